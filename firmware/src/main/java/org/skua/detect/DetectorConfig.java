@@ -1,0 +1,251 @@
+package org.skua.detect;
+
+import java.util.BitSet;
+import java.util.Objects;
+
+/** What a {@link Detector} is fed and what is asked of it. Immutable; equal configurations detect alike. */
+public final class DetectorConfig {
+    /** The paper's two instrument designs. */
+    public enum Design {
+        /** An event is measured over its whole length, and counted when it ends or outlasts the delay. */
+        FIXED,
+        /** An accumulation starts at the onset, and the event is counted as soon as its verdict is safe. */
+        EVOLVING
+    }
+
+    /** How the SK thresholds of a cell are found. */
+    public enum ThresholdMethod {
+        EXACT,
+        PEARSON
+    }
+
+    record Values(
+            int channels,
+            int accumulationLength,
+            int gapSpectra,
+            boolean hasS3,
+            double pfa,
+            ThresholdMethod thresholdMethod,
+            double shape,
+            double falseEventRate,
+            Design design,
+            double evolvingAccuracy,
+            boolean leakyChannels,
+            BitSet realChannels,
+            BitSet protectedChannels,
+            BitSet maskedChannels) {}
+
+    private final Values values;
+
+    private DetectorConfig(Values values) {
+        this.values = values;
+    }
+
+    /** Starts a configuration for frames of so many channels, each cell the sum of M spectra. */
+    public static Builder builder(int channels, int accumulationLength) {
+        return new Builder(channels, accumulationLength);
+    }
+
+    public int channels() {
+        return values.channels();
+    }
+
+    public int accumulationLength() {
+        return values.accumulationLength();
+    }
+
+    public int gapSpectra() {
+        return values.gapSpectra();
+    }
+
+    public boolean hasS3() {
+        return values.hasS3();
+    }
+
+    public double shape() {
+        return values.shape();
+    }
+
+    /** The gamma shape of P in one channel: half of {@link #shape()} in a real-valued bin. */
+    public double shape(int channel) {
+        return values.realChannels().get(channel) ? values.shape() / 2 : values.shape();
+    }
+
+    public boolean isProtected(int channel) {
+        return values.protectedChannels().get(channel) && !isMasked(channel);
+    }
+
+    public boolean isMasked(int channel) {
+        return values.maskedChannels().get(channel);
+    }
+
+    Values values() {
+        return values;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof DetectorConfig config && values.equals(config.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return values.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return values.toString();
+    }
+
+    /** Collects the choices; {@link #build()} checks them. */
+    public static final class Builder {
+        private final int channels;
+        private final int accumulationLength;
+        private int gapSpectra;
+        private boolean hasS3;
+        private double pfa = 0.0013499;
+        private ThresholdMethod thresholdMethod = ThresholdMethod.EXACT;
+        private double shape = 1;
+        private double falseEventRate = 1e-7;
+        private Design design = Design.FIXED;
+        private double evolvingAccuracy = 0.05;
+        private boolean leakyChannels;
+        private final BitSet realChannels = new BitSet();
+        private final BitSet protectedChannels = new BitSet();
+        private final BitSet maskedChannels = new BitSet();
+
+        private Builder(int channels, int accumulationLength) {
+            this.channels = channels;
+            this.accumulationLength = accumulationLength;
+        }
+
+        /** Spectra skipped after each cell. Default 0. */
+        public Builder gapSpectra(int spectra) {
+            gapSpectra = spectra;
+            return this;
+        }
+
+        /** Whether frames bring S3. Default false. */
+        public Builder hasS3(boolean given) {
+            hasS3 = given;
+            return this;
+        }
+
+        /** False alarms of one cell, on each side. Default 0.0013499. */
+        public Builder pfa(double probability) {
+            pfa = probability;
+            return this;
+        }
+
+        /** Default exact. */
+        public Builder thresholdMethod(ThresholdMethod method) {
+            thresholdMethod = Objects.requireNonNull(method);
+            return this;
+        }
+
+        /** The gamma shape N·d of P on noise, for generalised SK: 2 for two summed polarisations. Default 1. */
+        public Builder shape(double nd) {
+            shape = nd;
+            return this;
+        }
+
+        /** False events for each cell of noise, over all scales and offsets. Default 1e-7. */
+        public Builder falseEventRate(double perCell) {
+            falseEventRate = perCell;
+            return this;
+        }
+
+        /** Default fixed. */
+        public Builder design(Design choice) {
+            design = Objects.requireNonNull(choice);
+            return this;
+        }
+
+        /**
+         * The relative error of the SNR at which an evolving accumulation closes, once it has its verdict; 1 closes it
+         * at the verdict. Default 0.05.
+         */
+        public Builder evolvingAccuracy(double relativeError) {
+            evolvingAccuracy = relativeError;
+            return this;
+        }
+
+        /** Whether the channels come from one FFT, so that a signal leaks into its neighbours. Default false. */
+        public Builder leakyChannels(boolean leaky) {
+            leakyChannels = leaky;
+            return this;
+        }
+
+        /** Names a real-valued bin, such as DC of real input. */
+        public Builder realChannel(int channel) {
+            realChannels.set(checked(channel, channel));
+            return this;
+        }
+
+        /** Channels, both ends included, whose usable cells are never flagged for removal. Events are still listed. */
+        public Builder protect(int first, int last) {
+            protectedChannels.set(checked(first, last), last + 1);
+            return this;
+        }
+
+        /** Channels, both ends included, that are always suspect and give no event. A mask overrides protection. */
+        public Builder mask(int first, int last) {
+            maskedChannels.set(checked(first, last), last + 1);
+            return this;
+        }
+
+        /**
+         * Checks the choices as a whole.
+         *
+         * @throws IllegalArgumentException naming the value that is out of range
+         */
+        public DetectorConfig build() {
+            require(channels >= 1, "the count of channels must be at least 1", channels);
+            require(
+                    accumulationLength >= 8 && accumulationLength <= 1 << 20,
+                    "M must be from 8 to 1048576",
+                    accumulationLength);
+            require(gapSpectra >= 0, "the gap must not be negative", gapSpectra);
+            require(pfa >= 1e-9 && pfa <= 0.1, "pfa must be from 1e-9 to 0.1", pfa);
+            require(shape >= 0.5 && shape <= 1e6, "the shape N·d must be from 0.5 to 1e6", shape);
+            require(
+                    falseEventRate >= 1e-12 && falseEventRate <= 1e-3,
+                    "the false-event rate must be from 1e-12 to 1e-3",
+                    falseEventRate);
+            require(
+                    evolvingAccuracy > 0 && evolvingAccuracy <= 1,
+                    "the accuracy must be above 0 and at most 1",
+                    evolvingAccuracy);
+            return new DetectorConfig(new Values(
+                    channels,
+                    accumulationLength,
+                    gapSpectra,
+                    hasS3,
+                    pfa,
+                    thresholdMethod,
+                    shape,
+                    falseEventRate,
+                    design,
+                    evolvingAccuracy,
+                    leakyChannels,
+                    (BitSet) realChannels.clone(),
+                    (BitSet) protectedChannels.clone(),
+                    (BitSet) maskedChannels.clone()));
+        }
+
+        private int checked(int first, int last) {
+            require(
+                    first >= 0 && first <= last && last < channels,
+                    "channels must ascend within 0 to " + (channels - 1),
+                    first + " to " + last);
+            return first;
+        }
+
+        private static void require(boolean holds, String rule, Object value) {
+            if (!holds) {
+                throw new IllegalArgumentException(rule + ", not " + value);
+            }
+        }
+    }
+}

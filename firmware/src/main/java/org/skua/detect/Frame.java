@@ -1,0 +1,68 @@
+package org.skua.detect;
+
+/**
+ * One cell of every channel: the sums of P, P² and perhaps P³ over M spectra. A frame is a buffer that its owner fills
+ * again and again; whoever is handed one copies what it wants to keep.
+ */
+public final class Frame {
+    /** How far a frame's sums can be trusted. */
+    public enum Quality {
+        GOOD,
+        /** The converter clipped or the arithmetic saturated: the power shows that something came, but not what. */
+        CLIPPED,
+        /** Lost, or summed over fewer than M spectra: the sums mean nothing. */
+        UNUSABLE
+    }
+
+    private final float[] s1;
+    private final float[] s2;
+    private final float[] s3;
+    private Quality quality = Quality.GOOD;
+    private int powerExponent;
+
+    public Frame(int channels, boolean hasS3) {
+        s1 = new float[channels];
+        s2 = new float[channels];
+        s3 = new float[hasS3 ? channels : 0];
+    }
+
+    public int channels() {
+        return s1.length;
+    }
+
+    public boolean hasS3() {
+        return s3.length > 0;
+    }
+
+    /** ΣP of each channel: the buffer itself. */
+    public float[] s1() {
+        return s1;
+    }
+
+    /** ΣP² of each channel: the buffer itself. */
+    public float[] s2() {
+        return s2;
+    }
+
+    /** ΣP³ of each channel: the buffer itself, which is empty in a frame without S3. */
+    public float[] s3() {
+        return s3;
+    }
+
+    public Quality quality() {
+        return quality;
+    }
+
+    public void setQuality(Quality quality) {
+        this.quality = quality;
+    }
+
+    /** The true Sn is the stored one times 2^(n·e). This keeps cubes of any scale within the range of a float. */
+    public int powerExponent() {
+        return powerExponent;
+    }
+
+    public void setPowerExponent(int powerExponent) {
+        this.powerExponent = powerExponent;
+    }
+}

@@ -1,0 +1,2 @@
+/** Internal. The few helpers that every part may use. */
+package org.skua.internal.support;

@@ -9,6 +9,7 @@ files() {
     git ls-files --cached --others --exclude-standard "$@"
 }
 
+python fpga-bitstream/generate_contract.py --check
 maven --quiet -P lint spotless:check test-compile
 ruff format --check --quiet .
 ruff check --quiet .

@@ -1,0 +1,62 @@
+package org.skua.internal.fabric;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.skua.internal.support.InputException;
+
+/** The windows of the contract, each a sum of cosines in periodic form. */
+public enum Window {
+    RECT(Contract.WINDOW_RECT, 1, 0, 0, 0),
+    HANN(Contract.WINDOW_HANN, 0.5, 0.5, 0, 0),
+    HAMMING(Contract.WINDOW_HAMMING, 0.54, 0.46, 0, 0),
+    BLACKMAN(Contract.WINDOW_BLACKMAN, 0.42, 0.5, 0.08, 0),
+    BLACKMAN_HARRIS(Contract.WINDOW_BLACKMAN_HARRIS, 0.35875, 0.48829, 0.14128, 0.01168);
+
+    private final int code;
+    private final double a0;
+    private final double a1;
+    private final double a2;
+    private final double a3;
+
+    Window(int code, double a0, double a1, double a2, double a3) {
+        this.code = code;
+        this.a0 = a0;
+        this.a1 = a1;
+        this.a2 = a2;
+        this.a3 = a3;
+    }
+
+    /** Reads a name as users type it, in any case and under its common aliases. */
+    public static Window parse(String name) {
+        return switch (name.toLowerCase(Locale.ROOT).replaceAll("[-_\\s]", "")) {
+            case "rect", "rectangular", "boxcar", "none" -> RECT;
+            case "hann", "hanning" -> HANN;
+            case "hamming" -> HAMMING;
+            case "blackman" -> BLACKMAN;
+            case "blackmanharris" -> BLACKMAN_HARRIS;
+            default ->
+                throw new InputException("there is no window named '" + name + "'. Choose one of "
+                        + String.join(
+                                ", ", Arrays.stream(values()).map(Window::label).toList()) + ".");
+        };
+    }
+
+    /** The name in settings and files. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** The value of the register field. */
+    public int code() {
+        return code;
+    }
+
+    /** The weight of one sample in an FFT of so many. A single sample has no window. */
+    public double weight(int sample, int fftSize) {
+        if (fftSize == 1) {
+            return 1;
+        }
+        double x = 2 * Math.PI * sample / fftSize;
+        return a0 - a1 * StrictMath.cos(x) + a2 * StrictMath.cos(2 * x) - a3 * StrictMath.cos(3 * x);
+    }
+}

@@ -1,0 +1,129 @@
+package org.skua.statistics;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hipparchus.distribution.continuous.NormalDistribution;
+
+/**
+ * A run of consecutive cells of one channel, seen as one accumulation that grows: point k sums cells 0 to k. A cell
+ * whose sums cannot be used keeps its place in time, and adds nothing.
+ */
+public final class MultiscaleProfile {
+    /**
+     * The transient of one model that explains a profile best.
+     *
+     * @param chiSquare of the power and the SK of each cell: about twice the count of cells where the model is right
+     * @param logLikelihood up to a constant. The difference between the two models is the evidence for one of them; it
+     *     means little for a transient that fills no cell, or where neither model fits
+     */
+    public record Fit(Transient best, double chiSquare, double logLikelihood) {}
+
+    private final long m;
+    private final double[] s1;
+    private final double[] s2;
+    private final double[] runningS1;
+    private final double[] runningS2;
+    private final long[] runningSpectra;
+
+    private MultiscaleProfile(double[] s1, double[] s2, long m) {
+        this.m = m;
+        this.s1 = s1;
+        this.s2 = s2;
+        runningS1 = new double[s1.length];
+        runningS2 = new double[s1.length];
+        runningSpectra = new long[s1.length];
+        for (int k = 0; k < s1.length; k++) {
+            if (isUsable(k)) {
+                runningS1[k] = s1[k];
+                runningS2[k] = s2[k];
+                runningSpectra[k] = m;
+            }
+        }
+        Arrays.parallelPrefix(runningS1, Double::sum);
+        Arrays.parallelPrefix(runningS2, Double::sum);
+        Arrays.parallelPrefix(runningSpectra, Long::sum);
+    }
+
+    /** From the sums of each cell of M spectra, which are copied. */
+    public static MultiscaleProfile of(double[] s1, double[] s2, long m) {
+        Require.length(m);
+        Require.that(s1.length >= 1, "a profile needs at least 1 cell", s1.length);
+        Require.that(s2.length == s1.length, "S2 must have as many cells as S1, " + s1.length, s2.length);
+        return new MultiscaleProfile(s1.clone(), s2.clone(), m);
+    }
+
+    /** The count of cells, and so of points. */
+    public int size() {
+        return s1.length;
+    }
+
+    /** The length of the accumulation at a point. */
+    public long spectra(int point) {
+        return (point + 1) * m;
+    }
+
+    /** The mean of P up to a point; NaN before the first usable cell. */
+    public double power(int point) {
+        return runningS1[point] / runningSpectra[point];
+    }
+
+    /** SK up to a point; NaN before the first usable cell. */
+    public double sk(int point) {
+        return SpectralKurtosis.estimate(runningS1[point], runningS2[point], Math.max(m, runningSpectra[point]));
+    }
+
+    /**
+     * The most likely start, duration and SNR under one model; empty where the run has no more power than the
+     * background. The points of a profile are correlated, so the fit is to the steps between them, which are not. It
+     * takes time in proportion to the size.
+     */
+    public Optional<Fit> fit(TransientModel model, Background background) {
+        double[] power = IntStream.range(0, size())
+                .mapToDouble(k -> isUsable(k) ? s1[k] / m / background.power() : Double.NaN)
+                .toArray();
+        double[] sk = IntStream.range(0, size())
+                .mapToDouble(k -> SpectralKurtosis.estimate(s1[k], s2[k], m))
+                .toArray();
+        return new ProfileFitter(model, power, sk, m).fit();
+    }
+
+    /**
+     * The paper's verdict from S1 and SK together, for a transient longer than a cell. A cell that has excess power,
+     * as both its neighbours have, is filled by the transient. Over such cells an SK below the thresholds means
+     * coherent, and an SK within them, yet above what a carrier of that power gives, means Gaussian.
+     *
+     * @param pfa the probability of error allowed in each of these tests, from 1e-15
+     * @return empty where no cell is filled, or the filled ones do not tell
+     */
+    public Optional<TransientModel> verdict(Background background, double pfa) {
+        Require.pfa(pfa);
+        Require.that(pfa >= 1e-15, "pfa must be at least 1e-15", pfa);
+        double z = -new NormalDistribution().inverseCumulativeProbability(pfa);
+        // The cube root of a gamma variate is nearly normal.
+        double limit = m * background.power() * Math.pow(1 + z * Math.sqrt(1.0 / m + 1 / background.spectra()) / 3, 3);
+        int[] filled = IntStream.range(1, size() - 1)
+                .filter(k -> IntStream.rangeClosed(k - 1, k + 1).allMatch(near -> isUsable(near) && s1[near] > limit))
+                .toArray();
+        if (filled.length == 0) {
+            return Optional.empty();
+        }
+        long spectra = filled.length * m;
+        double sum1 = Arrays.stream(filled).mapToDouble(k -> s1[k]).sum();
+        double sum2 = Arrays.stream(filled).mapToDouble(k -> s2[k]).sum();
+        double sk = SpectralKurtosis.estimate(sum1, sum2, spectra);
+        Thresholds noise = Thresholds.exact(spectra, pfa);
+        if (sk < noise.lower()) {
+            return Optional.of(TransientModel.COHERENT);
+        }
+        Transient carrier =
+                new Transient(TransientModel.COHERENT, 0, (double) spectra, sum1 / spectra / background.power() - 1);
+        return noise.contains(sk) && sk > carrier.expectedSk(spectra) + z * carrier.skSigma(spectra)
+                ? Optional.of(TransientModel.GAUSSIAN)
+                : Optional.empty();
+    }
+
+    private boolean isUsable(int cell) {
+        return !Double.isNaN(SpectralKurtosis.estimate(s1[cell], s2[cell], m));
+    }
+}

@@ -1,0 +1,57 @@
+package org.skua.statistics;
+
+/**
+ * The estimator SK, whose mean on Gaussian noise is 1 at any power.
+ *
+ * <p>The shape is N·d, that of the gamma law of P on noise: 1 for a complex FFT bin, ½ for a real-valued one, and N
+ * times as much where N of them were added before squaring.
+ */
+public final class SpectralKurtosis {
+    private SpectralKurtosis() {}
+
+    /** SK of a cell of complex FFT bins; NaN unless S1 is positive and both sums are finite. */
+    public static double estimate(double s1, double s2, long m) {
+        return estimate(s1, s2, m, 1);
+    }
+
+    /** Generalised SK; NaN unless S1 is positive and both sums are finite. */
+    public static double estimate(double s1, double s2, long m, double shape) {
+        Require.length(m);
+        Require.shape(shape);
+        if (!(s1 > 0 && s2 > 0 && Double.isFinite(s1) && Double.isFinite(s2))) {
+            return Double.NaN;
+        }
+        return (m * shape + 1) / (m - 1) * (s2 / s1 / s1 * m - 1);
+    }
+
+    /** The exact variance of SK on noise, which tends to 4/M. */
+    public static double variance(long m) {
+        return variance(m, 1);
+    }
+
+    /** The exact variance of generalised SK on noise. */
+    public static double variance(long m, double shape) {
+        Require.length(m);
+        Require.shape(shape);
+        double total = m * shape;
+        return 2 * (1 + 1 / shape) / ((m - 1) * (1 + 2 / total) * (1 + 3 / total));
+    }
+
+    /**
+     * What S3 tells and S1 and S2 cannot: a ratio that tends to 1 for a Gaussian transient and to ⅔ for a coherent one,
+     * whatever their duty cycle and SNR. The coherent value scatters little; the Gaussian one scatters much, and is low
+     * in a short burst. It means nothing unless the cell holds a clear transient, and is NaN with no excess power.
+     */
+    public static double s3Ratio(double s1, double s2, double s3, long m, Background background) {
+        Require.length(m);
+        double mu = background.power();
+        double x1 = s1 / mu / m;
+        double x2 = s2 / mu / mu / m;
+        double x3 = s3 / mu / mu / mu / m;
+        // The mean of aₙ is δρⁿ for a Gaussian transient, and δρⁿ/n! for a coherent one.
+        double a1 = x1 - 1;
+        double a2 = x2 / 2 - 2 * x1 + 1;
+        double a3 = x3 / 6 - 3 * x2 / 2 + 3 * x1 - 1;
+        return a1 > 0 && a2 > 0 ? a1 * a3 / (a2 * a2) : Double.NaN;
+    }
+}

@@ -1,0 +1,128 @@
+package org.skua.statistics;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+
+/** The paper's two kinds of transient, over Gaussian noise in complex FFT bins. Powers are in units of the noise's. */
+public enum TransientModel {
+    /** Noise-like, as natural emission is: P stays exponential, with a higher mean. */
+    GAUSSIAN,
+    /** A carrier of constant amplitude: P is a non-central chi-square. */
+    COHERENT;
+
+    /** The share of a normal law that lies within one σ of its mean. */
+    private static final double ONE_SIGMA = 0.6827;
+
+    /** E[Pⁿ] while the transient is on: n!·(1 + ρ)ⁿ, or n!·Lₙ(−ρ) with Laguerre's polynomial. */
+    public double moment(int n, double snr) {
+        Require.that(n >= 0, "the order of a moment must not be negative", n);
+        Require.snr(snr);
+        double before = 0;
+        double moment = 1;
+        for (int k = 0; k < n; k++) {
+            double next = switch (this) {
+                case GAUSSIAN -> (k + 1) * (1 + snr) * moment;
+                case COHERENT -> (2.0 * k + 1 + snr) * moment - (double) k * k * before;
+            };
+            before = moment;
+            moment = next;
+        }
+        return moment;
+    }
+
+    /** One random P while the transient is on. At an SNR of 0, both models give noise. */
+    public double drawPower(double snr, RandomGenerator random) {
+        Require.snr(snr);
+        if (this == GAUSSIAN || snr == 0) {
+            return -(1 + snr) * Math.log(1 - random.nextDouble());
+        }
+        double inPhase = Math.sqrt(2 * snr) + random.nextGaussian();
+        double quadrature = random.nextGaussian();
+        return (inPhase * inPhase + quadrature * quadrature) / 2;
+    }
+
+    /** The mean of SK for a large M. */
+    public double meanSk(double duty, double snr) {
+        Require.duty(duty);
+        Require.snr(snr);
+        double contrast = snr / (1 + duty * snr);
+        return 1 + (peakedness() - 2 * duty) * duty * contrast * contrast;
+    }
+
+    /** The paper's mean of SK for any M, from E[S2] / E[S1²]. It is high where few spectra hold most of the power. */
+    public double meanSk(long m, double duty, double snr) {
+        Require.length(m);
+        CellMoments cell = new CellMoments(this, duty, snr);
+        double power = cell.mean(1);
+        return (m + 1.0) / (m - 1) * (cell.mean(2) / (power * power + cell.covariance(1, 1) / m) - 1);
+    }
+
+    /** The variance of SK to first order in 1/M. It needs no correction factor. */
+    public double skVariance(long m, double duty, double snr) {
+        Require.length(m);
+        CellMoments cell = new CellMoments(this, duty, snr);
+        return cell.variance(cell.skPerMean1(), cell.skPerMean2()) / m;
+    }
+
+    /** The variance of the apparent SNR, η = S1 / (M·μ) − 1, over a known background. Its mean is δρ. */
+    public double etaVariance(long m, double duty, double snr) {
+        Require.length(m);
+        return new CellMoments(this, duty, snr).covariance(1, 1) / m;
+    }
+
+    /** The covariance of SK and η, to first order in 1/M. */
+    public double skEtaCovariance(long m, double duty, double snr) {
+        Require.length(m);
+        CellMoments cell = new CellMoments(this, duty, snr);
+        return (cell.skPerMean1() * cell.covariance(1, 1) + cell.skPerMean2() * cell.covariance(1, 2)) / m;
+    }
+
+    /** The paper's variance of SK. It is too large, and the paper scales its root by a {@link #simulatedGamma γ}. */
+    public double paperSkVariance(long m, double duty, double snr) {
+        Require.length(m);
+        Require.duty(duty);
+        Require.snr(snr);
+        return PaperErrors.skVariance(this, m, duty, snr);
+    }
+
+    /** γ: the multiple of the paper's σ, about the paper's mean, that holds 68.27 % of simulated values of SK. */
+    public double simulatedGamma(long m, double duty, double snr, int trials, long seed) {
+        Require.that(trials >= 1, "γ needs at least 1 trial", trials);
+        double mean = meanSk(m, duty, snr);
+        long on = Math.round(duty * m);
+        RandomGenerator random = new SplittableRandom(seed);
+        double[] distances = new double[trials];
+        for (int trial = 0; trial < trials; trial++) {
+            double s1 = 0;
+            double s2 = 0;
+            for (long i = 0; i < m; i++) {
+                double power = drawPower(i < on ? snr : 0, random);
+                s1 += power;
+                s2 += power * power;
+            }
+            distances[trial] = Math.abs(SpectralKurtosis.estimate(s1, s2, m) - mean);
+        }
+        Arrays.sort(distances);
+        return distances[(int) (ONE_SIGMA * trials)] / Math.sqrt(paperSkVariance(m, duty, snr));
+    }
+
+    /**
+     * The duty cycle and SNR of a transient of this kind, from the one cell that holds it. The errors need no γ, and
+     * include that of the background and the correlation of S1 with S2.
+     */
+    public Measurement measure(double s1, double s2, long m, Background background) {
+        return Inversion.measure(this, s1, s2, m, background);
+    }
+
+    /** The same by the paper's recipe, with its misprint mended: the background is the S1 of the cell before. */
+    public Measurement measureAsPaper(double s1, double s2, long m, double previousS1, double gamma) {
+        Require.that(gamma > 0 && Double.isFinite(gamma), "γ must be finite and positive", gamma);
+        return PaperErrors.measure(this, SpectralKurtosis.estimate(s1, s2, m), s1 / previousS1 - 1, m, gamma);
+    }
+
+    /** The transient's own E[P²] / E[P]², which is all that sets the two models apart in S1 and S2. */
+    double peakedness() {
+        return this == GAUSSIAN ? 2 : 1;
+    }
+}

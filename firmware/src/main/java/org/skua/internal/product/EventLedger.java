@@ -1,0 +1,87 @@
+package org.skua.internal.product;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.skua.detect.Event;
+
+/** Counts every event of a run, and lists as many as the cap allows. One thread at a time may call it. */
+final class EventLedger {
+    /** The events of one product. */
+    record Page(Product.Counts counts, List<Event> listed, int unlisted) {}
+
+    private final Map<Long, Event> listed = new LinkedHashMap<>();
+    private final Set<Long> awaitingClose = new HashSet<>();
+    private Product.Counts counts = Product.Counts.none(0);
+    private int unlisted;
+    private long firstId;
+    private long nextId;
+    private long second;
+    private int listedThisSecond;
+
+    /** Starts on a new detector, whose ids begin again from 0. */
+    void restart(int channels) {
+        counts = Product.Counts.none(channels);
+        listed.clear();
+        awaitingClose.clear();
+        unlisted = 0;
+        firstId = nextId;
+    }
+
+    /** Counts an event, which comes in the given second of sky. */
+    void counted(Event event, long now, int capPerSecond) {
+        int[] counter = counts.of(event.eventClass());
+        counter[event.channel()] = Math.min(Product.MAX_COUNT, counter[event.channel()] + 1);
+        nextId = Math.max(nextId, firstId + event.id() + 1);
+        if (now != second) {
+            second = now;
+            listedThisSecond = 0;
+        }
+        if (listedThisSecond >= capPerSecond) {
+            unlisted++;
+            return;
+        }
+        listedThisSecond++;
+        awaitingClose.add(event.id());
+        if (event.ongoing()) {
+            list(event);
+        }
+    }
+
+    /** Lists the final measurements of an event that was within the cap. */
+    void closed(Event event) {
+        if (awaitingClose.remove(event.id())) {
+            list(event);
+        }
+    }
+
+    Page turnPage() {
+        Page page = new Page(counts, List.copyOf(listed.values()), unlisted);
+        counts = Product.Counts.none(counts.gaussian().length);
+        listed.clear();
+        unlisted = 0;
+        return page;
+    }
+
+    private void list(Event event) {
+        listed.put(
+                event.id(),
+                new Event(
+                        firstId + event.id(),
+                        event.eventClass(),
+                        event.channel(),
+                        event.firstChannel(),
+                        event.lastChannel(),
+                        event.firstCell(),
+                        event.lastCell(),
+                        event.startSpectrum(),
+                        event.durationSpectra(),
+                        event.durationSigma(),
+                        event.snr(),
+                        event.snrSigma(),
+                        event.evidence(),
+                        event.ongoing()));
+    }
+}

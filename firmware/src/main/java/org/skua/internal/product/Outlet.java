@@ -1,0 +1,149 @@
+package org.skua.internal.product;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+
+/**
+ * A bounded queue of products with a thread that drains it, so that a slow output costs that output alone. Any thread
+ * may call it.
+ */
+public final class Outlet {
+    /** Where the products go. Only the outlet's thread calls it. */
+    public interface Drain {
+        void deliver(Product product);
+
+        /** Called before each product, and several times a second when there is none. */
+        void tick();
+
+        /** Called last. */
+        void close();
+    }
+
+    /** Minutes of products at 1024 channels, and four products at 65536. */
+    private static final long CAPACITY_BYTES = 8 << 20;
+
+    private static final long TICK_MILLIS = 200;
+
+    private final Queue<Product> queue = new ArrayDeque<>();
+    private final AtomicLong dropped = new AtomicLong();
+    private final Drain drain;
+    private final Thread thread;
+    private long queuedBytes;
+    private boolean closing;
+
+    public Outlet(String threadName, Drain drain) {
+        this.drain = drain;
+        thread = new Thread(this::run, threadName);
+        thread.setDaemon(true);
+    }
+
+    public void start() {
+        thread.start();
+    }
+
+    /** Queues a product, or drops and counts it if there is no room. Never waits. */
+    public synchronized void offer(Product product) {
+        if (closing || !hasRoom(product)) {
+            dropped.incrementAndGet();
+            return;
+        }
+        queue.add(product);
+        queuedBytes += product.heapBytes();
+        notifyAll();
+    }
+
+    /** Queues a product, waiting for room. An interrupt ends the wait, and stays set. */
+    public synchronized void put(Product product) {
+        try {
+            while (!closing && !hasRoom(product)) {
+                wait();
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        offer(product);
+    }
+
+    /** Products that found no room, or that a fault of the drain cost. */
+    public long dropped() {
+        return dropped.get();
+    }
+
+    /** About the size of the products that wait. */
+    public synchronized long backlogBytes() {
+        return queuedBytes;
+    }
+
+    /** Delivers what is queued and closes the drain, waiting for no longer than this; what is left is dropped. */
+    public void close(Duration patience) {
+        synchronized (this) {
+            closing = true;
+            notifyAll();
+        }
+        // An interrupt often asks for the shutdown itself, and must not cost the last products.
+        boolean interrupted = Thread.interrupted();
+        try {
+            thread.join(patience.toMillis());
+        } catch (InterruptedException again) {
+            interrupted = true;
+        }
+        synchronized (this) {
+            dropped.addAndGet(queue.size());
+            queue.clear();
+            queuedBytes = 0;
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private boolean hasRoom(Product product) {
+        return queue.isEmpty() || queuedBytes + product.heapBytes() <= CAPACITY_BYTES;
+    }
+
+    private void run() {
+        try {
+            while (!isDrained()) {
+                serve(next());
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        } finally {
+            drain.close();
+        }
+    }
+
+    private void serve(@Nullable Product product) {
+        try {
+            drain.tick();
+            if (product != null) {
+                drain.deliver(product);
+            }
+        } catch (RuntimeException fault) {
+            // The thread must outlive a fault, or a replay that waits for room would hang.
+            dropped.addAndGet(product == null ? 0 : 1);
+            Logger.error(fault, "{} failed", thread.getName());
+        }
+    }
+
+    private synchronized boolean isDrained() {
+        return closing && queue.isEmpty();
+    }
+
+    private synchronized @Nullable Product next() throws InterruptedException {
+        if (queue.isEmpty() && !closing) {
+            TimeUnit.MILLISECONDS.timedWait(this, TICK_MILLIS);
+        }
+        Product product = queue.poll();
+        if (product != null) {
+            queuedBytes -= product.heapBytes();
+            notifyAll();
+        }
+        return product;
+    }
+}

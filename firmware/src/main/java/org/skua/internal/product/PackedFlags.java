@@ -1,0 +1,78 @@
+package org.skua.internal.product;
+
+import java.util.Arrays;
+
+/**
+ * A product's flags, compressed: a zlib stream of one-byte runs, which cover channel 0 from the first cell to the last,
+ * then channel 1, and so on. Along time a steady carrier is one run. Immutable.
+ *
+ * <pre>
+ *   7   6   5   4   3   2   1   0
+ * +-------+---+-------------------+
+ * | flag  | L |    length - 1     |   L = 1: the length is in units of 32 cells
+ * +-------+---+-------------------+
+ * </pre>
+ */
+public final class PackedFlags {
+    static final int FLAG_SHIFT = 6;
+    static final int LONG_RUN = 1 << 5;
+
+    /** The largest length that a run can state, and the cells in one unit of a long run. */
+    static final int UNIT = 32;
+
+    private final byte[] bytes;
+
+    PackedFlags(byte[] bytes) {
+        this.bytes = bytes;
+    }
+
+    byte[] bytes() {
+        return bytes;
+    }
+
+    /** One flag for each cell, frame after frame. */
+    byte[] unpack(int cells, int channels) {
+        byte[] flags = new byte[cells * channels];
+        int position = 0;
+        for (byte run : runs(flags.length)) {
+            byte flag = (byte) ((run & 0xFF) >> FLAG_SHIFT);
+            int end = position + length(run);
+            for (int i = position; flag != 0 && i < end; i++) {
+                flags[i % cells * channels + i / cells] = flag;
+            }
+            position = end;
+        }
+        return flags;
+    }
+
+    /**
+     * The runs, inflated.
+     *
+     * @throws IllegalArgumentException unless they cover just so many cells
+     */
+    byte[] runs(int totalCells) {
+        byte[] runs = Zlib.inflate(bytes, totalCells);
+        long covered = 0;
+        for (byte run : runs) {
+            covered += length(run);
+        }
+        if (covered != totalCells) {
+            throw new IllegalArgumentException("the flags cover " + covered + " cells, not " + totalCells);
+        }
+        return runs;
+    }
+
+    private static int length(byte run) {
+        return ((run & (UNIT - 1)) + 1) * ((run & LONG_RUN) == 0 ? 1 : UNIT);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof PackedFlags flags && Arrays.equals(bytes, flags.bytes);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(bytes);
+    }
+}

@@ -1,0 +1,127 @@
+package org.skua.internal.product;
+
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.skua.detect.Event;
+import org.skua.detect.EventClass;
+
+/**
+ * What leaves the instrument for a run of frames. Threads share it, so nobody may write to its arrays.
+ *
+ * @param sequence counts the products of a run from 0, with no gap
+ * @param firstCell along the axes; it returns to 0 when the detector restarts
+ * @param cells along time; at least 1
+ * @param spectra absent where the stream was thinned
+ * @param events along the axes, with ids that are unique within the run; an {@linkplain Event#ongoing() ongoing} one is
+ *     listed again when it closes, and the later entry replaces the earlier
+ * @param unlistedEvents events that are in the counts but were over the cap on the list
+ * @param skLower the lower threshold of a cell in an ordinary channel, one that is not real-valued
+ */
+public record Product(
+        Origin origin,
+        long sequence,
+        SettingsText settings,
+        Axes axes,
+        long firstCell,
+        int cells,
+        PackedFlags flags,
+        Counts counts,
+        Optional<Spectra> spectra,
+        List<Event> events,
+        int unlistedEvents,
+        double skLower,
+        double skUpper,
+        Faults faults) {
+
+    /** The most frames in a product, so that each count and weight fits 16 bits. */
+    static final int MAX_COUNT = 0xFFFF;
+
+    /** For each channel, the events that peak there and were counted during the product. */
+    @SuppressWarnings("ArrayRecordComponent") // shared, not compared
+    public record Counts(int[] gaussian, int[] coherent, int[] unresolved) {
+        static Counts none(int channels) {
+            return new Counts(new int[channels], new int[channels], new int[channels]);
+        }
+
+        public int[] of(EventClass eventClass) {
+            return switch (eventClass) {
+                case GAUSSIAN -> gaussian;
+                case COHERENT -> coherent;
+                case UNRESOLVED -> unresolved;
+            };
+        }
+
+        public long total(EventClass eventClass) {
+            return Arrays.stream(of(eventClass)).asLongStream().sum();
+        }
+    }
+
+    /**
+     * One value for each channel. Power is the mean P of one spectrum; a value that no cell went into is NaN.
+     *
+     * @param rawPower over all usable cells
+     * @param cleanPower over the cells that the {@link CleanRule} keeps
+     * @param cleanWeight how many cells those are
+     * @param sk of one cell: that of the product's first usable frame
+     */
+    @SuppressWarnings("ArrayRecordComponent") // shared, not compared
+    public record Spectra(float[] rawPower, float[] cleanPower, int[] cleanWeight, float[] sk) {}
+
+    /**
+     * What went wrong during the product.
+     *
+     * @param lostFrames frames that never came or were unusable; their cells are flagged suspect
+     * @param clockStepSeconds how far the epoch moved since the product before
+     */
+    public record Faults(int lostFrames, int clippedFrames, double clockStepSeconds) {}
+
+    public Product {
+        events = List.copyOf(events);
+    }
+
+    public int channels() {
+        return axes.channels();
+    }
+
+    public long firstSample() {
+        return axes.sampleOfCell(firstCell);
+    }
+
+    public Optional<Instant> start() {
+        return axes.timeOfCell(firstCell);
+    }
+
+    public Optional<Instant> end() {
+        return axes.timeOfCell(firstCell + cells);
+    }
+
+    /** One flag for each cell, frame after frame: that of cell t and channel c is at {@code t * channels + c}. */
+    public byte[] unpackFlags() {
+        return flags.unpack(cells, channels());
+    }
+
+    public Product withoutSpectra() {
+        return new Product(
+                origin,
+                sequence,
+                settings,
+                axes,
+                firstCell,
+                cells,
+                flags,
+                counts,
+                Optional.empty(),
+                events,
+                unlistedEvents,
+                skLower,
+                skUpper,
+                faults);
+    }
+
+    /** About how much heap the product holds. */
+    long heapBytes() {
+        return 2048L + flags.bytes().length + (spectra.isPresent() ? 28L : 12L) * channels() + 112L * events.size();
+    }
+}

@@ -1,0 +1,193 @@
+package org.skua.internal.net.spead;
+
+import java.io.IOException;
+import java.net.PortUnreachableException;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.skua.internal.product.Outlet;
+import org.skua.internal.product.Product;
+import org.tinylog.Logger;
+
+/**
+ * Sends products as SPEAD heaps, on a thread of its own. A fault of the network is counted, and costs only the products
+ * that meet it. It never sends SPEAD's stop, which would end a stock receiver for good, for every instrument that shares
+ * it. Any thread may call it.
+ */
+public final class SpeadSender implements AutoCloseable {
+    /**
+     * How the stream fares.
+     *
+     * @param productsDropped those that met a full queue or a send error
+     * @param refusals times that the destination answered that nobody listens, which is no fault of the instrument
+     * @param fault why nothing can be sent, for as long as that lasts
+     */
+    public record Status(
+            long productsSent,
+            long bytesSent,
+            long productsDropped,
+            long sendErrors,
+            long refusals,
+            Optional<String> fault) {}
+
+    /** Leaves room under the 5 s promised for a large heap that is on its way when they fall due. */
+    private static final long DESCRIPTOR_NANOS = TimeUnit.SECONDS.toNanos(3);
+
+    private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(10);
+
+    private final AtomicLong productsSent = new AtomicLong();
+    private final AtomicLong productsFailed = new AtomicLong();
+    private final AtomicLong bytesSent = new AtomicLong();
+    private final AtomicLong sendErrors = new AtomicLong();
+    private final AtomicLong refusals = new AtomicLong();
+    private final Outlet outlet = new Outlet("spead", new Link());
+    private volatile StreamOptions options;
+    private volatile @Nullable String fault;
+
+    public SpeadSender(StreamOptions options) {
+        this.options = options;
+        outlet.start();
+    }
+
+    /** Takes effect with the next heap. */
+    public void configure(StreamOptions changed) {
+        options = changed;
+    }
+
+    /** Never waits: a product that finds the queue full is counted as dropped. */
+    public void offer(Product product) {
+        outlet.offer(product);
+    }
+
+    /** Waits for room in the queue. */
+    public void put(Product product) {
+        outlet.put(product);
+    }
+
+    public Status status() {
+        return new Status(
+                productsSent.get(),
+                bytesSent.get(),
+                productsFailed.get() + outlet.dropped(),
+                sendErrors.get(),
+                refusals.get(),
+                Optional.ofNullable(fault));
+    }
+
+    /** Sends what is queued, then stops. */
+    @Override
+    public void close() {
+        outlet.close(CLOSE_PATIENCE);
+    }
+
+    /** The part that only the sender's thread touches. */
+    private final class Link implements Outlet.Drain {
+        private final ByteBuffer packet = ByteBuffer.allocateDirect(Spead.MAX_PACKET_BYTES);
+        private final Pacer pacer = new Pacer();
+        private @Nullable StreamOptions applied;
+        private @Nullable DatagramChannel channel;
+        private long describedAtNanos;
+
+        /** Starts at random, since a stock receiver merges the heaps of different senders that share a counter. */
+        private long heapCounter = 1 + (new SecureRandom().nextLong() >>> 17);
+
+        @Override
+        public void tick() {
+            StreamOptions wanted = options;
+            boolean changed = !wanted.equals(applied);
+            if (changed || System.nanoTime() - describedAtNanos >= DESCRIPTOR_NANOS) {
+                describedAtNanos = System.nanoTime();
+                applied = wanted;
+                if (changed) {
+                    close();
+                }
+                describe(wanted);
+            }
+        }
+
+        @Override
+        public void deliver(Product product) {
+            StreamOptions now = options;
+            Heap heap = Heap.of(now.carriesSpectra(product.sequence()) ? product : product.withoutSpectra());
+            pacer.setBacklog(heap.payloadBytes() + outlet.backlogBytes());
+            (send(heap) ? productsSent : productsFailed).incrementAndGet();
+        }
+
+        @Override
+        public void close() {
+            DatagramChannel open = channel;
+            channel = null;
+            try {
+                if (open != null) {
+                    open.close();
+                }
+            } catch (IOException failed) {
+                Logger.debug(failed, "cannot close the stream's socket");
+            }
+        }
+
+        /** Only this opens the socket, so descriptors always come first and a slow look-up is rarely repeated. */
+        private void describe(StreamOptions wanted) {
+            try {
+                if (channel == null) {
+                    channel = Sockets.sender(wanted);
+                }
+            } catch (IOException failed) {
+                failed(failed);
+            }
+            if (send(Heap.DESCRIPTORS) && fault != null) {
+                fault = null;
+                Logger.info("the stream is being sent again");
+            }
+        }
+
+        private boolean send(Heap heap) {
+            DatagramChannel open = channel;
+            if (open == null) {
+                return false;
+            }
+            long counter = heapCounter++;
+            try {
+                int offset = 0;
+                while (offset < heap.payloadBytes()) {
+                    offset = heap.writePacket(counter, offset, packet);
+                    pacer.await(packet.remaining());
+                    write(open);
+                }
+                return true;
+            } catch (IOException failed) {
+                // A new socket finds a new route or a new address of ours.
+                close();
+                failed(failed);
+                return false;
+            }
+        }
+
+        /** A refusal is news of an earlier packet, and has stopped this one: somebody may be listening by now. */
+        private void write(DatagramChannel open) throws IOException {
+            while (true) {
+                try {
+                    bytesSent.addAndGet(open.write(packet));
+                    return;
+                } catch (PortUnreachableException refused) {
+                    refusals.incrementAndGet();
+                }
+            }
+        }
+
+        private void failed(IOException cause) {
+            sendErrors.incrementAndGet();
+            String message = "cannot send to " + options.destination().getHostString() + ":"
+                    + options.destination().getPort() + ": " + cause.getMessage();
+            if (fault == null) {
+                Logger.warn("{}. The stream resumes when it can.", message);
+            }
+            fault = message;
+        }
+    }
+}

@@ -64,6 +64,7 @@
 `define SKUA_CAPABILITIES_REAL 1
 `define SKUA_CAPABILITIES_COMPLEX 2
 `define SKUA_CAPABILITIES_TEST_SOURCE 3
+`define SKUA_CAPABILITIES_REMOVE_MEAN 4
 `define SKUA_CAPABILITIES_WINDOWS 8
 `define SKUA_CAPABILITIES_WINDOWS_WIDTH 8
 `define SKUA_CAPABILITIES_MIN_FFT_LOG2 16
@@ -74,6 +75,7 @@
 // The fields of CONTROL: the lowest bit, and the width where it is more than one.
 `define SKUA_CONTROL_RUN 0
 `define SKUA_CONTROL_IRQ_ENABLE 1
+`define SKUA_CONTROL_HOLD 2
 
 // The fields of STATUS: the lowest bit, and the width where it is more than one.
 `define SKUA_STATUS_BUSY 0
@@ -88,6 +90,7 @@
 `define SKUA_MODE_COMPLEX 0
 `define SKUA_MODE_S3 1
 `define SKUA_MODE_TEST_SOURCE 2
+`define SKUA_MODE_REMOVE_MEAN 3
 `define SKUA_MODE_WINDOW 8
 `define SKUA_MODE_WINDOW_WIDTH 3
 

@@ -88,7 +88,7 @@ public final class Contract {
 
         /**
          * checks the staged registers as a whole and applies them on the next frame border (at once when
-         * stopped), with the value written as their generation.
+         * stopped), with the value written as their generation; it replaces a commit that still waits.
          */
         public static final int COMMIT = 0x3C;
 
@@ -154,7 +154,7 @@ public final class Contract {
         /** what went wrong. */
         public static final int MARKS = 0x20;
 
-        /** samples at full scale in the cell. */
+        /** samples at full scale in the cell; saturates. */
         public static final int CLIPPED_SAMPLES = 0x24;
 
         /** signed e: the true Sn is the stored one times 2^(n e). */
@@ -188,6 +188,9 @@ public final class Contract {
         /** has the built-in source. */
         public static final int TEST_SOURCE = 0x8;
 
+        /** can remove the mean. */
+        public static final int REMOVE_MEAN = 0x10;
+
         /** bit w is set if window w is there. */
         public static final int WINDOWS = 0xFF00;
 
@@ -207,6 +210,12 @@ public final class Contract {
 
         /** lets IRQ drive the interrupt line. */
         public static final int IRQ_ENABLE = 0x2;
+
+        /**
+         * finish the cell under way, clear BUSY, and keep the input waiting; only a fabric with a choice of N
+         * has it.
+         */
+        public static final int HOLD = 0x4;
 
         private Control() {}
     }
@@ -246,6 +255,9 @@ public final class Contract {
 
         /** the built-in source replaces the input. */
         public static final int TEST_SOURCE = 0x4;
+
+        /** subtract from each N samples their mean. */
+        public static final int REMOVE_MEAN = 0x8;
 
         /** a WINDOW_ constant. */
         public static final int WINDOW = 0x700;

@@ -30,14 +30,12 @@ public interface Fabric extends Closeable {
     /**
      * Unmasks the level interrupt and waits until it is raised. The driver clears the cause.
      *
-     * @return false if the time ran out
+     * @return false if it was not raised in time; a simulation may give up sooner
      */
     boolean awaitInterrupt(int timeoutMillis) throws IOException;
 
     /** What feeds this fabric. */
-    default FabricInput input() {
-        return FabricInput.CONVERTER;
-    }
+    FabricInput input();
 
     /**
      * The driver's last resort, when a hung fabric does not answer to being stopped and started: returns every register

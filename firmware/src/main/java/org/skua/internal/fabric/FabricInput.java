@@ -1,12 +1,36 @@
 package org.skua.internal.fabric;
 
 /**
- * What a recording can do and a converter cannot, so that no register tells of it: it may come channelised, in its own
- * units, with holes, at its own pace, and it ends. Only the driver's thread may call it.
+ * What no register tells of a fabric's input. The defaults describe a converter; a recording may come channelised, in
+ * its own units and with holes, and it ends. Only the driver's thread may call it.
  */
 public interface FabricInput {
-    /** An ADC. */
-    FabricInput CONVERTER = new FabricInput() {};
+    /** An ADC that runs at this rate. */
+    static FabricInput converter(double sampleRateHz) {
+        long startNanos = System.nanoTime();
+        return new FabricInput() {
+            @Override
+            public long elapsedSamples() {
+                return (long) ((System.nanoTime() - startNanos) * 1e-9 * sampleRateHz);
+            }
+
+            @Override
+            public long latencySamples() {
+                return (long) sampleRateHz;
+            }
+        };
+    }
+
+    /**
+     * The samples given to the fabric since any fixed moment. This is the clock by which a hang is told, so that a pipe
+     * that pauses or a simulation that crawls is not taken for one.
+     */
+    long elapsedSamples();
+
+    /** How far that clock may run ahead of a sound fabric, beyond a few cells. */
+    default long latencySamples() {
+        return 0;
+    }
 
     /** 1, or the count of coarse channels in input that is already channelised. */
     default int coarseChannels() {
@@ -18,26 +42,18 @@ public interface FabricInput {
         return 1;
     }
 
-    /** Whether any of these samples was invalid, in a fabric that could not leave it out of the sums. */
+    /** Whether any of these samples was invalid, in a fabric that could not leave it out. Asked in order of time. */
     default boolean spoiled(long firstSample, long samples) {
         return false;
     }
 
-    /**
-     * A count that grows while the fabric is given input or is waiting for it. A fabric that gives no frame while this
-     * grows is not taken for hung: a pipe may pause, and a simulation is slow. Constant for a converter.
-     */
-    default long heartbeat() {
-        return 0;
-    }
-
-    /** Whether the input is at its end, and its last whole cell is in the ring or counted as dropped. */
+    /** Whether the input is at its end, and its last whole cell is in the ring or was dropped. */
     default boolean ended() {
         return false;
     }
 
-    /** Once {@linkplain #ended() ended}, the samples of the last partial cell, which were left out. */
-    default long leftoverSamples() {
-        return 0;
+    /** The index, as frame headers count, that follows the input's last sample; the largest long until it is known. */
+    default long endSample() {
+        return Long.MAX_VALUE;
     }
 }

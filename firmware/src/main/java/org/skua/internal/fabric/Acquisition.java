@@ -1,0 +1,104 @@
+package org.skua.internal.fabric;
+
+import java.io.IOException;
+import java.util.concurrent.ThreadLocalRandom;
+import org.skua.internal.fabric.Contract.Register;
+
+/** The settings and the ring of a fabric, through starts, changes and stops. Only the driver's thread may call it. */
+final class Acquisition {
+    private enum State {
+        STOPPED,
+        RUNNING,
+        /** N is to change, so the fabric finishes its cell and the ring is emptied, to be laid out anew. */
+        DRAINING
+    }
+
+    private final Fabric fabric;
+    private final Registers registers;
+    private final Capabilities capabilities;
+    private final Generations generations = new Generations();
+    private State state = State.STOPPED;
+    private FabricSettings wanted;
+    private int wantedNumber;
+    private int lastTag = ThreadLocalRandom.current().nextInt();
+    private Ring ring;
+
+    /** Sets a stopped fabric up, and leaves it stopped. */
+    Acquisition(Fabric fabric, Registers registers, Capabilities capabilities, FabricSettings settings)
+            throws IOException {
+        this.fabric = fabric;
+        this.registers = registers;
+        this.capabilities = capabilities;
+        capabilities.check(settings);
+        wanted = settings;
+        ring = registers.layRing(slotBytes(settings));
+        generations.restartWith(commit(settings, wantedNumber));
+    }
+
+    Ring ring() {
+        return ring;
+    }
+
+    Generations generations() {
+        return generations;
+    }
+
+    FabricSettings settingsInForce() throws IOException {
+        Generation inForce = generations.find(fabric.read(Register.GENERATION));
+        return inForce == null ? wanted : inForce.settings();
+    }
+
+    boolean isStopped() {
+        return state == State.STOPPED;
+    }
+
+    boolean isDraining() {
+        return state == State.DRAINING;
+    }
+
+    /** Starts a stopped fabric with an empty ring and the settings last asked for, assuming nothing of its registers. */
+    void start() throws IOException {
+        ring = registers.layRing(slotBytes(wanted));
+        generations.restartWith(commit(wanted, wantedNumber));
+        registers.start();
+        state = State.RUNNING;
+    }
+
+    /** Returns whether the fabric has let go of the ring. */
+    boolean stop() throws IOException {
+        state = State.STOPPED;
+        return registers.stop();
+    }
+
+    int apply(FabricSettings settings) throws IOException {
+        capabilities.check(settings);
+        if (registers.wasReset()) {
+            // With no ring it would refuse anything. The start that follows commits these settings.
+            return want(settings);
+        }
+        if (state != State.DRAINING && slotBytes(settings) == ring.slotBytes()) {
+            Generation next = commit(settings, wantedNumber + 1);
+            generations.add(next, fabric.read(Register.GENERATION));
+        } else if (state == State.RUNNING) {
+            registers.hold();
+            state = State.DRAINING;
+        }
+        return want(settings);
+    }
+
+    private int want(FabricSettings settings) {
+        wanted = settings;
+        return ++wantedNumber;
+    }
+
+    private Generation commit(FabricSettings settings, int number) throws IOException {
+        registers.commit(settings, ++lastTag);
+        return new Generation(number, lastTag, settings, FrameLayout.of(settings, capabilities.coarseChannels()));
+    }
+
+    /** Room for the largest frame of this N, so that only a change of N needs a new ring. */
+    private int slotBytes(FabricSettings settings) {
+        int fineChannels = capabilities.takes(true) ? settings.fftSize() : settings.fineChannels();
+        return new FrameLayout(capabilities.coarseChannels() * fineChannels, 3).slotBytes();
+    }
+}

@@ -1,0 +1,308 @@
+package org.skua.internal.fabric;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.concurrent.TimeUnit;
+import org.skua.detect.Frame;
+import org.skua.internal.fabric.Contract.Register;
+import org.skua.internal.support.InputException;
+import org.tinylog.Logger;
+
+/**
+ * The one driver of every fabric. It gives out only frames that are whole and in order, accounts for every cell that is
+ * missing between them, and restarts a fabric that hangs or is reset. Once warm it allocates nothing.
+ *
+ * <p>One thread at a time may call it, but any may call {@link #capabilities()} and {@link #count}.
+ */
+public final class Driver implements Closeable {
+    /** What {@link #next} found. */
+    public enum Result {
+        /** {@link #frame()} and {@link #header()} hold the next frame. */
+        FRAME,
+        TIMEOUT,
+        /** The input has ended, and every frame of it was given out. */
+        END
+    }
+
+    /** The longest wait for an interrupt, and so the longest that a missed one delays a frame. */
+    private static final int POLL_MILLIS = 50;
+
+    private final Fabric fabric;
+    private final FabricInput input;
+    private final Registers registers;
+    private final Capabilities capabilities;
+    private final Acquisition acquisition;
+    private final FrameReader reader;
+    private final Watchdog watchdog;
+    private final Timeline timeline = new Timeline();
+    private final Counters counters = new Counters();
+
+    private int produced;
+    private int consumed;
+    private int droppedSeen;
+    private int busErrorsSeen;
+
+    /** A reset wiped PRODUCED, so the ring is read on for as long as it holds sound frames. */
+    private boolean salvaging;
+
+    private boolean ended;
+    private long trailingLostFrames;
+    private long leftoverSamples;
+    private boolean closed;
+
+    private Driver(Fabric fabric, FabricSettings settings) throws IOException {
+        this.fabric = fabric;
+        input = fabric.input();
+        registers = new Registers(fabric);
+        capabilities = registers.identify();
+        if (!registers.stop()) {
+            fabric.reset();
+        }
+        acquisition = new Acquisition(fabric, registers, capabilities, settings);
+        reader = new FrameReader(input, acquisition.generations(), timeline);
+        watchdog = new Watchdog(input.latencySamples());
+    }
+
+    /**
+     * Identifies a fabric and starts it. The driver closes the fabric, also when this fails.
+     *
+     * @throws InputException if the fabric cannot do what the settings ask
+     */
+    public static Driver open(Fabric fabric, FabricSettings settings) throws IOException {
+        try {
+            Driver driver = new Driver(fabric, settings);
+            driver.startFabric();
+            return driver;
+        } catch (IOException | RuntimeException failure) {
+            try (fabric) {
+                throw failure;
+            }
+        }
+    }
+
+    public Capabilities capabilities() {
+        return capabilities;
+    }
+
+    public long count(Counter counter) {
+        return counters.get(counter);
+    }
+
+    /** The sums of the last {@link Result#FRAME}, valid until the next call of {@link #next}. */
+    public Frame frame() {
+        return reader.frame();
+    }
+
+    /** The header of that frame, valid as long. */
+    public FrameHeader header() {
+        return reader.header();
+    }
+
+    /** After {@link Result#END}, the cells lost between the last frame and the end of the input. */
+    public long trailingLostFrames() {
+        return trailingLostFrames;
+    }
+
+    /** After {@link Result#END}, the samples of the last partial cell, which were left out. */
+    public long leftoverSamples() {
+        return leftoverSamples;
+    }
+
+    /**
+     * Changes the settings on the next frame border, losing no frame. Frames made with older settings still come first.
+     *
+     * @return the generation that the frames made with these settings will have
+     * @throws InputException if the fabric cannot do what they ask; nothing has then changed
+     */
+    public int apply(FabricSettings settings) throws IOException {
+        return acquisition.apply(settings);
+    }
+
+    /** Stops acquisition. The frames still in the ring, and the samples until {@link #start()}, are not a loss. */
+    public void stop() throws IOException {
+        acquisition.stop();
+        timeline.pause();
+    }
+
+    /** Starts again after {@link #stop()}. */
+    public void start() throws IOException {
+        if (acquisition.isStopped()) {
+            restart();
+        }
+    }
+
+    /** Waits for the next sound frame. It throws what the fabric's source threw, after the frames before that. */
+    public Result next(int timeoutMillis) throws IOException {
+        long deadlineNanos = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(timeoutMillis);
+        long leftMillis = timeoutMillis;
+        while (!ended) {
+            if (acquisition.isStopped()) {
+                fabric.awaitInterrupt((int) leftMillis);
+                return Result.TIMEOUT;
+            }
+            if (consumed == produced) {
+                refill((int) Math.min(leftMillis, POLL_MILLIS));
+            }
+            while (consumed != produced) {
+                if (take()) {
+                    return Result.FRAME;
+                }
+            }
+            leftMillis = TimeUnit.NANOSECONDS.toMillis(deadlineNanos - System.nanoTime());
+            if (leftMillis <= 0 && !ended) {
+                return Result.TIMEOUT;
+            }
+        }
+        return Result.END;
+    }
+
+    /** Stops the fabric, so that it writes no more to memory, and closes it. */
+    @Override
+    public void close() throws IOException {
+        if (!closed) {
+            closed = true;
+            try (fabric) {
+                acquisition.stop();
+            }
+        }
+    }
+
+    /** Takes the oldest frame out of the ring, and returns whether it is one to give out. */
+    private boolean take() throws IOException {
+        Counter fault = reader.read(acquisition.ring(), consumed);
+        fabric.write(Register.CONSUMED, ++consumed);
+        if (fault != null) {
+            discard(fault);
+            return false;
+        }
+        watchdog.soundFrame();
+        FrameHeader header = reader.header();
+        if (header.firstSample() + header.settings().cellSamples() > input.endSample()) {
+            return false; // The padding that flushed a pipeline completed this cell.
+        }
+        timeline.place(header);
+        acquisition.generations().reached(header.generation);
+        counters.increment(Counter.FRAMES_RECEIVED);
+        counters.add(Counter.FRAMES_LOST, header.lostFrames());
+        counters.add(Counter.FRAMES_CLIPPED, frame().quality() == Frame.Quality.CLIPPED ? 1 : 0);
+        counters.add(Counter.FRAMES_UNUSABLE, frame().quality() == Frame.Quality.UNUSABLE ? 1 : 0);
+        return true;
+    }
+
+    private void discard(Counter fault) {
+        if (salvaging) {
+            produced = consumed;
+        } else {
+            counters.increment(fault);
+            timeline.discard();
+            watchdog.badFrame();
+        }
+    }
+
+    /** With the ring empty: looks for frames, then waits for them, and sees to whatever keeps them from coming. */
+    private void refill(int waitMillis) throws IOException {
+        if (salvaging) {
+            restart();
+            return;
+        }
+        if (watchdog.givesOnlyBadFrames()) {
+            recoverFromHang();
+            return;
+        }
+        registers.clearInterrupt();
+        if (poll() || settle()) {
+            return;
+        }
+        watchdog.ringEmpty(input.elapsedSamples());
+        boolean interrupted = fabric.awaitInterrupt(waitMillis);
+        long elapsedSamples = input.elapsedSamples();
+        if (poll()) {
+            // A frame that came just after the wait has raised the line by now.
+            if (!interrupted && !salvaging && consumed != produced && !fabric.awaitInterrupt(POLL_MILLIS)) {
+                counters.increment(Counter.INTERRUPTS_MISSED);
+            }
+        } else if (watchdog.isSilentTooLong(
+                elapsedSamples, acquisition.generations().longestPeriodSamples())) {
+            recoverFromHang();
+        }
+    }
+
+    /** Reads the fabric's counts, and returns whether there is anything to do but wait. */
+    private boolean poll() throws IOException {
+        int nowProduced = fabric.read(Register.PRODUCED);
+        int dropped = fabric.read(Register.DROPPED);
+        int busErrors = fabric.read(Register.BUS_ERRORS);
+        int slots = acquisition.ring().slots();
+        // Asked last, so that it vouches for the reads above.
+        if (registers.wasReset()) {
+            salvaging = true;
+            produced = consumed + slots;
+            return true;
+        }
+        counters.add(Counter.RING_OVERRUNS, Integer.toUnsignedLong(dropped - droppedSeen));
+        counters.add(Counter.BUS_ERRORS, Integer.toUnsignedLong(busErrors - busErrorsSeen));
+        droppedSeen = dropped;
+        busErrorsSeen = busErrors;
+        if (Integer.compareUnsigned(nowProduced - consumed, slots) > 0) {
+            recoverFromHang();
+            return true;
+        }
+        produced = nowProduced;
+        return consumed != produced;
+    }
+
+    /** Sees to a fabric that will write no more: at the end of its input, held, or stopped of itself. */
+    private boolean settle() throws IOException {
+        boolean inputEnded = input.ended();
+        if (!inputEnded && registers.isBusy()) {
+            return false;
+        }
+        if (poll()) {
+            return true;
+        }
+        if (inputEnded) {
+            FabricSettings settings = acquisition.settingsInForce();
+            trailingLostFrames = timeline.cellsBefore(input.endSample(), settings);
+            leftoverSamples = timeline.leftoverBefore(input.endSample(), settings);
+            counters.add(Counter.FRAMES_LOST, trailingLostFrames);
+            ended = true;
+        } else if (acquisition.isDraining()) {
+            registers.stopHeld();
+            startFabric();
+        } else {
+            recoverFromHang();
+        }
+        return true;
+    }
+
+    private void recoverFromHang() throws IOException {
+        counters.increment(Counter.FABRIC_HANGS);
+        Logger.warn("The fabric gives no sound frames; restarting it");
+        boolean again = watchdog.hungAgain();
+        if (!acquisition.stop() || again) {
+            fabric.reset();
+        }
+        restart();
+    }
+
+    private void restart() throws IOException {
+        if (registers.wasReset()) {
+            counters.increment(Counter.FABRIC_RESETS);
+            Logger.warn("The fabric was reset; setting it up again");
+            registers.identify();
+            timeline.fabricWasReset();
+            acquisition.stop();
+        }
+        startFabric();
+    }
+
+    private void startFabric() throws IOException {
+        droppedSeen = fabric.read(Register.DROPPED);
+        busErrorsSeen = fabric.read(Register.BUS_ERRORS);
+        produced = 0;
+        consumed = 0;
+        salvaging = false;
+        watchdog.started();
+        acquisition.start();
+    }
+}

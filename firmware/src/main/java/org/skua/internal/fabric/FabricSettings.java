@@ -1,0 +1,138 @@
+package org.skua.internal.fabric;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.skua.internal.support.InputException;
+
+/**
+ * What is asked of a fabric. The limits checked here hold for all of them; {@link Capabilities} has those of one.
+ *
+ * @param fftSize N
+ * @param accumulationLength M
+ * @param gapSpectra skipped after each cell
+ * @param removeMean subtract from each N samples their mean
+ * @param clipFraction the share of a cell's samples that may clip before its frame counts as clipped
+ */
+public record FabricSettings(
+        int fftSize,
+        int accumulationLength,
+        boolean complex,
+        Window window,
+        int gapSpectra,
+        boolean s3,
+        boolean removeMean,
+        double clipFraction,
+        Optional<TestSignal> testSignal) {
+
+    public static final int MAX_FFT_SIZE = 1 << 16;
+    public static final int MIN_ACCUMULATION = 8;
+    public static final int MAX_ACCUMULATION = 1 << 20;
+    public static final int MAX_GAP_SPECTRA = (1 << 24) - 1;
+    public static final double DEFAULT_CLIP_FRACTION = 1e-3;
+
+    public FabricSettings {
+        if (Integer.bitCount(fftSize) != 1 || fftSize < 1 || fftSize > MAX_FFT_SIZE) {
+            throw new InputException("the FFT size cannot be " + fftSize + ". Choose a power of two from 16 to "
+                    + MAX_FFT_SIZE + " (from 1 for channelised input).");
+        }
+        if (accumulationLength < MIN_ACCUMULATION || accumulationLength > MAX_ACCUMULATION) {
+            throw new InputException("the accumulation length M cannot be " + accumulationLength + ". Choose from "
+                    + MIN_ACCUMULATION + " to " + MAX_ACCUMULATION + " spectra.");
+        }
+        if (gapSpectra < 0 || gapSpectra > MAX_GAP_SPECTRA) {
+            throw new InputException(
+                    "the gap cannot be " + gapSpectra + ". Choose from 0 to " + MAX_GAP_SPECTRA + " spectra.");
+        }
+        if (removeMean && fftSize == 1) {
+            throw new InputException(
+                    "removing the mean from an FFT of 1 sample leaves nothing. Keep the mean, or raise the FFT size.");
+        }
+        if (!(clipFraction >= 0 && clipFraction <= 1)) {
+            throw new InputException("the clip fraction cannot be " + clipFraction + ". Choose from 0 to 1.");
+        }
+    }
+
+    /** A Hann window, no gap, and all three sums. */
+    public static FabricSettings of(int fftSize, int accumulationLength, boolean complex) {
+        return new FabricSettings(
+                fftSize,
+                accumulationLength,
+                complex,
+                Window.HANN,
+                0,
+                true,
+                false,
+                DEFAULT_CLIP_FRACTION,
+                Optional.empty());
+    }
+
+    public FabricSettings withWindow(Window choice) {
+        return new FabricSettings(
+                fftSize, accumulationLength, complex, choice, gapSpectra, s3, removeMean, clipFraction, testSignal);
+    }
+
+    public FabricSettings withGapSpectra(int spectra) {
+        return new FabricSettings(
+                fftSize, accumulationLength, complex, window, spectra, s3, removeMean, clipFraction, testSignal);
+    }
+
+    public FabricSettings withS3(boolean wanted) {
+        return new FabricSettings(
+                fftSize, accumulationLength, complex, window, gapSpectra, wanted, removeMean, clipFraction, testSignal);
+    }
+
+    public FabricSettings withRemoveMean(boolean wanted) {
+        return new FabricSettings(
+                fftSize, accumulationLength, complex, window, gapSpectra, s3, wanted, clipFraction, testSignal);
+    }
+
+    public FabricSettings withClipFraction(double share) {
+        return new FabricSettings(
+                fftSize, accumulationLength, complex, window, gapSpectra, s3, removeMean, share, testSignal);
+    }
+
+    public FabricSettings withTestSignal(TestSignal signal) {
+        return new FabricSettings(
+                fftSize,
+                accumulationLength,
+                complex,
+                window,
+                gapSpectra,
+                s3,
+                removeMean,
+                clipFraction,
+                Optional.of(signal));
+    }
+
+    /** The channels of a frame, for input of so many coarse channels: 1 for plain samples. */
+    public int channels(int coarseChannels) {
+        return Math.multiplyExact(coarseChannels, fineChannels());
+    }
+
+    /** The channels that each coarse channel is split into. */
+    public int fineChannels() {
+        return complex ? fftSize : Math.max(1, fftSize / 2);
+    }
+
+    /** The channels whose bins are real-valued: DC of each coarse channel of real input. */
+    public int[] realChannels(int coarseChannels) {
+        return IntStream.range(0, complex ? 0 : coarseChannels)
+                .map(coarse -> coarse * fineChannels())
+                .toArray();
+    }
+
+    /** The planes of a frame. */
+    public int sums() {
+        return s3 ? 3 : 2;
+    }
+
+    /** The samples that are summed into a cell. */
+    public long cellSamples() {
+        return (long) fftSize * accumulationLength;
+    }
+
+    /** The samples from the start of one cell to the start of the next. */
+    public long periodSamples() {
+        return (long) fftSize * (accumulationLength + gapSpectra);
+    }
+}

@@ -1,0 +1,101 @@
+package org.skua.internal.fabric.sim;
+
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.skua.internal.fabric.FabricSettings;
+import org.visnow.jlargearrays.ConcurrencyUtils;
+
+/**
+ * Window and FFT: N steps of samples to one spectrum. It works in doubles, which cost a scalar FFT no more than floats
+ * and keep the noise beside a strong tone exact. Immutable, so any thread may call it.
+ */
+final class Channeliser {
+    static {
+        // Else a large FFT starts a pool of threads that competes with ours and keeps the JVM from ending.
+        ConcurrencyUtils.setNumberOfThreads(1);
+    }
+
+    private final DoubleFFT_1D fft;
+    private final int fftSize;
+    private final int coarseChannels;
+    private final boolean complex;
+    private final boolean removeMean;
+
+    /** The values in a sample: I and Q, or one. */
+    private final int components;
+
+    /** The doubles that a coarse channel takes in the spectrum. */
+    private final int span;
+
+    /** For each value of a coarse channel. For I/Q they alternate in sign, which moves DC to channel N/2. */
+    private final double[] weights;
+
+    Channeliser(FabricSettings settings, int coarseChannels) {
+        this.coarseChannels = coarseChannels;
+        fftSize = settings.fftSize();
+        complex = settings.complex();
+        removeMean = settings.removeMean();
+        components = complex ? 2 : 1;
+        span = 2 * settings.fineChannels();
+        fft = new DoubleFFT_1D(fftSize);
+        weights = new double[fftSize * components];
+        for (int i = 0; i < weights.length; i++) {
+            int sample = i / components;
+            weights[i] = settings.window().weight(sample, fftSize) * (complex && sample % 2 == 1 ? -1 : 1);
+        }
+    }
+
+    int valuesPerSpectrum() {
+        return coarseChannels * weights.length;
+    }
+
+    /**
+     * Makes the spectrum of the samples at an offset. A coarse channel with a sample that is not finite comes out so.
+     *
+     * @param bins takes the real and imaginary part of each channel
+     * @return whether any coarse channel is valid
+     */
+    boolean transform(float[] samples, int offset, double[] bins) {
+        boolean anyValid = false;
+        for (int coarse = 0; coarse < coarseChannels; coarse++) {
+            int at = coarse * span;
+            if (coarseChannels == 1 && !removeMean) {
+                weighAdjacent(samples, offset, bins);
+            } else {
+                for (int part = 0; part < components; part++) {
+                    weighStrided(samples, offset + coarse * components + part, part, bins, at);
+                }
+            }
+            if (complex) {
+                fft.complexForward(bins, at);
+            } else {
+                fft.realForward(bins, at);
+                bins[at + 1] = 0; // The Nyquist bin, which is left out, was packed in as the imaginary part of DC.
+            }
+            // The first bin is a sum over every sample.
+            anyValid |= Double.isFinite(bins[at] + bins[at + 1]);
+        }
+        return anyValid;
+    }
+
+    private void weighAdjacent(float[] samples, int offset, double[] bins) {
+        for (int i = 0; i < weights.length; i++) {
+            bins[i] = samples[offset + i] * weights[i];
+        }
+    }
+
+    /** Takes one component of one coarse channel. */
+    private void weighStrided(float[] samples, int offset, int part, double[] bins, int at) {
+        int stride = coarseChannels * components;
+        double mean = 0;
+        if (removeMean) {
+            for (int n = 0; n < fftSize; n++) {
+                mean += samples[offset + n * stride];
+            }
+            mean /= fftSize;
+        }
+        for (int n = 0; n < fftSize; n++) {
+            int i = n * components + part;
+            bins[at + i] = (samples[offset + n * stride] - mean) * weights[i];
+        }
+    }
+}

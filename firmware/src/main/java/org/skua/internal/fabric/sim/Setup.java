@@ -1,0 +1,15 @@
+package org.skua.internal.fabric.sim;
+
+import org.skua.internal.fabric.FabricSettings;
+import org.skua.internal.fabric.FrameLayout;
+
+/** Committed settings, with all that can be made of them beforehand. Any thread may use it. */
+record Setup(int generation, FabricSettings settings, FrameLayout layout, Channeliser channeliser) {
+    static Setup of(int generation, FabricSettings settings, int coarseChannels) {
+        return new Setup(
+                generation,
+                settings,
+                FrameLayout.of(settings, coarseChannels),
+                new Channeliser(settings, coarseChannels));
+    }
+}

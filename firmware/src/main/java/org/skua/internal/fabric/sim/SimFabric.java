@@ -1,0 +1,191 @@
+package org.skua.internal.fabric.sim;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.skua.internal.fabric.Capabilities;
+import org.skua.internal.fabric.Contract;
+import org.skua.internal.fabric.Contract.Register;
+import org.skua.internal.fabric.Contract.Status;
+import org.skua.internal.fabric.FabricInput;
+import org.skua.internal.fabric.FabricSettings;
+import org.skua.internal.fabric.Fields;
+import org.skua.internal.fabric.Pacing;
+import org.skua.internal.fabric.Ring;
+import org.skua.internal.fabric.SimulatedFabric;
+import org.skua.internal.signal.SampleSource;
+
+/**
+ * A fabric made of Java: it reads a source on threads of its own, and writes real frames into a ring. It closes its
+ * source. One thread at a time may call it.
+ */
+public final class SimFabric implements SimulatedFabric {
+    /** Above 4 GiB, so that a driver that forgets the upper half of the address gets no frames. */
+    private static final long BUS_ADDRESS = 0x8_1000_0000L;
+
+    /** The source is read by one worker at a time, and the driver has one thread: more would wait for those. */
+    private static final int MAX_THREADS = 4;
+
+    /** A worker that is blocked on a silent pipe is left behind after this long. */
+    private static final long JOIN_MILLIS = 500;
+
+    private final SampleSource source;
+    private final Capabilities capabilities;
+    private final SimCore core;
+    private final RegisterFile registers = new RegisterFile();
+    private final List<Thread> workers = new ArrayList<>();
+    private ByteBuffer memory = ByteBuffer.allocate(0);
+    private boolean refused;
+
+    /** A fabric with a worker for each core. */
+    public SimFabric(SampleSource source, Pacing pacing) {
+        this(source, pacing, Math.min(Runtime.getRuntime().availableProcessors(), MAX_THREADS));
+    }
+
+    /** A fabric with so many workers. Its frames are the same, bit for bit, for any count. */
+    public SimFabric(SampleSource source, Pacing pacing, int threads) {
+        this.source = source;
+        capabilities = StagedSettings.capabilities(source.info());
+        // Spare pieces let the other workers go on while one has lost its core to the driver.
+        core = new SimCore(source.info(), pacing, 3 * threads);
+        Object turn = new Object();
+        for (int i = 0; i < threads; i++) {
+            Thread worker = new Thread(new Worker(core, source, turn), "sim-fabric-" + i);
+            worker.setDaemon(true);
+            worker.setUncaughtExceptionHandler((thread, cause) -> core.crash(cause));
+            worker.start();
+            workers.add(worker);
+        }
+    }
+
+    @Override
+    public int read(int register) {
+        return switch (register) {
+            case Register.ID -> Contract.ID_VALUE;
+            case Register.VERSION -> Contract.VERSION_VALUE;
+            case Register.CAPABILITIES -> capabilities.word();
+            case Register.MAX_ACCUMULATION -> capabilities.maxAccumulation();
+            case Register.STATUS -> core.read(register) | Fields.of(Status.REFUSED, refused);
+            case Register.CONTROL,
+                    Register.IRQ,
+                    Register.GENERATION,
+                    Register.PRODUCED,
+                    Register.CONSUMED,
+                    Register.DROPPED,
+                    Register.BUS_ERRORS -> core.read(register);
+            default -> registers.get(register);
+        };
+    }
+
+    @Override
+    public void write(int register, int value) {
+        switch (register) {
+            case Register.CONTROL -> core.control(value, ring());
+            case Register.IRQ -> core.clearInterrupt(value);
+            case Register.COMMIT -> commit(value);
+            case Register.CONSUMED -> core.consume(value);
+            default -> {
+                if (!RegisterFile.isOfRing(register) || !core.isBusy()) {
+                    registers.set(register, value);
+                }
+            }
+        }
+    }
+
+    private void commit(int generation) {
+        Optional<FabricSettings> settings = StagedSettings.decode(registers, capabilities);
+        refused = settings.isEmpty();
+        settings.ifPresent(accepted -> core.commit(Setup.of(generation, accepted, capabilities.coarseChannels())));
+    }
+
+    /** The ring that the registers describe; null if it is misshapen, or not where the memory is. */
+    private @Nullable Ring ring() {
+        long base = ((long) registers.get(Register.RING_BASE_HIGH) << Integer.SIZE)
+                | Integer.toUnsignedLong(registers.get(Register.RING_BASE_LOW));
+        int slotBytes = registers.get(Register.SLOT_BYTES);
+        int slots = registers.get(Register.SLOT_COUNT);
+        boolean usable = base == BUS_ADDRESS
+                && slotBytes > 0
+                && slotBytes % Contract.SLOT_ALIGNMENT == 0
+                && Integer.bitCount(slots) == 1
+                && slots >= Ring.MIN_SLOTS
+                && slots <= Ring.MAX_SLOTS
+                && (long) slotBytes * slots <= memory.limit();
+        return usable ? new Ring(memory, slotBytes, slots) : null;
+    }
+
+    @Override
+    public ByteBuffer ringMemory(int wantedBytes) {
+        if (memory.capacity() < wantedBytes) {
+            memory = ByteBuffer.allocateDirect(wantedBytes).order(ByteOrder.LITTLE_ENDIAN);
+        }
+        return memory;
+    }
+
+    @Override
+    public long ringBusAddress() {
+        return BUS_ADDRESS;
+    }
+
+    @Override
+    public boolean awaitInterrupt(int timeoutMillis) throws IOException {
+        try {
+            return core.awaitInterrupt(timeoutMillis);
+        } catch (InterruptedException interrupt) {
+            throw interrupted();
+        }
+    }
+
+    @Override
+    public FabricInput input() {
+        return core;
+    }
+
+    @Override
+    public void reset() {
+        core.reset();
+        registers.clear();
+        refused = false;
+    }
+
+    @Override
+    public void failNextWrite() {
+        core.failNextWrite();
+    }
+
+    @Override
+    public void overrun() throws IOException {
+        try {
+            core.overrun();
+        } catch (InterruptedException interrupt) {
+            throw interrupted();
+        }
+    }
+
+    @Override
+    public void hang() {
+        core.hang();
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (source) {
+            workers.forEach(Thread::interrupt);
+            for (Thread worker : workers) {
+                worker.join(JOIN_MILLIS / workers.size());
+            }
+        } catch (InterruptedException interrupt) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static InterruptedIOException interrupted() {
+        Thread.currentThread().interrupt();
+        return new InterruptedIOException("interrupted while waiting for the fabric");
+    }
+}

@@ -1,0 +1,100 @@
+package org.skua.internal.fabric.sim;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.skua.internal.fabric.TestSignal;
+import org.skua.internal.signal.SampleSource;
+import org.skua.internal.signal.SignalInfo;
+import org.skua.internal.signal.ZeroFill;
+
+/** One thread of the signal path. Workers take turns to read a piece, and each sums its own while it is in cache. */
+final class Worker implements Runnable {
+    private final SimCore core;
+    private final SampleSource source;
+    private final SignalInfo info;
+    private final Object turn;
+    private float[] samples = {};
+    private double[] bins = {};
+
+    /** The workers of one source share a turn, which is held while it is read. */
+    Worker(SimCore core, SampleSource source, Object turn) {
+        this.core = core;
+        this.source = source;
+        this.turn = turn;
+        info = source.info();
+    }
+
+    @Override
+    public void run() {
+        try {
+            for (Piece piece = readPiece(); piece != null; piece = readPiece()) {
+                if (piece.setup != null) {
+                    sum(piece, piece.setup);
+                }
+                core.complete(piece);
+            }
+        } catch (InterruptedException closing) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** The next piece, with its samples read; null at the end. */
+    private @Nullable Piece readPiece() throws InterruptedException {
+        synchronized (turn) {
+            Piece piece = core.awaitPiece();
+            if (piece == null) {
+                return null;
+            }
+            if (samples.length < piece.steps * info.valuesPerStep()) {
+                samples = new float[piece.steps * info.valuesPerStep()];
+            }
+            try {
+                int steps = source.read(samples, 0, piece.steps);
+                if (steps == piece.steps) {
+                    return piece;
+                }
+                core.endInput(piece, steps, null);
+            } catch (IOException | RuntimeException failure) {
+                core.endInput(piece, 0, failure);
+            }
+            return null;
+        }
+    }
+
+    private void sum(Piece piece, Setup setup) {
+        Optional<TestSignal> signal = setup.settings().testSignal();
+        if (signal.isPresent()) {
+            BuiltInSource.fill(samples, piece, signal.get(), info.complex());
+        } else {
+            ZeroFill.mark(samples, piece.steps, info);
+        }
+        int channels = setup.layout().channels();
+        if (bins.length != 2 * channels) {
+            bins = new double[2 * channels];
+        }
+        piece.sums.clear(channels);
+        float clipLevel = signal.isPresent() ? TestSignal.FULL_SCALE_LSB : (float) info.clipLevel();
+        int values = setup.channeliser().valuesPerSpectrum();
+        for (int offset = 0; offset < piece.steps * info.valuesPerStep(); offset += values) {
+            if (setup.channeliser().transform(samples, offset, bins)) {
+                piece.sums.addSpectrum(bins);
+                piece.sums.clippedSamples += countClipped(offset, offset + values, clipLevel);
+            }
+        }
+    }
+
+    private int countClipped(int from, int to, float level) {
+        if (level == Float.POSITIVE_INFINITY) {
+            return 0;
+        }
+        int last = info.complex() ? 1 : 0;
+        int clipped = 0;
+        for (int i = from; i < to; i += last + 1) {
+            if (Math.abs(samples[i]) >= level || Math.abs(samples[i + last]) >= level) {
+                clipped++;
+            }
+        }
+        return clipped;
+    }
+}

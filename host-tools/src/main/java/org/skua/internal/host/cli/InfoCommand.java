@@ -1,6 +1,46 @@
 package org.skua.internal.host.cli;
 
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import org.skua.internal.host.recording.Description;
+import org.skua.internal.host.recording.Recording;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "info", description = "Not built yet.")
-final class InfoCommand {}
+@Command(name = "info", description = "Shows what a recording holds, and how each thing is known.")
+final class InfoCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "FILE", description = "A recording, an .npz of sums, or - for standard input.")
+    private String input;
+
+    @Mixin
+    private RecordingOptions options;
+
+    @Option(
+            names = "--samples",
+            paramLabel = "COUNT",
+            description = "How many of the first samples to show. Default: 8.")
+    private int samples = 8;
+
+    @Option(names = "--json", description = "Print one JSON object, with the samples of every channel.")
+    private boolean json;
+
+    @Spec
+    private CommandSpec command;
+
+    @Override
+    public Integer call() throws IOException {
+        try (Recording recording = options.open(input)) {
+            Description description = Description.of(recording, samples);
+            PrintWriter out = command.commandLine().getOut();
+            out.println(json ? description.json() : description.text());
+            out.flush();
+        }
+        return ExitCode.OK;
+    }
+}

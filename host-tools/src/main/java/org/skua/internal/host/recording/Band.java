@@ -1,0 +1,49 @@
+package org.skua.internal.host.recording;
+
+import java.util.OptionalDouble;
+import org.skua.internal.host.recording.Layout.Shape;
+import org.skua.internal.support.Quantities;
+
+/** The band of a telescope recording, which its header gives as a middle and a signed width. */
+final class Band {
+    private static final double WIDTH_TOLERANCE = 0.01;
+
+    private Band() {}
+
+    /**
+     * Offers the rate that the width implies and the centre frequency, and checks the width against a rate that is known.
+     *
+     * @param widthKey names the width of the whole band in the header
+     * @return whether it is a lower sideband
+     */
+    static boolean offer(Keywords header, String middleKey, OptionalDouble widthMhz, String widthKey, Shape shape) {
+        Findings findings = header.findings();
+        double widthHz = 1e6 * widthMhz.orElse(0);
+        double samplesPerHz = 2.0 / shape.valuesPerStep();
+        if (widthHz != 0) {
+            findings.sampleRate(Math.abs(widthHz) * samplesPerHz, widthKey);
+            checkWidth(Math.abs(widthHz), widthKey, shape, findings);
+        }
+        double dcBelowMiddleHz =
+                shape.valuesPerStep() == 1 ? findings.sampleRateHz().orElse(0) / 4 : 0;
+        header.number(middleKey)
+                .ifPresent(mhz -> findings.centerFrequency(
+                        1e6 * mhz - dcBelowMiddleHz,
+                        middleKey + (dcBelowMiddleHz > 0 ? " less half the band: DC" : "")));
+        if (widthHz < 0) {
+            findings.fact("sideband", "lower; turned over, so that frequency ascends", widthKey);
+        }
+        return widthHz < 0;
+    }
+
+    static void checkWidth(double widthHz, String widthKey, Shape shape, Findings findings) {
+        double byRateHz = findings.sampleRateHz().orElse(Double.NaN) * shape.valuesPerStep() / 2;
+        if (Math.abs(widthHz / byRateHz - 1) > WIDTH_TOLERANCE && Findings.isFrequency(widthHz)) {
+            findings.warn(
+                    "width",
+                    widthKey + " makes the band " + Quantities.format(widthHz, "Hz")
+                            + " wide, but the sample rate makes it " + Quantities.format(byRateHz, "Hz")
+                            + ". The axes follow the rate; --sample-rate sets another.");
+        }
+    }
+}

@@ -1,0 +1,200 @@
+package org.skua.internal.host.recording;
+
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.skua.internal.host.recording.Layout.Shape;
+import org.skua.internal.host.recording.Runs.Run;
+import org.skua.internal.host.recording.SampleOrigin.Dataset;
+
+/** PSRDADA: lines of {@code KEY value}, padded to {@code HDR_SIZE}, and then samples to the end of the file. */
+final class DadaReader {
+    private static final int USUAL_HEADER_BYTES = 4096;
+    private static final int MAX_HEADER_BYTES = 1 << 20;
+
+    /** MeerKAT's beamformer stores heaps: polarisation, channel, and then so many times. */
+    private static final int HEAP_STEPS = 256;
+
+    private static final Pattern TELLING_LINE =
+            Pattern.compile("(?m)^[ \\t]*+(HEADER[ \\t]+DADA|(HDR_SIZE|HDR_VERSION|NBIT|TSAMP)[ \\t]+\\d)");
+
+    private final Bytes bytes;
+    private final Findings findings;
+    private final Keywords header;
+    private final int headerBytes;
+    private final SampleType type;
+    private final Shape shape;
+    private final int polarisations;
+    private final int stepBytes;
+
+    private DadaReader(Bytes bytes, Findings findings) throws IOException {
+        this.bytes = bytes;
+        this.findings = findings;
+        Keywords start = keywords(USUAL_HEADER_BYTES);
+        headerBytes = (int) start.whole("HDR_SIZE", 16, MAX_HEADER_BYTES, USUAL_HEADER_BYTES);
+        header = keywords(headerBytes);
+        type = sampleType();
+        polarisations = (int) header.whole("NPOL", 1, Layout.MAX_STEP_VALUES, 1);
+        int channels = (int) header.whole("NCHAN", 1, Layout.MAX_STEP_VALUES / polarisations / type.components(), 1);
+        shape = new Shape(type.encoding(), type.components(), channels);
+        stepBytes = polarisations * channels * type.bytes();
+    }
+
+    static boolean recognises(String head) {
+        return TELLING_LINE.matcher(beforePadding(head)).find();
+    }
+
+    static SampleRecording open(Bytes bytes, Findings findings) throws IOException {
+        return new DadaReader(bytes, findings).recording();
+    }
+
+    private SampleRecording recording() throws IOException {
+        findings.samples(shape, "NDIM, NBIT, NCHAN");
+        int stream = findings.chooseStream(polarisations, "polarisations", "NPOL");
+        header.number("TSAMP").ifPresent(microseconds -> findings.sampleRate(1e6 / microseconds, "TSAMP"));
+        boolean lowerSideband = Band.offer(header, "FREQ", header.number("BW"), "BW", shape);
+        offerStart();
+        header.show("telescope", "TELESCOPE");
+        header.show("instrument", "INSTRUMENT");
+        header.show("source", "SOURCE");
+        if (header.text("INSTRUMENT").filter("MKBF"::equalsIgnoreCase).isPresent()) {
+            Layout heaps = new ChannelMajor(shape, (long) HEAP_STEPS * type.bytes(), 1, 0);
+            return new SampleRecording(
+                    findings,
+                    new RunSource(bytes, findings, heaps, () -> new Heaps(stream), lowerSideband),
+                    SampleOrigin.of(type.sigmfName(), Optional.empty()));
+        }
+        long dataBytes = Math.max(0, bytes.size() - headerBytes);
+        if (bytes.file().isPresent() && dataBytes % stepBytes != 0) {
+            findings.truncated("it ends within a sample");
+        }
+        List<Run> runs = List.of(new Run(headerBytes, dataBytes / stepBytes));
+        Optional<Dataset> dataset = bytes.file()
+                .flatMap(FileBytes::path)
+                .filter(file -> shape.channels() == 1 && !lowerSideband)
+                .map(file -> new Dataset(file, headerBytes, dataBytes % stepBytes, polarisations));
+        return new SampleRecording(
+                findings,
+                new RunSource(bytes, findings, timeMajor(stream), () -> Runs.of(runs), lowerSideband),
+                SampleOrigin.of(type.sigmfName(), dataset));
+    }
+
+    /** Instruments differ on whether polarisation or channel varies faster, and few say which. */
+    private Layout timeMajor(int stream) {
+        Optional<String> order = header.text("ORDER");
+        if (polarisations * shape.channels() > 1
+                && order.filter(letters -> !letters.startsWith("T")).isPresent()) {
+            throw findings.refusal("its ORDER is " + order.orElseThrow()
+                    + ", and only data in which time varies slowest can be read. Reorder it to TFP or TPF.");
+        }
+        if (order.filter(letters -> letters.matches("T.*F.*P.*")).isPresent()) {
+            findings.fact("order", "time, channel, polarisation", "ORDER");
+            return TimeMajor.channelByChannel(shape, polarisations, stream);
+        }
+        if (polarisations > 1
+                && shape.channels() > 1
+                && order.filter("TPF"::equals).isEmpty()) {
+            findings.warn(
+                    "order",
+                    "The header does not say whether polarisation or channel varies faster; channel is assumed."
+                            + " If it is polarisation, add the line 'ORDER TFP' to the header.");
+        }
+        return TimeMajor.streamByStream(shape, polarisations, stream);
+    }
+
+    private SampleType sampleType() {
+        int bits = (int) Math.abs(header.whole("NBIT", -64, 64));
+        if (bits != 8 && bits != 16 && bits != 32 && bits != 64) {
+            throw findings.refusal("NBIT is " + bits + ", whose levels differ from one instrument to the next."
+                    + " Convert the samples to 8 or 16-bit integers or to floats.");
+        }
+        if (header.text("STATE")
+                .filter(state -> state.matches("(?i)intensity|ppqq|coherence|stokes"))
+                .isPresent()) {
+            throw findings.refusal("its STATE says that it holds detected power. Give a recording of voltages.");
+        }
+        boolean big = header.text("ENDIAN").filter("BIG"::equalsIgnoreCase).isPresent();
+        boolean offset =
+                header.text("ENCODING").filter("OFFSETBINARY"::equalsIgnoreCase).isPresent();
+        return new SampleType(
+                header.whole("NDIM", 1, 2, 1) == 2,
+                bits >= 32 ? 'f' : offset ? 'u' : 'i',
+                bits,
+                big ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private void offerStart() {
+        double offsetSteps = header.number("OBS_OFFSET").orElse(0) / stepBytes;
+        if (offsetSteps != 0 && findings.sampleRateHz().isEmpty()) {
+            return;
+        }
+        double seconds = offsetSteps / findings.sampleRateHz().orElse(1);
+        Optional<String> utc = header.text("UTC_START");
+        if (utc.isPresent()) {
+            try {
+                LocalDateTime time = LocalDateTime.parse(utc.get().replaceFirst("^(.{10})[- ]", "$1T"));
+                double fraction = 1e-12 * header.number("PICOSECONDS").orElse(0);
+                findings.start(time.toInstant(ZoneOffset.UTC), seconds + fraction, "UTC_START, OBS_OFFSET");
+            } catch (DateTimeException notATime) {
+                findings.badStart("UTC_START");
+            }
+        }
+        OptionalDouble mjd = header.number("MJD_START");
+        if (mjd.isPresent() && mjd.getAsDouble() > 0 && mjd.getAsDouble() < 1e6) {
+            long days = (long) mjd.getAsDouble();
+            findings.start(
+                    Keywords.MJD_ZERO.plusSeconds(86400 * days),
+                    86400 * (mjd.getAsDouble() - (double) days) + seconds,
+                    "MJD_START, OBS_OFFSET");
+        }
+    }
+
+    private Keywords keywords(int length) throws IOException {
+        String text = StandardCharsets.ISO_8859_1.decode(bytes.peek(0, length)).toString();
+        Map<String, String> values = new HashMap<>();
+        beforePadding(text).lines().forEach(line -> {
+            String[] pair = line.split("#", 2)[0].strip().split("\\s+", 2);
+            values.putIfAbsent(pair[0], pair.length > 1 ? pair[1] : "");
+        });
+        return new Keywords(values, findings);
+    }
+
+    private static String beforePadding(String text) {
+        return text.split("\0", 2)[0];
+    }
+
+    /** One polarisation of each heap. */
+    private final class Heaps implements Runs {
+        private final long heapBytes = (long) HEAP_STEPS * stepBytes;
+        private final int stream;
+        private long position = headerBytes;
+
+        Heaps(int stream) {
+            this.stream = stream;
+        }
+
+        @Override
+        public @Nullable Run next() throws IOException {
+            long start = position + stream * (heapBytes / polarisations);
+            long end = start + heapBytes / polarisations;
+            if (!bytes.peek(end - 1, 1).hasRemaining()) {
+                if (bytes.size() > position) {
+                    findings.truncated("it ends within a heap, which is left out");
+                }
+                return null;
+            }
+            position += heapBytes;
+            return new Run(start, HEAP_STEPS);
+        }
+    }
+}

@@ -1,0 +1,222 @@
+package org.skua.internal.host.recording;
+
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+import org.skua.internal.host.recording.Layout.Shape;
+import org.skua.internal.host.recording.Runs.Run;
+import org.skua.internal.support.InputException;
+
+/** GUPPI RAW, as GUPPI, PUPPI, VEGAS and Breakthrough Listen write it. */
+final class GuppiReader {
+    /** The codes of 2-bit samples, which fill a byte from the top. */
+    private static final double[] TWO_BIT_LEVELS = {3.335875, 1, -1, -3.335875};
+
+    private static final List<String> SHAPE_KEYS = List.of("OBSNCHAN", "NPOL", "NBITS", "OVERLAP");
+
+    private final FileBytes bytes;
+    private final Findings findings;
+    private final GuppiBlock first;
+    private final Keywords header;
+    private final Shape shape;
+    private final int polarisations;
+    private final int antennas;
+    private final boolean timeFirst;
+    private final int channelStepBits;
+    private final long stepBits;
+    private final long blockSteps;
+    private final long overlapSteps;
+
+    private GuppiReader(FileBytes bytes, Findings findings) throws IOException {
+        this.bytes = bytes;
+        this.findings = findings;
+        first = GuppiBlock.at(bytes, 0, findings).orElseThrow(() -> findings.damaged("its header has no END card"));
+        header = first.header();
+        int allChannels = (int) header.whole("OBSNCHAN", 1, Layout.MAX_STEP_VALUES / 4);
+        antennas = (int) header.whole("NANTS", 1, allChannels, 1);
+        int npol = (int) header.whole("NPOL", 1, 4);
+        int components = isReal(allChannels, npol) ? 1 : 2;
+        polarisations = polarisations(npol, components, allChannels);
+        shape = new Shape(encoding(), components, allChannels / antennas);
+        timeFirst = header.text("PKTFMT").filter("SIMPLE"::equals).isPresent()
+                || header.number("CHANMAJ").orElse(0) == 1;
+        channelStepBits = polarisations * components * shape.encoding().bits();
+        stepBits = (long) allChannels * channelStepBits;
+        blockSteps = 8 * first.size() / stepBits;
+        if (8 * first.size() % stepBits != 0 || allChannels % antennas != 0 || blockSteps * channelStepBits % 8 != 0) {
+            throw findings.damaged(
+                    "BLOCSIZE " + first.size() + " does not divide among its channels and polarisations");
+        }
+        overlapSteps = header.whole("OVERLAP", 0, blockSteps - 1, 0);
+        if (overlapSteps * channelStepBits % 8 != 0) {
+            throw findings.damaged("OVERLAP " + overlapSteps + " ends within a byte");
+        }
+    }
+
+    static SampleRecording open(FileBytes bytes, Findings findings) throws IOException {
+        return new GuppiReader(bytes, findings).recording();
+    }
+
+    /** One channel is real if it is sampled at twice its width; where the header does not tell, so baseband has it. */
+    private boolean isReal(int channels, int npol) {
+        return channels == 1 && npol < 4 && Math.abs(samplesPerHertz() - 1) > 0.01;
+    }
+
+    private double samplesPerHertz() {
+        double widthHz = 1e6 * Math.abs(header.number("OBSBW").orElse(0));
+        return 1 / (header.number("TBIN").orElse(0) * widthHz);
+    }
+
+    /** Recorders write NPOL 2 for two complex polarisations, and baseband writes it for one. Only baseband is so brief. */
+    private int polarisations(int npol, int components, int channels) {
+        if (npol == 3) {
+            throw findings.damaged("NPOL is 3, and must be 1, 2 or 4");
+        }
+        if (npol != 2 || components == 1) {
+            return Math.min(npol, 2);
+        }
+        boolean recorder =
+                header.text("OBSFREQ").isPresent() || header.text("CHAN_BW").isPresent() || channels == 1;
+        findings.warn(
+                "npol",
+                recorder
+                        ? "NPOL 2 is read as two polarisations, as recorders mean it. If there is one, set NPOL to 1."
+                        : "NPOL 2 is read as one polarisation, as baseband writes it. If there are two, set NPOL to 4.");
+        return recorder ? 2 : 1;
+    }
+
+    private Encoding encoding() {
+        int bits = (int) header.whole("NBITS", 1, 32, 8);
+        return switch (bits) {
+            case 2 -> Encoding.levels(2, true, code -> TWO_BIT_LEVELS[code]);
+            case 4, 8, 16 -> Encoding.signed(bits, ByteOrder.LITTLE_ENDIAN);
+            default -> throw findings.damaged("NBITS is " + bits + ", and must be 2, 4, 8 or 16");
+        };
+    }
+
+    private SampleRecording recording() throws IOException {
+        findings.samples(shape, "NBITS, OBSNCHAN");
+        int stream = antennas == 1
+                ? findings.chooseStream(polarisations, "polarisations", "NPOL")
+                : findings.chooseStream(
+                        antennas * polarisations, "polarisations of " + antennas + " antennas", "NANTS");
+        header.number("TBIN").ifPresent(seconds -> findings.sampleRate(1 / seconds, "TBIN"));
+        boolean lowerSideband = offerBand();
+        offerStart();
+        findings.fact(
+                "blocks", blockSteps + " samples each, of which " + overlapSteps + " overlap", "BLOCSIZE, OVERLAP");
+        header.show("telescope", "TELESCOP");
+        header.show("instrument", "BACKEND");
+        header.show("source", "SRC_NAME");
+        int firstChannel = stream / polarisations * shape.channels();
+        int channelValues = polarisations * shape.components();
+        long channelBytes = blockSteps * channelStepBits / 8;
+        Layout layout = timeFirst
+                ? new TimeMajor(
+                        shape,
+                        antennas * shape.channels() * channelValues,
+                        firstChannel * channelValues + stream % polarisations * shape.components(),
+                        channelValues)
+                : new ChannelMajor(shape, channelBytes, polarisations, stream % polarisations);
+        long skippedBytes = timeFirst ? 0 : firstChannel * channelBytes;
+        return new SampleRecording(
+                findings,
+                new RunSource(bytes, findings, layout, () -> new Blocks(skippedBytes), lowerSideband),
+                SampleOrigin.of(shape.components() == 2 ? "cf32_le" : "rf32_le", Optional.empty()));
+    }
+
+    private boolean offerBand() {
+        OptionalDouble channelMhz = header.number("CHAN_BW");
+        if (channelMhz.orElse(0) == 0) {
+            return Band.offer(header, "OBSFREQ", header.number("OBSBW"), "OBSBW", shape);
+        }
+        double widthMhz = channelMhz.getAsDouble() * shape.channels();
+        double signedMhz = header.number("OBSBW").orElse(0) < 0 ? -Math.abs(widthMhz) : widthMhz;
+        return Band.offer(header, "OBSFREQ", OptionalDouble.of(signedMhz), "CHAN_BW", shape);
+    }
+
+    /** Steps for each count of {@code PKTIDX}; 0 if the header does not say. */
+    private double stepsPerPacket() {
+        double perBlock = header.number("PIPERBLK").orElse(0);
+        return perBlock > 0
+                ? (double) (blockSteps - overlapSteps) / perBlock
+                : 8 * header.number("PKTSIZE").orElse(0) / (double) stepBits;
+    }
+
+    private void offerStart() {
+        double day = header.number("STT_IMJD").orElse(0);
+        double packets =
+                header.number("PKTIDX").orElse(0) - header.number("PKTSTART").orElse(0);
+        double steps = packets * stepsPerPacket();
+        if (day > 0 && day < 1e6 && (steps == 0 || findings.sampleRateHz().isPresent())) {
+            findings.start(
+                    Keywords.MJD_ZERO.plusSeconds(86400 * (long) day),
+                    header.number("STT_SMJD").orElse(0)
+                            + header.number("STT_OFFS").orElse(0)
+                            + steps / findings.sampleRateHz().orElse(1),
+                    "STT_IMJD, STT_SMJD, STT_OFFS, PKTIDX");
+        }
+    }
+
+    /** Walks the blocks. Where two overlap, the earlier one's copy is kept. {@code PKTIDX} reveals lost blocks. */
+    private final class Blocks implements Runs {
+        private final Gaps gaps = new Gaps(findings, shape.valuesPerStep());
+        private final Queue<Run> ready = new ArrayDeque<>();
+        private final long skippedBytes;
+        private final double packetsPerBlock = (double) (blockSteps - overlapSteps) / stepsPerPacket();
+        private long position;
+        private double lastPacket = Double.NaN;
+
+        Blocks(long skippedBytes) {
+            this.skippedBytes = skippedBytes;
+        }
+
+        @Override
+        public @Nullable Run next() throws IOException {
+            if (ready.isEmpty() && position < bytes.size()) {
+                Optional<GuppiBlock> block = nextBlock();
+                if (block.isPresent()) {
+                    queue(block.get());
+                    position = block.get().end(bytes);
+                } else {
+                    findings.truncated("no header like the first stands at byte " + position);
+                    position = bytes.size();
+                }
+            }
+            return ready.poll();
+        }
+
+        private Optional<GuppiBlock> nextBlock() throws IOException {
+            try {
+                return GuppiBlock.at(bytes, position, findings)
+                        .filter(block -> block.size() == first.size())
+                        .filter(block -> SHAPE_KEYS.stream()
+                                .allMatch(key -> block.header().text(key).equals(header.text(key))));
+            } catch (InputException damaged) {
+                return Optional.empty();
+            }
+        }
+
+        private void queue(GuppiBlock block) {
+            double packet = block.header().number("PKTIDX").orElse(Double.NaN);
+            double blocksOn = (packet - lastPacket) / packetsPerBlock;
+            lastPacket = packet;
+            long repeatedSteps = position == 0 ? 0 : overlapSteps;
+            if (blocksOn >= 2 && blocksOn == Math.rint(blocksOn)) {
+                ready.add(gaps.missing((long) ((blocksOn - 1) * (double) (blockSteps - overlapSteps))));
+            }
+            long bitsPerStep = timeFirst ? stepBits : channelStepBits;
+            long start = block.position() + skippedBytes;
+            long heldSteps = Math.min(blockSteps, 8 * (bytes.size() - start) / bitsPerStep);
+            if (block.position() + block.size() > bytes.size()) {
+                findings.truncated("it ends within a block" + (timeFirst ? "" : ", whose lost channels are marked"));
+            }
+            ready.add(gaps.stored(start + repeatedSteps * bitsPerStep / 8, Math.max(0, heldSteps - repeatedSteps)));
+        }
+    }
+}

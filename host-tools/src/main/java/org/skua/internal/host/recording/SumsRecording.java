@@ -1,0 +1,131 @@
+package org.skua.internal.host.recording;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicLong;
+import org.skua.detect.Frame;
+
+/** The sums of another spectrometer, from an {@code .npz}: a frame for each row, in bounded memory. */
+public final class SumsRecording implements Recording {
+    /** The frames' power exponent follows the data once S1 strays by so many octaves; until then it stays put. */
+    private static final int EXPONENT_SLACK = 16;
+
+    private final FileBytes archive;
+    private final Findings findings;
+    private final List<NpyRows> arrays;
+    private final long cells;
+    private final double[] row;
+    private int powerExponent;
+    private final AtomicLong cellsRead = new AtomicLong();
+
+    SumsRecording(FileBytes archive, Findings findings, List<NpyRows> arrays, long cells) {
+        this.archive = archive;
+        this.findings = findings;
+        this.arrays = List.copyOf(arrays);
+        this.cells = cells;
+        row = new double[arrays.get(0).header().channels()];
+    }
+
+    /** The length along time: the count of frames. At least 1. */
+    public long cells() {
+        return cells;
+    }
+
+    public int channels() {
+        return row.length;
+    }
+
+    public boolean hasS3() {
+        return arrays.size() == 3;
+    }
+
+    /** What {@code --sample-rate} gave; the file itself has no axes. */
+    public OptionalDouble sampleRateHz() {
+        return findings.sampleRateHz();
+    }
+
+    /** What {@code --center-frequency} gave. */
+    public OptionalDouble centerFrequencyHz() {
+        return findings.centerFrequencyHz();
+    }
+
+    /**
+     * Fills a frame of {@link #channels()} channels with the next row, and sets its power exponent so that sums of any
+     * scale fit. A frame without S3 gets none. Values that are NaN, negative or zero are passed on as they are.
+     *
+     * @return false at the end, with the frame untouched
+     */
+    public boolean read(Frame frame) throws IOException {
+        if (cellsRead.get() == cells) {
+            return false;
+        }
+        for (int order = 1; order <= arrays.size(); order++) {
+            arrays.get(order - 1).next(row);
+            if (order == 1) {
+                followScale();
+            }
+            float[] sums = order == 1 ? frame.s1() : order == 2 ? frame.s2() : frame.s3();
+            // In two halves, since the whole factor may lie beyond the range of a double.
+            int shift = -order * powerExponent;
+            double half = Math.scalb(1.0, shift / 2);
+            double rest = Math.scalb(1.0, shift - shift / 2);
+            for (int channel = 0; channel < sums.length; channel++) {
+                sums[channel] = (float) (row[channel] * half * rest);
+            }
+        }
+        frame.setPowerExponent(powerExponent);
+        frame.setQuality(Frame.Quality.GOOD);
+        cellsRead.incrementAndGet();
+        return true;
+    }
+
+    /** Goes by the geometric mean of S1, which a few wild channels hardly move. */
+    private void followScale() {
+        long octaves = 0;
+        int counted = 0;
+        for (double s1 : row) {
+            if (s1 > 0 && s1 < Double.POSITIVE_INFINITY) {
+                octaves += Math.getExponent(s1);
+                counted++;
+            }
+        }
+        if (counted > 0 && Math.abs(octaves / counted - powerExponent) > EXPONENT_SLACK) {
+            powerExponent = (int) (octaves / counted);
+        }
+    }
+
+    @Override
+    public String name() {
+        return findings.name();
+    }
+
+    @Override
+    public String format() {
+        return findings.format();
+    }
+
+    @Override
+    public List<Fact> facts() {
+        return findings.facts();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return findings.warnings();
+    }
+
+    @Override
+    public OptionalDouble progress() {
+        return OptionalDouble.of((double) cellsRead.get() / cells);
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (archive) {
+            for (NpyRows array : arrays) {
+                array.close();
+            }
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package org.skua.internal.host.recording;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.skua.internal.host.recording.Layout.Shape;
+import org.skua.internal.host.recording.Runs.Run;
+import org.skua.internal.host.recording.SampleOrigin.Dataset;
+import org.skua.internal.host.recording.WavChunks.Chunk;
+
+/** WAV and RF64. Two channels are I and Q; any other count is so many real streams. */
+final class WavReader {
+    private static final int INTEGER_TAG = 1;
+    private static final int FLOAT_TAG = 3;
+    private static final int EXTENSIBLE_TAG = 0xFFFE;
+    private static final int MAX_BODY_BYTES = 1 << 16;
+
+    /** The chunks that describe a file come among its first few. */
+    private static final int SURVEYED_CHUNKS = 256;
+
+    private final Bytes bytes;
+    private final Findings findings;
+    private @Nullable ByteBuffer format;
+    private @Nullable Chunk firstData;
+    private int dataChunks;
+
+    private WavReader(Bytes bytes, Findings findings) {
+        this.bytes = bytes;
+        this.findings = findings;
+    }
+
+    static boolean recognises(String head) {
+        return (head.startsWith("RIFF") || head.startsWith("RF64") || head.startsWith("BW64"))
+                && head.startsWith("WAVE", 8);
+    }
+
+    static SampleRecording open(Bytes bytes, Findings findings, String fileName) throws IOException {
+        if (!recognises(StandardCharsets.ISO_8859_1.decode(bytes.peek(0, 12)).toString())) {
+            throw findings.refusal("it does not start as a little-endian WAV file does. If it holds raw samples,"
+                    + " give their type with --format.");
+        }
+        WavReader reader = new WavReader(bytes, findings);
+        reader.survey();
+        return reader.recording(fileName);
+    }
+
+    private void survey() throws IOException {
+        WavChunks chunks = new WavChunks(bytes, findings);
+        for (int count = 0;
+                count < SURVEYED_CHUNKS && (dataChunks == 0 || bytes.file().isPresent());
+                count++) {
+            Chunk chunk = chunks.next();
+            if (chunk == null) {
+                return;
+            }
+            int length = (int) Math.min(chunk.length(), MAX_BODY_BYTES);
+            switch (chunk.id()) {
+                case "fmt " -> format = format == null ? bytes.peek(chunk.position(), length) : format;
+                case "auxi" -> WavTuning.offer(bytes.peek(chunk.position(), length), findings);
+                case "data" -> firstData = dataChunks++ == 0 ? chunk : firstData;
+                default -> {}
+            }
+        }
+    }
+
+    private SampleRecording recording(String fileName) throws IOException {
+        ByteBuffer fmt = format;
+        Chunk data = firstData;
+        if (fmt == null || fmt.limit() < 16 || data == null) {
+            throw findings.damaged("it lacks a whole " + (fmt == null || fmt.limit() < 16 ? "fmt" : "data") + " chunk");
+        }
+        int channels = fmt.getChar(2);
+        int stepBytes = fmt.getChar(12);
+        SampleType type = sampleType(fmt, channels, stepBytes);
+        Shape shape = new Shape(type.encoding(), type.components(), 1);
+        findings.samples(shape, channels == 2 ? "the fmt chunk; left is I, right is Q" : "the fmt chunk");
+        int streams = channels / type.components();
+        int stream = findings.chooseStream(streams, "channels", "the fmt chunk");
+        findings.sampleRate((double) Integer.toUnsignedLong(fmt.getInt(4)), "the fmt chunk");
+        FileNames.offer(fileName, findings);
+        long trailingBytes = bytes.size() - data.position() - data.length() / stepBytes * stepBytes;
+        Optional<Dataset> dataset = bytes.file()
+                .flatMap(FileBytes::path)
+                .filter(file -> dataChunks == 1 && type.bits() != 24)
+                .map(file -> new Dataset(file, data.position(), trailingBytes, streams));
+        SampleType nearest = type.bits() == 24 ? new SampleType(type.complex(), 'i', 32, type.order()) : type;
+        return new SampleRecording(
+                findings,
+                new RunSource(
+                        bytes,
+                        findings,
+                        TimeMajor.streamByStream(shape, streams, stream),
+                        () -> runs(stepBytes),
+                        false),
+                SampleOrigin.of(nearest.sigmfName(), dataset));
+    }
+
+    /** The width of a sample is that of its container, in which fewer valid bits stand at the top. */
+    private SampleType sampleType(ByteBuffer fmt, int channels, int stepBytes) {
+        int tag = fmt.getChar(0) == EXTENSIBLE_TAG && fmt.limit() >= 26 ? fmt.getChar(24) : fmt.getChar(0);
+        if (tag != INTEGER_TAG && tag != FLOAT_TAG) {
+            throw findings.refusal(
+                    "its samples are compressed (format tag " + tag + "). Convert them to PCM or float.");
+        }
+        int validBits = fmt.getChar(14);
+        int bits = channels > 0 && stepBytes % channels == 0 ? 8 * stepBytes / channels : 0;
+        boolean known = tag == FLOAT_TAG ? bits == 32 || bits == 64 : bits >= 8 && bits <= 32;
+        if (!known || validBits > bits || validBits <= bits / 2) {
+            throw findings.damaged("its fmt chunk claims " + channels + " channels of " + validBits + " bits in "
+                    + stepBytes + " bytes");
+        }
+        return new SampleType(
+                channels == 2, tag == FLOAT_TAG ? 'f' : bits == 8 ? 'u' : 'i', bits, ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private Runs runs(int stepBytes) {
+        WavChunks chunks = new WavChunks(bytes, findings);
+        return () -> {
+            for (Chunk chunk = chunks.next(); chunk != null; chunk = chunks.next()) {
+                if (chunk.id().equals("data")) {
+                    return new Run(chunk.position(), chunk.length() / stepBytes);
+                }
+            }
+            return null;
+        };
+    }
+}

@@ -1,0 +1,88 @@
+package org.skua.internal.board;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The kernel's FPGA manager, which loads the fabric and knows whether one is loaded. One thread at a time may call it. */
+final class FpgaManager {
+    private static final String OPERATING = "operating";
+
+    /** The kernel reads only from under /lib/firmware, and this folder there belongs to the service's user. */
+    private static final String STAGED_NAME = "skua/loading.bit.bin";
+
+    private final Path folder;
+    private final Path staged;
+
+    private FpgaManager(Path folder, Path staged) {
+        this.folder = folder;
+        this.staged = staged;
+    }
+
+    static FpgaManager find(Path root) throws IOException {
+        List<Path> managers = Sysfs.list(root.resolve("sys/class/fpga_manager"), "fpga\\d+");
+        if (managers.isEmpty()) {
+            throw new IOException("this kernel has no FPGA manager, so nothing says that the fabric is safe to touch."
+                    + " Use a kernel with CONFIG_FPGA_MGR_ZYNQ_FPGA or CONFIG_FPGA_MGR_ZYNQMP_FPGA.");
+        }
+        return new FpgaManager(managers.get(0), root.resolve("lib/firmware").resolve(STAGED_NAME));
+    }
+
+    /** Whether some design is loaded. It need not be ours. */
+    boolean isOperating() throws IOException {
+        return state().equals(OPERATING);
+    }
+
+    void requireOperating() throws IOException {
+        if (!isOperating()) {
+            throw new IOException("the FPGA holds no design: its state is '" + state()
+                    + "'. Set board.bitstream to Skua's bitstream.");
+        }
+    }
+
+    /** Replaces the design. Nothing may be using the old one. */
+    void load(Bitstream bitstream) throws IOException {
+        if (!Files.exists(folder.resolve("firmware"))) {
+            throw new IOException("this kernel cannot load a bitstream on request; only Xilinx's can. Have U-Boot load"
+                    + " it (fpga loadb), and leave board.bitstream empty.");
+        }
+        stage(bitstream);
+        try {
+            // 0: the whole device, not encrypted.
+            Sysfs.write(folder.resolve("flags"), "0");
+            Sysfs.write(folder.resolve("firmware"), STAGED_NAME);
+        } catch (AccessDeniedException problem) {
+            throw new IOException("this user may not write " + problem.getFile() + ". " + Sysfs.GET_ACCESS, problem);
+        } catch (IOException problem) {
+            throw (IOException) refused(Sysfs.reason(problem)).initCause(problem);
+        }
+        if (!isOperating()) {
+            throw refused("its state is '" + state() + "'");
+        }
+    }
+
+    private void stage(Bitstream bitstream) throws IOException {
+        try {
+            Files.createDirectories(staged.getParent());
+            // A new file, in case the bitstream is mapped from this very one.
+            Files.deleteIfExists(staged);
+            bitstream.writeTo(staged);
+        } catch (IOException problem) {
+            throw new IOException(
+                    "cannot write " + staged + " for the kernel to load (" + Sysfs.reason(problem)
+                            + "). Let this user write in that folder, and see that the disk has room.",
+                    problem);
+        }
+    }
+
+    private String state() throws IOException {
+        return Sysfs.read(folder.resolve("state"));
+    }
+
+    private static IOException refused(String symptom) {
+        return new IOException("the FPGA did not take the bitstream (" + symptom
+                + "). See that it is whole and was built for this part; dmesg says more.");
+    }
+}

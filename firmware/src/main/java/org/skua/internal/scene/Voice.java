@@ -1,0 +1,126 @@
+package org.skua.internal.scene;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/**
+ * One burst while it sounds: a constant or noise at baseband, times its envelope, mixed up to its frequency. Its unit
+ * is the rms of one component of the receiver's noise. One thread at a time may call it.
+ */
+final class Voice {
+    /** The envelope is straight between points no further apart than the duration over this. */
+    private static final int ENVELOPE_POINTS = 512;
+
+    private static final double RADIANS_PER_PHASE_UNIT = 2 * Math.PI * 0x1p-64;
+
+    /** Writes the next samples of one component at baseband. */
+    private interface Component {
+        void fill(float[] into, int from, int to);
+    }
+
+    private final Burst burst;
+    private final double amplitude;
+    private final Component inPhase;
+    private final Component quadrature;
+    private final Block rotation = new Block();
+
+    /** Phases are in units of 2⁻⁶⁴ turn, so that they wrap exactly and never lose precision. */
+    private final long firstPhase;
+
+    private final long phaseStep;
+
+    Voice(Burst burst, Grid grid) {
+        this.burst = burst;
+        Emitter emitter = burst.emitter();
+        SplittableRandom random = new SplittableRandom(burst.seed());
+        double bandwidth = emitter.bandwidthChannels();
+        if (bandwidth >= grid.channels()) {
+            inPhase = white(random.split());
+            quadrature = white(random.split());
+            amplitude = Math.sqrt(emitter.snr());
+        } else {
+            inPhase = baseband(bandwidth / grid.fftSize(), random.split());
+            quadrature = baseband(bandwidth / grid.fftSize(), random.split());
+            amplitude = Math.sqrt(emitter.snr() / 2) * grid.amplitudeForUnitSnr(burst.channel(), bandwidth);
+        }
+        firstPhase = random.nextLong();
+        phaseStep = (long) (grid.cyclesPerSample(burst.channel()) * 0x1p63) << 1;
+        for (int k = 0; k < Block.SAMPLES; k++) {
+            rotation.i[k] = (float) StrictMath.cos(k * phaseStep * RADIANS_PER_PHASE_UNIT);
+            rotation.q[k] = (float) StrictMath.sin(k * phaseStep * RADIANS_PER_PHASE_UNIT);
+        }
+    }
+
+    boolean endedBy(long sample) {
+        return burst.end() <= sample;
+    }
+
+    /** Adds its part of the block that starts at that sample. Blocks must come in order. */
+    void addTo(Block sky, long blockStart, Block scratch) {
+        Emitter emitter = burst.emitter();
+        long age = blockStart - burst.start();
+        int from = (int) Math.max(0, -age);
+        int to = (int) Math.min(Block.SAMPLES, emitter.duration() - age);
+        inPhase.fill(scratch.i, from, to);
+        quadrature.fill(scratch.q, from, to);
+        double phase = (firstPhase + age * phaseStep) * RADIANS_PER_PHASE_UNIT;
+        mix(scratch, from, to, (float) StrictMath.cos(phase), (float) StrictMath.sin(phase));
+
+        Emitter.Keying keying = emitter.keying();
+        long stride = emitter.shape() == Shape.FLAT ? Block.SAMPLES : 1 + emitter.duration() / ENVELOPE_POINTS;
+        for (int k = from; k < to; ) {
+            long inPeriod = (age + k) % keying.period();
+            boolean on = inPeriod < keying.on();
+            int count =
+                    (int) Math.min(to - k, on ? Math.min(stride, keying.on() - inPeriod) : keying.period() - inPeriod);
+            if (on) {
+                double first = envelope(age + k);
+                double slope = (envelope(age + k + count) - first) / count;
+                addScaled(sky.i, scratch.i, k, k + count, (float) (first - k * slope), (float) slope);
+                addScaled(sky.q, scratch.q, k, k + count, (float) (first - k * slope), (float) slope);
+            }
+            k += count;
+        }
+    }
+
+    private double envelope(long age) {
+        Emitter emitter = burst.emitter();
+        return amplitude * Math.sqrt(emitter.shape().power((double) age / emitter.duration()));
+    }
+
+    /** Multiplies by the oscillator: its phasor at the start of the block, then its rotation since. */
+    private void mix(Block signal, int from, int to, float cos, float sin) {
+        float[] i = signal.i;
+        float[] q = signal.q;
+        for (int k = from; k < to; k++) {
+            float turnedI = i[k] * cos - q[k] * sin;
+            q[k] = i[k] * sin + q[k] * cos;
+            i[k] = turnedI;
+        }
+        float[] rotationI = rotation.i;
+        float[] rotationQ = rotation.q;
+        for (int k = from; k < to; k++) {
+            float turnedI = i[k] * rotationI[k] - q[k] * rotationQ[k];
+            q[k] = i[k] * rotationQ[k] + q[k] * rotationI[k];
+            i[k] = turnedI;
+        }
+    }
+
+    private static void addScaled(float[] sum, float[] term, int from, int to, float intercept, float slope) {
+        for (int k = from; k < to; k++) {
+            sum[k] += term[k] * (intercept + slope * Block.RAMP[k]);
+        }
+    }
+
+    /** A component of mean square 1, which is constant if it has no bandwidth. */
+    private static Component baseband(double bandwidth, SplittableRandom random) {
+        return bandwidth == 0
+                ? (into, from, to) -> Arrays.fill(into, from, to, 1)
+                : new BandNoise(bandwidth, random)::fill;
+    }
+
+    private static Component white(SplittableRandom random) {
+        WhiteNoise noise = new WhiteNoise(random);
+        return (into, from, to) -> noise.fill(into, 0, Block.SAMPLES);
+    }
+}

@@ -1,14 +1,23 @@
 package org.skua.internal.fabric;
 
-import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** A value for each {@link Counter}. Any thread may call it. */
 final class Counters {
-    private final AtomicLongArray counts = new AtomicLongArray(Counter.values().length);
+    private final Map<Counter, AtomicLong> counts = new EnumMap<>(Counter.class);
+
+    Counters() {
+        for (Counter counter : Counter.values()) {
+            counts.put(counter, new AtomicLong());
+        }
+    }
 
     void add(Counter counter, long amount) {
         if (amount != 0) {
-            counts.addAndGet(counter.ordinal(), amount);
+            of(counter).addAndGet(amount);
         }
     }
 
@@ -17,6 +26,10 @@ final class Counters {
     }
 
     long get(Counter counter) {
-        return counts.get(counter.ordinal());
+        return of(counter).get();
+    }
+
+    private AtomicLong of(Counter counter) {
+        return Objects.requireNonNull(counts.get(counter));
     }
 }

@@ -37,6 +37,10 @@ final class SimCore implements FabricInput {
     private int cellsInFlight;
     private long cellFirstStep;
     private long resetStep;
+
+    /** Sample 0 of the frames in the ring: it follows a reset only at the next start. */
+    private long originStep;
+
     private long retiredStep;
     private long endStep = Long.MAX_VALUE;
     private @Nullable Throwable failure;
@@ -131,7 +135,7 @@ final class SimCore implements FabricInput {
             writer.drop();
             flooding = false;
         } else {
-            irq |= writer.write(ring, setup, cellFirstStep - resetStep, cell);
+            irq |= writer.write(ring, setup, cellFirstStep - originStep, cell);
         }
     }
 
@@ -181,6 +185,7 @@ final class SimCore implements FabricInput {
             writer.produced = 0;
             writer.consumed = 0;
             everRan = true;
+            originStep = resetStep;
         } else if (!isSet(Control.RUN) && wasRunning) {
             if (cellsInFlight > 0 || !isSet(Control.HOLD)) {
                 discardCells();
@@ -283,7 +288,7 @@ final class SimCore implements FabricInput {
 
     @Override
     public synchronized long endSample() {
-        return endStep == Long.MAX_VALUE ? endStep : endStep - resetStep;
+        return endStep == Long.MAX_VALUE ? endStep : endStep - originStep;
     }
 
     private void discardCells() {

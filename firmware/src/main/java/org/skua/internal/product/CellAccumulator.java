@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.skua.detect.DetectorConfig;
 import org.skua.detect.Flags;
 import org.skua.detect.Frame;
+import org.skua.statistics.SpectralKurtosis;
 
 /** Sums a product's spectra and gathers its flags, with no allocation for a frame. One thread at a time may call it. */
 final class CellAccumulator {
@@ -130,10 +131,9 @@ final class CellAccumulator {
 
     private void sampleSk(Frame frame) {
         DetectorConfig config = rule.config();
-        double m = config.accumulationLength();
+        int m = config.accumulationLength();
         for (int c = 0; c < channels; c++) {
-            double s1 = frame.s1()[c];
-            sk[c] = (float) ((m * config.shape(c) + 1) / (m - 1) * (m * frame.s2()[c] / (s1 * s1) - 1));
+            sk[c] = (float) SpectralKurtosis.estimate(frame.s1()[c], frame.s2()[c], m, config.shape(c));
         }
         hasSk = true;
     }

@@ -3,6 +3,7 @@ package org.skua.internal.product;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.skua.detect.Event;
 import org.skua.detect.EventClass;
@@ -122,6 +123,11 @@ public record Product(
 
     /** About how much heap the product holds. */
     long heapBytes() {
-        return 2048L + flags.bytes().length + (spectra.isPresent() ? 28L : 12L) * channels() + 112L * events.size();
+        long textChars = origin.name().length();
+        for (Map.Entry<String, String> setting : settings.values().entrySet()) {
+            textChars += setting.getKey().length() + setting.getValue().length();
+        }
+        long channelBytes = spectra.isPresent() ? 28 : 12;
+        return 1024 + 2 * textChars + flags.bytes().length + channelBytes * channels() + 112L * events.size();
     }
 }

@@ -19,27 +19,19 @@ module skua_phasor_table #(
     localparam QUARTER = L / 4;
     localparam real STEP_RADIANS = 6.283185307179586 / L;
 
-    function [17:0] cosine_of(input integer k);
-        integer value;
-        reg [13:0] unused_sign_copies;
-        begin
-            value = $rtoi($floor(65536.0 * $cos(STEP_RADIANS * k) + 0.5));
-            {unused_sign_copies, cosine_of} = value;
-        end
-    endfunction
-
-    function [35:0] entry(input integer position);
-        integer quarter, k;
-        begin
-            quarter = position / QUARTER;
-            k = TWIDDLES != 0 ? -(position % QUARTER) * (quarter % 2 * 2 + quarter / 2) : position;
-            entry = {cosine_of(k), cosine_of(k - QUARTER)};
-        end
-    endfunction
-
     reg [35:0] entries[0:L-1];
-    integer i;
-    initial for (i = 0; i < L; i = i + 1) entries[i] = entry(i);
+
+    genvar quarter, r;
+    generate
+        for (quarter = 0; quarter < 4; quarter = quarter + 1) begin : quarters
+            for (r = 0; r < QUARTER; r = r + 1) begin : points
+                localparam integer K = TWIDDLES != 0 ? -r * (quarter % 2 * 2 + quarter / 2) : quarter * QUARTER + r;
+                localparam integer COSINE = $rtoi($floor(0.5 + 65536.0 * $cos(STEP_RADIANS * K)));
+                localparam integer SINE = $rtoi($floor(0.5 + 65536.0 * $sin(STEP_RADIANS * K)));
+                initial entries[quarter*QUARTER+r] = {COSINE[17:0], SINE[17:0]};
+            end
+        end
+    endgenerate
 
     reg [35:0] read;
     always @(posedge clk)

@@ -21,27 +21,30 @@ module skua_window_table #(
     localparam real STEP_RADIANS = 3.141592653589793 / HALF;
     localparam [16:0] ONE = 17'h10000;
 
-    // a0 - a1 cos x + a2 cos 2x - a3 cos 3x, with the coefficients in millionths.
-    function [16:0] cosine_sum(input integer n, input integer a0, input integer a1, input integer a2, input integer a3);
-        integer value;
-        reg [14:0] unused_zeros;
-        begin
-            value = $rtoi(0.5 + 0.065536 * (a0 - a1 * $cos(STEP_RADIANS * n) + a2 * $cos(STEP_RADIANS * 2 * n)
-                                               - a3 * $cos(STEP_RADIANS * 3 * n)));
-            {unused_zeros, cosine_sum} = value;
-        end
-    endfunction
-
     // The low two bits of a window's number choose its quarter of the ROM.
     reg [16:0] weights[0:4*HALF-1];
-    integer i;
-    initial
-        for (i = 0; i < HALF; i = i + 1) begin
-            weights[`SKUA_WINDOW_HANN % 4 * HALF + i] = cosine_sum(i, 500000, 500000, 0, 0);
-            weights[`SKUA_WINDOW_HAMMING % 4 * HALF + i] = cosine_sum(i, 540000, 460000, 0, 0);
-            weights[`SKUA_WINDOW_BLACKMAN % 4 * HALF + i] = cosine_sum(i, 420000, 500000, 80000, 0);
-            weights[`SKUA_WINDOW_BLACKMAN_HARRIS % 4 * HALF + i] = cosine_sum(i, 358750, 488290, 141280, 11680);
+
+    genvar w, row, column;
+    generate
+        for (w = `SKUA_WINDOW_HANN; w <= `SKUA_WINDOW_BLACKMAN_HARRIS; w = w + 1) begin : windows
+            // a0 - a1 cos x + a2 cos 2x - a3 cos 3x, with the coefficients in millionths.
+            localparam [4*20-1:0] A =
+                w == `SKUA_WINDOW_HANN     ? {20'd500000, 20'd500000, 20'd0, 20'd0} :
+                w == `SKUA_WINDOW_HAMMING  ? {20'd540000, 20'd460000, 20'd0, 20'd0} :
+                w == `SKUA_WINDOW_BLACKMAN ? {20'd420000, 20'd500000, 20'd80000, 20'd0} :
+                                             {20'd358750, 20'd488290, 20'd141280, 20'd11680};
+
+            // Two loops, since Verilator unrolls no more than 1024 turns of one.
+            for (row = 0; row < HALF; row = row + 128) begin : rows
+                for (column = 0; column < 128; column = column + 1) begin : columns
+                    localparam real X = STEP_RADIANS * (row + column);
+                    localparam integer WEIGHT = $rtoi(0.5 + 0.065536 * (
+                        A[79:60] - A[59:40] * $cos(X) + A[39:20] * $cos(2.0 * X) - A[19:0] * $cos(3.0 * X)));
+                    initial weights[w%4*HALF+row+column] = WEIGHT[16:0];
+                end
+            end
         end
+    endgenerate
 
     wire falling = position[FFT_LOG2-1];
     wire [FFT_LOG2-2:0] offset = position[FFT_LOG2-2:0];

@@ -1,0 +1,125 @@
+package org.skua.internal.settings;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.skua.internal.support.InputException;
+
+/**
+ * The live settings that were saved over the network, kept in the storage folder with a second copy. Only what differs
+ * from the settings file is saved, so that later edits of that file still count. One thread at a time may call it.
+ */
+public final class SavedSettings {
+    /**
+     * What was found at the start.
+     *
+     * @param damage why the saved file was passed over, and what was taken in its place
+     */
+    public record Loaded(Settings settings, Optional<String> damage) {}
+
+    private static final String HEADER = "# Saved by Skua. These override the settings file. Keep the version last.\n";
+
+    private final Path directory;
+    private final Path file;
+    private final Path lastGood;
+    private final Settings base;
+
+    /** @param base the defaults and the settings file */
+    public SavedSettings(Path directory, Settings base) {
+        this.directory = directory;
+        this.base = base;
+        file = directory.resolve("saved-settings.toml");
+        lastGood = directory.resolve("saved-settings.last-good");
+    }
+
+    public Path file() {
+        return file;
+    }
+
+    /**
+     * The base with the saved values over it. Deleting the saved file returns to the base.
+     *
+     * @param check throws {@link InputException} for settings that the instrument could not run
+     */
+    public Loaded load(Consumer<Settings> check) {
+        if (!Files.exists(file)) {
+            return new Loaded(base, Optional.empty());
+        }
+        List<String> damage = new ArrayList<>();
+        for (Path candidate : List.of(file, lastGood)) {
+            try {
+                Settings settings = read(candidate);
+                check.accept(settings);
+                return new Loaded(settings, report(damage, "the last good copy, " + lastGood));
+            } catch (InputException refusal) {
+                damage.add(refusal.getMessage());
+            }
+        }
+        return new Loaded(base, report(damage, "the settings file alone, for want of a good copy"));
+    }
+
+    /** After a crash at any point, each of the two files is whole: either the old or the new. */
+    public void save(Settings settings) throws IOException {
+        List<Setting<?>> changed = settings.differences(base).stream()
+                .filter(setting -> setting.live() && !setting.equals(Keys.PRESET))
+                .toList();
+        byte[] toml = (HEADER + SettingsToml.write(settings, changed)).getBytes(UTF_8);
+        Files.createDirectories(directory);
+        replace(file, toml);
+        replace(lastGood, toml);
+    }
+
+    private Settings read(Path candidate) {
+        Map<String, String> texts = SettingsToml.read(candidate);
+        if (!texts.containsKey(SettingsToml.VERSION_KEY)) {
+            throw new InputException(candidate + " is cut short: its last line, the version, is missing");
+        }
+        Settings settings = SettingsToml.apply(candidate, texts, base);
+        for (Setting<?> setting : settings.differences(base)) {
+            if (!setting.live()) {
+                throw new InputException(
+                        candidate + " holds " + setting.key() + ", which belongs in the settings file");
+            }
+        }
+        return settings;
+    }
+
+    private static Optional<String> report(List<String> damage, String taken) {
+        return damage.stream()
+                .findFirst()
+                .map(reason -> "the saved settings are damaged or unusable (" + reason + "). Running on " + taken
+                        + ". Save again to mend this.");
+    }
+
+    private void replace(Path target, byte[] content) throws IOException {
+        Path draft = directory.resolve(target.getFileName() + ".new");
+        try {
+            try (FileChannel channel = FileChannel.open(draft, CREATE, TRUNCATE_EXISTING, WRITE)) {
+                for (ByteBuffer rest = ByteBuffer.wrap(content); rest.hasRemaining(); ) {
+                    channel.write(rest);
+                }
+                channel.force(true);
+            }
+            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+        try (FileChannel folder = FileChannel.open(directory, READ)) {
+            folder.force(true);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package org.skua.internal.host.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.skua.internal.settings.Settings;
+import org.skua.internal.settings.SettingsToml;
+import org.skua.internal.support.InputException;
+import picocli.CommandLine.Option;
+
+/** The options of every command that takes settings. */
+final class SettingsOptions {
+    @Option(names = "--config", paramLabel = "FILE", description = "A TOML file of settings.")
+    private @Nullable Path config;
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "One setting, over the file's; may be repeated. 'skua run --list-settings' lists them.")
+    private List<String> assignments = new ArrayList<>();
+
+    /** The defaults, then the file, then each {@code --set}. */
+    Settings load() {
+        return base().with(overrides());
+    }
+
+    /** The defaults, then the file. */
+    Settings base() {
+        return config == null ? Settings.defaults() : SettingsToml.load(config, Settings.defaults());
+    }
+
+    /** The text of each {@code --set}, by key; the last of a key wins. */
+    Map<String, String> overrides() {
+        Map<String, String> texts = new LinkedHashMap<>();
+        for (String assignment : assignments) {
+            String[] parts = assignment.split("=", 2);
+            if (parts.length < 2) {
+                // The text is not repeated, as it may be the token.
+                throw new InputException("a --set has no '='. Write --set KEY=VALUE, as in --set fabric.fft_size=256.");
+            }
+            // Someone who copies a line of TOML brings its quotes along.
+            texts.put(parts[0].strip(), parts[1].strip().replaceFirst("^\"(.*)\"$", "$1"));
+        }
+        return texts;
+    }
+}

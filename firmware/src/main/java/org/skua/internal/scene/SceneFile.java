@@ -65,7 +65,7 @@ public final class SceneFile {
 
     private static JsonNode tree(String toml, String name) {
         try {
-            return new TomlMapper().readTree(toml);
+            return new TomlMapper().readTree(toml + "\n");
         } catch (JsonProcessingException problem) {
             JsonLocation location = problem.getLocation();
             throw new InputException(

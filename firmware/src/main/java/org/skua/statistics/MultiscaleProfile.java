@@ -74,9 +74,9 @@ public final class MultiscaleProfile {
     }
 
     /**
-     * The most likely start, duration and SNR under one model; empty where the run has no more power than the
-     * background. The points of a profile are correlated, so the fit is to the steps between them, which are not. It
-     * takes time in proportion to the size.
+     * The most likely start, duration and SNR under one model; empty where no cell has more power than the
+     * background. The points of a profile are correlated, so the fit is to the steps between them, which are not. A
+     * run of a thousand cells takes a fraction of a second.
      */
     public Optional<Fit> fit(TransientModel model, Background background) {
         double[] power = IntStream.range(0, size())
@@ -116,11 +116,21 @@ public final class MultiscaleProfile {
         if (sk < noise.lower()) {
             return Optional.of(TransientModel.COHERENT);
         }
-        Transient carrier =
-                new Transient(TransientModel.COHERENT, 0, (double) spectra, sum1 / spectra / background.power() - 1);
-        return noise.contains(sk) && sk > carrier.expectedSk(spectra) + z * carrier.skSigma(spectra)
+        return noise.contains(sk) && sigmasAboveCarrier(filled, background) > z
                 ? Optional.of(TransientModel.GAUSSIAN)
                 : Optional.empty();
+    }
+
+    /** Taken cell by cell, since the cells of a fading carrier can add up to an SK of 1. */
+    private double sigmasAboveCarrier(int[] filled, Background background) {
+        double excess = 0;
+        double variance = 0;
+        for (int k : filled) {
+            double snr = s1[k] / m / background.power() - 1;
+            excess += SpectralKurtosis.estimate(s1[k], s2[k], m) - TransientModel.COHERENT.meanSk(m, 1, snr);
+            variance += TransientModel.COHERENT.skVariance(m, 1, snr);
+        }
+        return excess / Math.sqrt(variance);
     }
 
     private boolean isUsable(int cell) {

@@ -1,5 +1,7 @@
 package org.skua.statistics;
 
+import org.hipparchus.analysis.polynomials.PolynomialFunction;
+
 /** The paper's own variance of SK, and its way from SK and the apparent SNR η to a measurement. */
 final class PaperErrors {
     private PaperErrors() {}
@@ -17,11 +19,7 @@ final class PaperErrors {
             d * d * (10 - 4 * d),
             d * d * d
         };
-        double sum = 0;
-        for (int n = byPowerOfSnr.length - 1; n >= 0; n--) {
-            sum = sum * r + byPowerOfSnr[n];
-        }
-        return 4 * sum / (m * Math.pow(1 + d * r, 6));
+        return 4 * new PolynomialFunction(byPowerOfSnr).value(r) / (m * Math.pow(1 + d * r, 6));
     }
 
     static Measurement measure(TransientModel model, double sk, double eta, long m, double gamma) {

@@ -4,8 +4,8 @@ package org.skua.statistics;
 final class Require {
     private Require() {}
 
-    static void length(double m) {
-        that(m >= 2, "M must be at least 2", m);
+    static void length(long m) {
+        that(m >= 2, "M must be at least 2", (double) m);
     }
 
     static void shape(double shape) {
@@ -22,6 +22,12 @@ final class Require {
 
     static void snr(double snr) {
         that(snr >= 0 && Double.isFinite(snr), "the SNR must be finite and not negative", snr);
+    }
+
+    static void cell(long m, double duty, double snr) {
+        length(m);
+        duty(duty);
+        snr(snr);
     }
 
     static void that(boolean holds, String rule, double value) {

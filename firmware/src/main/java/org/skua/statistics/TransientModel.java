@@ -3,6 +3,7 @@ package org.skua.statistics;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import org.hipparchus.analysis.polynomials.PolynomialFunction;
 
 /** The paper's two kinds of transient, over Gaussian noise in complex FFT bins. Powers are in units of the noise's. */
 public enum TransientModel {
@@ -52,37 +53,50 @@ public enum TransientModel {
 
     /** The paper's mean of SK for any M, from E[S2] / E[S1²]. It is high where few spectra hold most of the power. */
     public double meanSk(long m, double duty, double snr) {
-        Require.length(m);
-        CellMoments cell = new CellMoments(this, duty, snr);
-        double power = cell.mean(1);
-        return (m + 1.0) / (m - 1) * (cell.mean(2) / (power * power + cell.covariance(1, 1) / m) - 1);
+        double power = 1 + duty * snr;
+        double spread = etaVariance(m, duty, snr) / (power * power);
+        return (m + 1.0) / (m - 1) * (meanSk(duty, snr) - spread) / (1 + spread);
     }
 
-    /** The variance of SK to first order in 1/M. It needs no correction factor. */
+    /** The variance of SK, propagated to first order in 1/M from the moments of P. It needs no correction factor. */
     public double skVariance(long m, double duty, double snr) {
-        Require.length(m);
-        CellMoments cell = new CellMoments(this, duty, snr);
-        return cell.variance(cell.skPerMean1(), cell.skPerMean2()) / m;
+        Require.cell(m, duty, snr);
+        double d = duty;
+        double[] byPowerOfSnr = switch (this) {
+            case GAUSSIAN ->
+                new double[] {
+                    1,
+                    6 * d,
+                    d * (10 + 5 * d),
+                    d * (12 + d * (4 + 4 * d)),
+                    d * (5 + d * (4 + 6 * d)),
+                    d * d * (2 + 4 * d),
+                    d * d * d
+                };
+            case COHERENT -> new double[] {1, 6 * d, d * (5 + 5 * d), d * (2 + d * (2 + 4 * d)), d * d * (1 + d)};
+        };
+        return 4 * new PolynomialFunction(byPowerOfSnr).value(snr) / (m * Math.pow(1 + duty * snr, 6));
     }
 
     /** The variance of the apparent SNR, η = S1 / (M·μ) − 1, over a known background. Its mean is δρ. */
     public double etaVariance(long m, double duty, double snr) {
-        Require.length(m);
-        return new CellMoments(this, duty, snr).covariance(1, 1) / m;
+        Require.cell(m, duty, snr);
+        return (1 + duty * snr * (2 + (peakedness() - 1) * snr)) / m;
     }
 
     /** The covariance of SK and η, to first order in 1/M. */
     public double skEtaCovariance(long m, double duty, double snr) {
-        Require.length(m);
-        CellMoments cell = new CellMoments(this, duty, snr);
-        return (cell.skPerMean1() * cell.covariance(1, 1) + cell.skPerMean2() * cell.covariance(1, 2)) / m;
+        Require.cell(m, duty, snr);
+        double factor = switch (this) {
+            case GAUSSIAN -> 4 * (1 - duty) * (1 + snr);
+            case COHERENT -> 2 * (1 - 2 * duty);
+        };
+        return factor * duty * snr * snr / (m * Math.pow(1 + duty * snr, 3));
     }
 
     /** The paper's variance of SK. It is too large, and the paper scales its root by a {@link #simulatedGamma γ}. */
     public double paperSkVariance(long m, double duty, double snr) {
-        Require.length(m);
-        Require.duty(duty);
-        Require.snr(snr);
+        Require.cell(m, duty, snr);
         return PaperErrors.skVariance(this, m, duty, snr);
     }
 

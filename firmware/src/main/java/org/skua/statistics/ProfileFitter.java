@@ -14,6 +14,9 @@ final class ProfileFitter {
     private static final double FIRST_STEP_CELLS = 0.375;
     private static final int ROUNDS = 12;
 
+    /** No real transient is steadier than this. Without it, a strong carrier would fit only at its exact edges. */
+    private static final double SLACK = 0.02;
+
     private final TransientModel model;
     private final double[] power;
     private final double[] sk;
@@ -104,10 +107,11 @@ final class ProfileFitter {
     private CellLaw law(double duty, double snr) {
         double meanPower = 1 + duty * snr;
         double meanSk = model.meanSk(m, duty, snr);
-        double powerSigma = Math.sqrt(model.etaVariance(m, duty, snr));
-        double skSigma = Math.sqrt(model.skVariance(m, duty, snr));
-        double correlation = model.skEtaCovariance(m, duty, snr) / (powerSigma * skSigma);
-        return new CellLaw(duty, meanPower, powerSigma / meanPower, meanSk, skSigma / meanSk, correlation);
+        double slack = duty > 0 ? SLACK : 0;
+        double powerSpread = Math.hypot(Math.sqrt(model.etaVariance(m, duty, snr)) / meanPower, slack);
+        double skSpread = Math.hypot(Math.sqrt(model.skVariance(m, duty, snr)) / meanSk, slack);
+        double correlation = model.skEtaCovariance(m, duty, snr) / (meanPower * powerSpread * meanSk * skSpread);
+        return new CellLaw(duty, meanPower, powerSpread, meanSk, skSpread, correlation);
     }
 
     /** The power and SK of a cell, as jointly log-normal: both are skewed. Spreads are relative to the means. */

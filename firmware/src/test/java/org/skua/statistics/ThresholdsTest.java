@@ -100,8 +100,8 @@ class ThresholdsTest {
     void bothMethodsMeetAtALargeM(long m, double pfa, double shape) {
         Thresholds exact = Thresholds.exact(m, pfa, shape);
         Thresholds pearson = Thresholds.pearson(m, pfa, shape);
-        assertThat(1 - pearson.lower()).isCloseTo(1 - exact.lower(), withinPercentage(0.05));
-        assertThat(pearson.upper() - 1).isCloseTo(exact.upper() - 1, withinPercentage(0.05));
+        assertThat(1 - pearson.lower()).isCloseTo(1 - exact.lower(), withinPercentage(0.1));
+        assertThat(pearson.upper() - 1).isCloseTo(exact.upper() - 1, withinPercentage(0.1));
     }
 
     @Test

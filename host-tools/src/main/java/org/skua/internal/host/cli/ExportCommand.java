@@ -1,6 +1,69 @@
 package org.skua.internal.host.cli;
 
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.skua.internal.host.analysis.Export;
+import org.skua.internal.host.analysis.TimeRange;
+import org.skua.internal.host.output.Staging;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "export", description = "Not built yet.")
-final class ExportCommand {}
+@Command(
+        name = "export",
+        description = "Turn an archive into the files that analyze writes, a subfolder for each run of like settings.",
+        footer = "%nExample:%n  skua export ~/.local/state/skua --from 2025-03-14T15:00 --to 2025-03-14T16:00 -o hour")
+final class ExportCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "FOLDER", description = "A storage.directory, or what 'skua receive' stored.")
+    private Path folder;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Option(
+            names = "--from",
+            paramLabel = "TIME",
+            description = "The start: ISO 8601, in UTC unless it names an offset, or seconds since 1970.")
+    private @Nullable String from;
+
+    @Option(names = "--to", paramLabel = "TIME", description = "The end, which is itself left out.")
+    private @Nullable String to;
+
+    @Override
+    public Integer call() throws IOException {
+        TimeRange range = new TimeRange(
+                Optional.ofNullable(from).map(TimeRange::parse),
+                Optional.ofNullable(to).map(TimeRange::parse));
+        Export export = new Export(folder, range, output.maskInterval());
+        Path out = output.out();
+        List<String> descriptions = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
+        try (Staging staging = Staging.open(out, List.of())) {
+            export.run(staging, written -> {
+                descriptions.add(written.describe(out));
+                written.summary().warnings().forEach(text -> warnings.add(written.subfolder() + ": " + text));
+            });
+            staging.commit();
+        }
+        if (export.damagedRecords() > 0) {
+            warnings.add("Damaged records were passed over in " + export.damagedRecords() + " places.");
+        }
+        PrintWriter err = spec.commandLine().getErr();
+        warnings.forEach(text -> err.println("skua: warning: " + text));
+        descriptions.forEach(spec.commandLine().getOut()::println);
+        return ExitCode.OK;
+    }
+}

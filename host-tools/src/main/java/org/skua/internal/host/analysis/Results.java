@@ -1,0 +1,95 @@
+package org.skua.internal.host.analysis;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.skua.detect.DetectorConfig;
+import org.skua.detect.Event;
+import org.skua.detect.EventClass;
+import org.skua.internal.host.output.EventTable;
+import org.skua.internal.host.output.Filterbank;
+import org.skua.internal.host.output.FlagArray;
+import org.skua.internal.host.output.Observation;
+import org.skua.internal.host.output.Occupancy;
+import org.skua.internal.host.output.OccupancyTable;
+import org.skua.internal.host.output.Output;
+import org.skua.internal.host.output.ResultFolder;
+import org.skua.internal.host.output.Row;
+import org.skua.internal.host.output.SigmfAnnotations;
+import org.skua.internal.host.output.SortedEvents;
+import org.skua.internal.host.output.Summary;
+import org.skua.internal.host.report.Report;
+
+/** Every output of one observation, whether that comes from a recording or an archive. For one thread. */
+final class Results {
+    private final ResultFolder folder;
+    private final Observation observation;
+    private final Occupancy totals;
+    private final Report report;
+    private final SortedEvents events;
+    private final List<Output> outputs = new ArrayList<>();
+
+    /** Takes the detector's configuration if the rows will bring their mean squares. */
+    Results(ResultFolder folder, Observation observation, int maskInterval, Optional<DetectorConfig> config)
+            throws IOException {
+        this.folder = folder;
+        this.observation = observation;
+        totals = new Occupancy(observation.channels());
+        report = new Report(folder, observation, config);
+        events = new SortedEvents(folder.scratch());
+        outputs.add(totals);
+        outputs.add(report);
+        outputs.add(new FlagArray(folder, observation.channels()));
+        outputs.add(new EventTable(folder, observation.axes()));
+        outputs.add(new OccupancyTable(folder, observation.axes(), totals));
+        if (observation.samples().isPresent()) {
+            outputs.add(new SigmfAnnotations(
+                    folder,
+                    observation.name(),
+                    observation.axes(),
+                    observation.samples().get()));
+        }
+        if (observation.hasRate()) {
+            outputs.add(new Filterbank(folder, observation, maskInterval));
+        }
+    }
+
+    /** The rows so far. */
+    long cells() {
+        return totals.cells();
+    }
+
+    void add(Row row) throws IOException {
+        for (int i = 0; i < outputs.size(); i++) {
+            outputs.get(i).row(row);
+        }
+    }
+
+    /** Events may come in any order. */
+    void add(Event event) throws IOException {
+        events.add(event);
+    }
+
+    /** Counts events that an instrument counted but had no room to list. */
+    void addUnlisted(EventClass eventClass, int channel, long count) {
+        totals.count(eventClass, channel, count);
+    }
+
+    /** Writes all that is left. The caller then closes the folder. */
+    Summary finish(Map<String, Long> counts, List<String> warnings) throws IOException {
+        events.drain(event -> {
+            for (Output output : outputs) {
+                output.event(event);
+            }
+        });
+        for (Output output : outputs) {
+            output.finish();
+        }
+        Summary summary = new Summary(observation, totals, counts, warnings);
+        report.write(summary);
+        summary.write(folder);
+        return summary;
+    }
+}

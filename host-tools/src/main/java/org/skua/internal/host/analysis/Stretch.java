@@ -1,0 +1,94 @@
+package org.skua.internal.host.analysis;
+
+import java.util.Map;
+import java.util.Optional;
+import org.skua.detect.Event;
+import org.skua.internal.host.output.Observation;
+import org.skua.internal.product.Axes;
+import org.skua.internal.product.Product;
+import org.skua.internal.product.ProductOptions;
+import org.skua.internal.settings.Keys;
+import org.skua.internal.settings.Setting;
+import org.skua.internal.settings.Settings;
+import org.skua.internal.support.InputException;
+
+/**
+ * A run of like settings: products that can share one time axis and one folder. Cells count along the axes of its first
+ * product. Immutable.
+ */
+record Stretch(Product first) {
+    /** A gap that would take more flags than this to mark, 256 MB of them, starts a new folder. */
+    private static final long MOST_GAP_FLAGS = 1 << 28;
+
+    Axes axes() {
+        return first.axes();
+    }
+
+    /** What the results are about, if they start at this cell. */
+    Observation observationFrom(long cell) {
+        Axes axes = axes().withFirstSample(axes().sampleOfCell(cell));
+        // The first product may have been cut short.
+        int fullProduct = new ProductOptions(stored(Keys.PRODUCT_SECONDS), false, 0).frames(axes);
+        return new Observation(
+                first.origin().name(),
+                axes,
+                Optional.of(Observation.unstoredSamples(axes)),
+                stored(Keys.PFA),
+                first.skLower(),
+                first.skUpper(),
+                first.settings().values().containsKey(Keys.PRODUCT_SECONDS.key()) ? fullProduct : first.cells(),
+                first.settings().values());
+    }
+
+    /** Whether a product can follow the last one of the stretch. */
+    boolean takes(Product last, Product next) {
+        long gapCells = cellOf(next) - cellOf(last) - last.cells();
+        return next.origin().equals(first.origin())
+                && next.axes().withFirstSample(axes().firstSample()).equals(axes())
+                && next.settings().values().equals(first.settings().values())
+                && gapCells >= 0
+                && gapCells <= MOST_GAP_FLAGS / first.channels();
+    }
+
+    /** Where a product starts. After a restart of the detector its cells may lie up to half a cell off the grid. */
+    long cellOf(Product product) {
+        return Math.round(spectraBefore(product) / axes().spectraPerCell()) + product.firstCell();
+    }
+
+    /** An event of a product, along the axes of the stretch. */
+    Event place(Event event, Product product) {
+        return moved(event, cellOf(product) - product.firstCell(), spectraBefore(product));
+    }
+
+    static Event moved(Event event, long cells, double spectra) {
+        return new Event(
+                event.id(),
+                event.eventClass(),
+                event.channel(),
+                event.firstChannel(),
+                event.lastChannel(),
+                event.firstCell() + cells,
+                event.lastCell() + cells,
+                event.startSpectrum() + spectra,
+                event.durationSpectra(),
+                event.durationSigma(),
+                event.snr(),
+                event.snrSigma(),
+                event.evidence(),
+                event.ongoing());
+    }
+
+    /** The default stands in for a setting that the product lacks, or that this version cannot read. */
+    private double stored(Setting<Double> setting) {
+        String text = first.settings().values().getOrDefault(setting.key(), setting.defaultText());
+        try {
+            return Settings.defaults().with(Map.of(setting.key(), text)).get(setting);
+        } catch (InputException unreadable) {
+            return Settings.defaults().get(setting);
+        }
+    }
+
+    private double spectraBefore(Product product) {
+        return (double) (product.axes().firstSample() - axes().firstSample()) / axes().fftSize();
+    }
+}

@@ -1,0 +1,86 @@
+package org.skua.internal.host.analysis;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.skua.detect.Detector;
+import org.skua.detect.DetectorConfig;
+import org.skua.detect.Frame;
+import org.skua.internal.host.output.Observation;
+import org.skua.internal.host.recording.SampleOrigin;
+import org.skua.internal.host.recording.SumsRecording;
+import org.skua.internal.product.Axes;
+import org.skua.internal.settings.Keys;
+import org.skua.internal.settings.Plan;
+import org.skua.internal.settings.Settings;
+import org.skua.internal.signal.SignalInfo;
+
+/** The sums of another spectrometer, straight to the detector. */
+final class SumsFeed implements Feed {
+    private final SumsRecording recording;
+    private final Settings settings;
+    private final Axes axes;
+    private final DetectorConfig config;
+
+    SumsFeed(SumsRecording recording, Settings settings) {
+        this.recording = recording;
+        this.settings = settings;
+        axes = axesOf(recording, settings);
+        config = Plan.detector(settings, axes)
+                .hasS3(recording.hasS3() && settings.get(Keys.S3))
+                .build();
+    }
+
+    /** Sums tell nothing of their samples. Given a rate, they are taken for one FFT of complex ones. */
+    private static Axes axesOf(SumsRecording recording, Settings settings) {
+        int m = settings.get(Keys.ACCUMULATION_LENGTH);
+        int gap = settings.get(Keys.GAP_SPECTRA);
+        if (recording.sampleRateHz().isEmpty()) {
+            return Axes.unknown(recording.channels(), m, gap);
+        }
+        SignalInfo signal = new SignalInfo(
+                true,
+                1,
+                1,
+                Double.POSITIVE_INFINITY,
+                recording.sampleRateHz(),
+                recording.centerFrequencyHz(),
+                Optional.empty(),
+                OptionalLong.empty());
+        return Axes.of(signal, recording.channels(), m, gap);
+    }
+
+    @Override
+    public Axes axes() {
+        return axes;
+    }
+
+    @Override
+    public DetectorConfig config() {
+        return config;
+    }
+
+    @Override
+    public Optional<SampleOrigin> samples() {
+        return recording.sampleRateHz().isPresent() ? Optional.of(Observation.unstoredSamples(axes)) : Optional.empty();
+    }
+
+    @Override
+    public Map<String, String> provenance() {
+        Map<String, String> texts = new LinkedHashMap<>(settings.published());
+        texts.keySet().removeIf(key -> !key.startsWith("detector.") && !key.equals(Keys.SUSPECT.key()));
+        texts.put(Keys.S3.key(), String.valueOf(config.hasS3()));
+        return texts;
+    }
+
+    @Override
+    public long feed(Detector detector) throws IOException {
+        Frame frame = new Frame(config.channels(), config.hasS3());
+        while (recording.read(frame)) {
+            detector.accept(frame);
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,65 @@
+package org.skua.internal.host.output;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongUnaryOperator;
+import org.skua.internal.host.recording.SampleOrigin;
+import org.skua.internal.product.Axes;
+
+/**
+ * What one folder of results is about.
+ *
+ * @param name of the input or the instrument: any text, so never trust it as a path or as markup
+ * @param axes whose cell 0 is the first row of the results
+ * @param samples how to point at the samples; empty for sums that come with no word of them
+ * @param pfa the false alarms of a cell, on each side
+ * @param skLower the lower threshold of a cell in an ordinary channel
+ * @param cellsPerSample the cells along time that share one measurement of power: 1, or the length of a product
+ * @param settings text by dotted key
+ */
+public record Observation(
+        String name,
+        Axes axes,
+        Optional<SampleOrigin> samples,
+        double pfa,
+        double skLower,
+        double skUpper,
+        int cellsPerSample,
+        Map<String, String> settings) {
+
+    /** Samples that were never stored, but whose count the axes give. */
+    public static SampleOrigin unstoredSamples(Axes axes) {
+        String datatype = isOneRealBand(axes) ? "rf32_le" : "cf32_le";
+        return new SampleOrigin(datatype, Optional.empty(), Optional.empty(), LongUnaryOperator.identity());
+    }
+
+    static boolean isOneRealBand(Axes axes) {
+        return 2 * axes.channels() == axes.fftSize();
+    }
+
+    public int channels() {
+        return axes.channels();
+    }
+
+    public boolean hasRate() {
+        return Double.isFinite(axes.cellSeconds());
+    }
+
+    /** The time from one spectrum of the filterbank to the next. */
+    public double sampleSeconds() {
+        return cellsPerSample * axes.cellSeconds();
+    }
+
+    /** The Modified Julian Date of the first cell, or 0 where it is not known. */
+    public double startMjd() {
+        double unixEpochMjd = 40587;
+        double seconds = Axes.unixSeconds(axes.timeOfCell(0));
+        return Double.isNaN(seconds) ? 0 : unixEpochMjd + seconds / 86400;
+    }
+
+    /** The name as the fixed headers of pulsar software can hold it: one short word of ASCII. */
+    public String plainName() {
+        String plain = name.replaceAll("[^A-Za-z0-9._+-]", "_");
+        return plain.isEmpty() ? "unknown" : plain.substring(0, Math.min(plain.length(), 60));
+    }
+}

@@ -1,0 +1,191 @@
+package org.skua.internal.host.output;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.skua.internal.support.InputException;
+
+/**
+ * Results grow in a hidden folder inside the output folder, and move into place only when they are whole. After a
+ * failure or Ctrl-C the output folder is as it was; what a killed process left is cleared by the next.
+ *
+ * <p>One thread uses it. Its methods are synchronised against the shutdown hook.
+ */
+public final class Staging implements Closeable {
+    private static final String HIDDEN = ".skua-staging";
+    private static final String LOCK = "lock";
+
+    private final Path out;
+    private final Path stage;
+    private final List<Path> inputs;
+    private final List<Path> foldersMade;
+    private final FileChannel lock;
+    private final List<String> subfolders = new ArrayList<>();
+    private boolean closed;
+
+    private Staging(Path out, List<Path> inputs, List<Path> foldersMade, FileChannel lock) {
+        this.out = out;
+        this.inputs = inputs;
+        this.foldersMade = foldersMade;
+        this.lock = lock;
+        stage = out.resolve(HIDDEN);
+    }
+
+    /**
+     * Claims an output folder, and makes it if it is missing.
+     *
+     * @param inputs files that no result may replace
+     */
+    public static Staging open(Path out, List<Path> inputs) throws IOException {
+        requireFolderOrNothing(out);
+        List<Path> missing = new ArrayList<>();
+        for (Path folder = out.toAbsolutePath();
+                folder != null && !Files.exists(folder, NOFOLLOW_LINKS);
+                folder = folder.getParent()) {
+            missing.add(folder);
+        }
+        Staging staging = new Staging(out, inputs, missing, claim(out));
+        Runtime.getRuntime().addShutdownHook(new Thread(staging::closeAtExit, "staging"));
+        staging.clear();
+        return staging;
+    }
+
+    private static FileChannel claim(Path out) throws IOException {
+        Path stage = out.resolve(HIDDEN);
+        FileChannel lock;
+        try {
+            Files.createDirectories(stage);
+            lock = FileChannel.open(stage.resolve(LOCK), CREATE, WRITE);
+        } catch (FileSystemException refused) {
+            String reason = refused instanceof AccessDeniedException ? "Permission denied" : refused.getReason();
+            throw new InputException(
+                    "cannot write in " + out + (reason == null ? "" : " (" + reason + ")")
+                            + ". Give --out a folder that you may write in.",
+                    refused);
+        }
+        if (isTaken(lock)) {
+            lock.close();
+            throw new InputException("another skua is writing in " + out + ". Wait for it, or give another --out.");
+        }
+        return lock;
+    }
+
+    private static boolean isTaken(FileChannel lock) {
+        try {
+            return lock.tryLock() == null;
+        } catch (IOException noLocksOnThisFileSystem) {
+            return false;
+        }
+    }
+
+    /** Starts the results that will lie in a subfolder, or in the output folder itself if the name is empty. */
+    public synchronized ResultFolder folder(String subfolder) throws IOException {
+        requireOpen();
+        Path target = out.resolve(subfolder);
+        requireFolderOrNothing(target);
+        for (ResultFile file : ResultFile.values()) {
+            requireReplaceable(target.resolve(file.fileName()));
+        }
+        subfolders.add(subfolder);
+        return new ResultFolder(Files.createDirectories(stage.resolve(subfolder)));
+    }
+
+    /** Puts the results in place, and removes those of an earlier run that they do not replace. */
+    public synchronized void commit() throws IOException {
+        requireOpen();
+        for (String subfolder : subfolders) {
+            Path target = Files.createDirectories(out.resolve(subfolder));
+            Set<String> earlier = Summary.filesListedIn(target.resolve(ResultFile.SUMMARY.fileName()));
+            for (ResultFile file : ResultFile.values()) {
+                Path staged = stage.resolve(subfolder).resolve(file.fileName());
+                if (Files.exists(staged)) {
+                    Files.move(staged, target.resolve(file.fileName()), StandardCopyOption.ATOMIC_MOVE);
+                } else if (earlier.contains(file.fileName())) {
+                    Files.deleteIfExists(target.resolve(file.fileName()));
+                }
+            }
+        }
+    }
+
+    /** Removes all that was not committed. */
+    @Override
+    public synchronized void close() throws IOException {
+        if (closed) {
+            return;
+        }
+        try (lock) {
+            clear();
+            Files.deleteIfExists(stage.resolve(LOCK));
+        }
+        Files.deleteIfExists(stage);
+        closed = true;
+        try {
+            for (Path folder : foldersMade) {
+                Files.deleteIfExists(folder.normalize());
+            }
+        } catch (DirectoryNotEmptyException inUse) {
+            // It holds the results, or something that another program put there meanwhile.
+        }
+    }
+
+    /** The writing thread still runs, and may make or remove a file while the folder is being emptied. */
+    private void closeAtExit() {
+        for (int attempt = 0; attempt < 5; attempt++) {
+            try {
+                close();
+                return;
+            } catch (IOException | UncheckedIOException raced) {
+                Thread.onSpinWait();
+            }
+        }
+    }
+
+    private void clear() throws IOException {
+        try (Stream<Path> tree = Files.walk(stage)) {
+            for (Path path : tree.sorted(Comparator.reverseOrder()).toList()) {
+                if (!path.equals(stage) && !path.equals(stage.resolve(LOCK))) {
+                    Files.deleteIfExists(path);
+                }
+            }
+        }
+    }
+
+    private void requireOpen() throws IOException {
+        if (closed) {
+            throw new IOException("stopped; nothing was written");
+        }
+    }
+
+    private static void requireFolderOrNothing(Path folder) {
+        if (Files.exists(folder, NOFOLLOW_LINKS) && !Files.isDirectory(folder)) {
+            throw new InputException(folder + " is not a folder. Give --out a folder, new or old.");
+        }
+    }
+
+    private void requireReplaceable(Path file) throws IOException {
+        if (Files.isDirectory(file, NOFOLLOW_LINKS)) {
+            throw new InputException(file + " is a folder, and a result needs its name. Give another --out.");
+        }
+        for (Path input : inputs) {
+            if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) {
+                throw new InputException("a result would replace the input " + file + ". Give another --out.");
+            }
+        }
+    }
+}

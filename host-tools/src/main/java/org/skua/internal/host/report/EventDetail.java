@@ -1,0 +1,150 @@
+package org.skua.internal.host.report;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.skua.detect.DetectorConfig;
+import org.skua.detect.Event;
+import org.skua.statistics.Background;
+import org.skua.statistics.MultiscaleProfile;
+import org.skua.statistics.Transient;
+import org.skua.statistics.TransientModel;
+
+/** A close look at one event in its peak channel: its power, and its multiscale SK profile against both models. */
+final class EventDetail {
+    private static final int MOST_POINTS = 96;
+
+    /** Of a longer event, only the start is shown. */
+    private static final int MOST_CELLS = 64 * MOST_POINTS;
+
+    /** On each side of the event. */
+    private static final int BACKGROUND_CELLS = 48;
+
+    private static final int LEAST_MARGIN_CELLS = 3;
+
+    private final Event event;
+    private final DetectorConfig config;
+    private final long firstCell;
+    private final int cellsPerPoint;
+    private final long spectraPerPoint;
+    private final double[] s1;
+    private final double[] s2;
+    private final Optional<Background> background;
+
+    EventDetail(Event event, DetectorConfig config, CellStore store) throws IOException {
+        this.event = event;
+        this.config = config;
+        long length = Math.min(event.lastCell() - event.firstCell() + 1, MOST_CELLS);
+        long margin = Math.max(LEAST_MARGIN_CELLS, length / 5);
+        firstCell = Math.max(0, Math.min(event.firstCell() - margin, store.cells() - 1));
+        long endCell = Math.min(store.cells(), event.lastCell() + 1 + 3 * margin);
+        int cells = (int) Math.max(1, Math.min(endCell - firstCell, MOST_CELLS));
+        cellsPerPoint = (cells - 1) / MOST_POINTS + 1;
+        spectraPerPoint = (long) cellsPerPoint * config.accumulationLength();
+
+        double[] power = new double[cells];
+        double[] square = new double[cells];
+        store.read(event.channel(), firstCell, power, square);
+        s1 = sums(power);
+        s2 = sums(square);
+        background = background(store);
+    }
+
+    /** Power is in units of the background, or of its own mean where the event leaves no cell to measure that on. */
+    Map<String, Object> data() {
+        double unit = background
+                .map(known -> known.power() * spectraPerPoint)
+                .orElseGet(() ->
+                        Arrays.stream(s1).filter(Double::isFinite).average().orElse(1));
+        Map<String, Object> data = new LinkedHashMap<>();
+        data.put("firstCell", firstCell);
+        data.put("cellsPerPoint", cellsPerPoint);
+        data.put("hasBackground", background.isPresent());
+        data.put("power", Floats.of(s1.length, k -> s1[k] / unit));
+        // The models hold for one complex FFT bin.
+        if (config.shape(event.channel()) == 1) {
+            MultiscaleProfile profile = MultiscaleProfile.of(s1, s2, spectraPerPoint);
+            data.put("sk", Floats.of(profile.size(), profile::sk));
+            for (TransientModel model : TransientModel.values()) {
+                fit(profile, model)
+                        .ifPresent(fit -> data.put(model.name().toLowerCase(Locale.ROOT), curve(profile, fit)));
+            }
+        }
+        return data;
+    }
+
+    private Optional<Transient> fit(MultiscaleProfile profile, TransientModel model) {
+        return background
+                .flatMap(known -> profile.fit(model, known))
+                .map(MultiscaleProfile.Fit::best)
+                .or(() -> asMeasured(model));
+    }
+
+    /** The detector's own measurement, for an event that has no quiet cells beside it to fit against. */
+    private Optional<Transient> asMeasured(TransientModel model) {
+        if (!(event.snr() > 0 && Double.isFinite(event.snr()) && event.durationSpectra() >= 0)) {
+            return Optional.empty();
+        }
+        double m = config.accumulationLength();
+        double accumulatedShare = m / (m + config.gapSpectra());
+        return Optional.of(new Transient(
+                model,
+                event.startSpectrum() * accumulatedShare - firstCell * m,
+                event.durationSpectra() * accumulatedShare,
+                event.snr()));
+    }
+
+    private static Map<String, Object> curve(MultiscaleProfile profile, Transient fit) {
+        return Map.of(
+                "snr", fit.snr(),
+                "durationSpectra", fit.durationSpectra(),
+                "sk", Floats.of(profile.size(), k -> fit.expectedSk(profile.spectra(k))),
+                "sigma", Floats.of(profile.size(), k -> fit.skSigma(profile.spectra(k))));
+    }
+
+    /** The sum of each point, from the mean of its usable cells. */
+    private double[] sums(double[] means) {
+        double[] sums = new double[(means.length - 1) / cellsPerPoint + 1];
+        for (int k = 0; k < sums.length; k++) {
+            double total = 0;
+            int usable = 0;
+            for (int t = k * cellsPerPoint; t < Math.min(means.length, (k + 1) * cellsPerPoint); t++) {
+                if (!Double.isNaN(means[t])) {
+                    total += means[t];
+                    usable++;
+                }
+            }
+            sums[k] = total / usable * spectraPerPoint;
+        }
+        return sums;
+    }
+
+    /** From the median of the cells on both sides, so that other events there do not count. */
+    private Optional<Background> background(CellStore store) throws IOException {
+        double[] before = power(store, event.firstCell() - BACKGROUND_CELLS, event.firstCell());
+        double[] after = power(store, event.lastCell() + 1, event.lastCell() + 1 + BACKGROUND_CELLS);
+        double[] quiet = IntStream.range(0, before.length + after.length)
+                .mapToDouble(i -> i < before.length ? before[i] : after[i - before.length])
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        if (quiet.length < LEAST_MARGIN_CELLS) {
+            return Optional.empty();
+        }
+        // The median of a gamma variate of shape a lies a third below its mean a.
+        double shape = config.accumulationLength() * config.shape(event.channel());
+        double mean = quiet[quiet.length / 2] / (1 - 1 / (3 * shape));
+        return Optional.of(new Background(mean, (double) quiet.length * config.accumulationLength()));
+    }
+
+    private double[] power(CellStore store, long from, long to) throws IOException {
+        long first = Math.max(0, from);
+        double[] power = new double[(int) Math.max(0, Math.min(store.cells(), to) - first)];
+        store.read(event.channel(), first, power, new double[power.length]);
+        return power;
+    }
+}

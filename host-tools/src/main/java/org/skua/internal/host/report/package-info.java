@@ -1,0 +1,2 @@
+/** Internal. The report: one self-contained page, of bounded size, built in bounded memory. */
+package org.skua.internal.host.report;

@@ -1,0 +1,52 @@
+// Fills the head of the page, and starts each view.
+"use strict";
+
+function showSummary() {
+  const timed = summary.cell_s !== null;
+  const facts = [
+    `${counted(summary.cells, "cell")} × ${counted(summary.channels, "channel")}`,
+    timed && `${withUnit(summary.duration_s, SECONDS)} in cells of ${withUnit(summary.cell_s, SECONDS)}`,
+    timed && `channels of ${withUnit(summary.channel_width_hz, HERTZ)}`,
+    `M = ${summary.accumulation_length}`,
+    `SK thresholds ${summary.sk_lower?.toFixed(3)} and ${summary.sk_upper?.toFixed(3)}`,
+  ];
+  const tile = (figure, className, words) =>
+    element("div", { className: "tile" }, element("b", {}, figure), element("span", { className }, words));
+
+  document.title = `${summary.input} – Skua`;
+  byId("name").textContent = summary.input;
+  byId("facts").textContent = facts.filter(Boolean).join(" · ");
+  byId("tiles").append(
+    ...Object.entries(CLASSES).map(([kind, { title }]) => tile(grouped(summary.events[kind]), `key ${kind}`, `${title} events`)),
+    tile(`${digits(100 * summary.removed_share, 3)} %`, "", "of cells removed"),
+  );
+  byId("warnings").append(...summary.warnings.map((warning) => element("li", {}, warning)));
+  for (const [key, value] of Object.entries(summary.settings)) {
+    byId("settings").append(element("dt", {}, key), element("dd", {}, value));
+  }
+  byId("version").textContent = `Made by Skua ${summary.skua_version}.`;
+}
+
+function showEvents() {
+  const total = Object.values(summary.events).reduce((sum, count) => sum + count);
+  if (data.events.length === 0) {
+    byId("event-count").textContent = total ? "No event was listed." : "No event was found.";
+    byId("event-views").hidden = true;
+    return;
+  }
+  const shown =
+    total > data.events.length
+      ? `The ${grouped(data.events.length)} strongest of ${grouped(total)} events, by class; events.csv has the whole list.`
+      : `${counted(total, "event")}.`;
+  byId("event-count").textContent = `${shown} Pick one to see its power and its SK profile below.`;
+  showEventScatter();
+  showEventTable();
+  picked.listeners.push(showDetail);
+  const strength = (event) => (event.snr ?? 0) * Math.sqrt(event.duration ?? 0);
+  picked.set(data.events.reduce((best, event) => (strength(event) > strength(best) ? event : best)));
+}
+
+showSummary();
+showWaterfall();
+showSpectra();
+showEvents();

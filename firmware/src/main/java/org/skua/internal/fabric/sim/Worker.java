@@ -85,7 +85,7 @@ final class Worker implements Runnable {
     }
 
     private int countClipped(int from, int to, float level) {
-        if (level == Float.POSITIVE_INFINITY) {
+        if (level == Float.POSITIVE_INFINITY || peak(from, to) < level) {
             return 0;
         }
         int last = info.complex() ? 1 : 0;
@@ -96,5 +96,14 @@ final class Worker implements Runnable {
             }
         }
         return clipped;
+    }
+
+    /** The JIT vectorises this loop and not the count, which is seldom needed. */
+    private float peak(int from, int to) {
+        float peak = 0;
+        for (int i = from; i < to; i++) {
+            peak = Math.max(peak, Math.abs(samples[i]));
+        }
+        return peak;
     }
 }

@@ -186,7 +186,7 @@ public final class Keys {
             "The line of the LED that is lit while device-status is not ok; -1 for none.");
     public static final Setting<Integer> ALARM_OUTPUT = declare("board.alarm_output", "-1", "", STARTUP,
             GPIO_LINE,
-            "The line that is high while products hold coherent cells; -1 for none.");
+            "The line that is high while the latest product counts a coherent event; -1 for none.");
     // spotless:on
 
     private static final List<Setting<?>> ALL = List.copyOf(BY_KEY.values());

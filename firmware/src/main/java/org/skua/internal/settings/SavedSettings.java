@@ -38,7 +38,7 @@ public final class SavedSettings {
     private final Path lastGood;
     private final Settings base;
 
-    /** @param base the defaults and the settings file */
+    /** The base is the defaults and the settings file. */
     public SavedSettings(Path directory, Settings base) {
         this.directory = directory;
         this.base = base;

@@ -49,5 +49,5 @@ public interface Controls {
      *
      * @throws InputException if it is plain that the instrument would not come back
      */
-    void restart();
+    void restart() throws IOException;
 }

@@ -73,12 +73,12 @@ final class Connection {
         unread.flip();
     }
 
-    /** The next line, if the client is due an answer to it. */
+    /** The next line, if the bytes in hand complete one. */
     Optional<LineSplitter.Line> nextLine() {
-        return isOpen() && !busy && unsent.position() < BLOCK_BYTES ? lines.next(unread) : Optional.empty();
+        return lines.next(unread);
     }
 
-    /** Whether {@link #nextLine} has bytes to work on, so that the server must not sleep. */
+    /** Whether there are bytes in hand, and the client is due an answer to them. */
     boolean hasWork() {
         return isOpen() && !busy && unsent.position() < BLOCK_BYTES && unread.hasRemaining();
     }

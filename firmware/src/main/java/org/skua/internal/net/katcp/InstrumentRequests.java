@@ -71,7 +71,7 @@ final class InstrumentRequests {
                         "",
                         0,
                         0,
-                        CHANGE,
+                        SLOW_CHANGE,
                         "Stops cleanly, reads the settings again, and starts anew.",
                         this::restart));
     }
@@ -129,7 +129,7 @@ final class InstrumentRequests {
         return Answer.ok();
     }
 
-    private Answer restart(Client client, List<String> arguments) {
+    private Answer restart(Client client, List<String> arguments) throws IOException {
         instrument.restart();
         return Answer.ok();
     }

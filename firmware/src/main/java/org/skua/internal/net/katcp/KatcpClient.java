@@ -51,7 +51,7 @@ public final class KatcpClient implements Closeable {
         this.timeout = timeout;
     }
 
-    /** @param timeout for connecting, and for the whole of each answer */
+    /** The timeout holds for connecting, and for the whole of each answer. */
     public static KatcpClient connect(Endpoint server, Duration timeout) throws IOException {
         Socket socket = new Socket();
         try {
@@ -97,9 +97,10 @@ public final class KatcpClient implements Closeable {
     }
 
     private Message next(long deadline) throws IOException {
-        Optional<LineSplitter.Line> line;
-        while ((line = lines.next(unread)).isEmpty()) {
+        Optional<LineSplitter.Line> line = lines.next(unread);
+        while (line.isEmpty()) {
             fill(deadline);
+            line = lines.next(unread);
         }
         if (!line.get().whole()) {
             throw notKatcp();

@@ -16,6 +16,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
@@ -141,8 +142,19 @@ public final class KatcpServer implements Closeable {
                 LockSupport.parkNanos(IDLE_MILLIS * 1_000_000);
             }
         }
+        awaitWorkers();
         tasks.forEach(Runnable::run);
         clients.forEach(client -> client.connection().disconnect("the instrument is stopping"));
+    }
+
+    /** The request that caused the stop is still owed its reply. */
+    private void awaitWorkers() {
+        workers.shutdown();
+        try {
+            workers.awaitTermination(IDLE_MILLIS, TimeUnit.MILLISECONDS);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     private void awaitSockets() throws IOException {
@@ -166,18 +178,16 @@ public final class KatcpServer implements Closeable {
     private void turn(Dispatcher dispatcher) {
         // A slow request may have moved a sensor that the next one will move back.
         boolean changed = !tasks.isEmpty();
-        for (Runnable task; (task = tasks.poll()) != null; ) {
-            task.run();
+        while (!tasks.isEmpty()) {
+            tasks.remove().run();
         }
         if (changed || System.nanoTime() - sampledNanos >= SAMPLING_MILLIS * 1_000_000) {
             sample();
         }
-        for (Optional<Message> entry; (entry = log.poll()).isPresent(); ) {
-            broadcast(entry.get());
-        }
+        log.take().forEach(this::broadcast);
         for (Client client : clients) {
-            for (Optional<LineSplitter.Line> line; (line = client.connection().nextLine()).isPresent(); ) {
-                dispatcher.take(client, line.get());
+            while (client.connection().hasWork()) {
+                client.connection().nextLine().ifPresent(line -> dispatcher.take(client, line));
             }
             client.connection().flush();
         }

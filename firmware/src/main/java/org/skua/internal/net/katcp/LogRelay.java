@@ -1,7 +1,7 @@
 package org.skua.internal.net.katcp;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import org.skua.internal.support.InputException;
@@ -35,7 +35,9 @@ final class LogRelay {
         return LEVELS.indexOf(entryLevel) >= LEVELS.indexOf(level) && waiting.offer(inform(entryLevel, text));
     }
 
-    Optional<Message> poll() {
-        return Optional.ofNullable(waiting.poll());
+    List<Message> take() {
+        List<Message> entries = new ArrayList<>();
+        waiting.drainTo(entries);
+        return entries;
     }
 }

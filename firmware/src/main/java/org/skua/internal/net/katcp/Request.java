@@ -32,7 +32,7 @@ record Request(String name, String usage, int minArguments, int maxArguments, Ki
 
     /** Serves a request. An {@link InputException} or an {@link IOException} becomes a {@code fail} reply. */
     interface Handler {
-        /** @param client not to be touched by a slow request */
+        /** A slow request must not touch the client. */
         Answer serve(Client client, List<String> arguments) throws IOException;
     }
 

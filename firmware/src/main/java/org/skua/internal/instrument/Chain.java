@@ -1,0 +1,142 @@
+package org.skua.internal.instrument;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.skua.detect.Detector;
+import org.skua.detect.Frame;
+import org.skua.internal.fabric.FabricSettings;
+import org.skua.internal.fabric.FrameHeader;
+import org.skua.internal.product.Axes;
+import org.skua.internal.product.ProductBuilder;
+import org.skua.internal.product.SettingsText;
+import org.skua.internal.settings.Plan;
+import org.tinylog.Logger;
+
+/**
+ * Takes each frame to a detector that is set up by the plan which made that frame. A detector, with its background and
+ * its open events, is kept for as long as the cells go on meaning the same. Between changes it allocates nothing.
+ *
+ * <p>Only the acquisition thread may call it, but any may call {@link #generation()} and {@link #delaySeconds()}.
+ */
+final class Chain {
+    /** A plan that waits for the first frame of the fabric's generation. */
+    private record Step(int fabricGeneration, Plan plan) {}
+
+    private final ProductBuilder builder;
+    private final Timekeeper time;
+    private final ArrayDeque<Step> waiting = new ArrayDeque<>();
+    private Plan plan;
+    private Map<String, String> provenance;
+    private @Nullable Detector detector;
+    private long nextSample;
+    private final AtomicLong generation = new AtomicLong();
+    private volatile double delaySeconds = Double.NaN;
+
+    Chain(Plan first, ProductBuilder builder, Timekeeper time) {
+        this.builder = builder;
+        this.time = time;
+        plan = first;
+        provenance = first.provenance();
+    }
+
+    /** Frames of this generation of the fabric, from the next on, are to be treated by this plan. */
+    void expect(int fabricGeneration, Plan next) {
+        if (!waiting.isEmpty() && waiting.getLast().fabricGeneration() == fabricGeneration) {
+            waiting.removeLast();
+        }
+        waiting.add(new Step(fabricGeneration, next));
+    }
+
+    /** The fabric has stopped, so its next frame will be of the latest plan. */
+    void forgetAllButLatest() {
+        while (waiting.size() > 1) {
+            waiting.removeFirst();
+        }
+    }
+
+    int waitingPlans() {
+        return waiting.size();
+    }
+
+    /** The longest that the cell under way can take; NaN if the rate is not known. */
+    double longestCellSeconds() {
+        return waiting.stream()
+                .mapToDouble(step -> step.plan().axes().cellSeconds())
+                .reduce(plan.axes().cellSeconds(), Math::max);
+    }
+
+    void accept(Frame frame, FrameHeader header) {
+        long first = header.firstSample();
+        time.frameCame(first, first + header.settings().cellSamples(), header.sampleCountRestarted());
+        Plan before = plan;
+        boolean changed = false;
+        while (!waiting.isEmpty() && waiting.getFirst().fabricGeneration() <= header.generation()) {
+            plan = waiting.removeFirst().plan();
+            changed = true;
+        }
+        boolean onGrid = header.continues() || (first == nextSample && !header.sampleCountRestarted());
+        if (detector == null || !onGrid || (changed && !detectsAlike(before, plan))) {
+            detector = null; // Its memory is needed for the next one.
+            Axes axes = plan.axes().withFirstSample(first);
+            detector = builder.start(
+                    plan.detector(), time.epoch().map(axes::withEpoch).orElse(axes), plan.product(), describe());
+            delaySeconds = detector.delayCells() * axes.cellSeconds();
+        } else {
+            if (changed && !plan.provenance().equals(provenance)) {
+                builder.change(plan.product(), describe());
+            }
+            detector.skip(header.lostFrames());
+        }
+        detector.accept(frame);
+        nextSample = first + header.settings().periodSamples();
+    }
+
+    /** Marks cells that were lost after the last frame. */
+    void skip(long lostFrames) {
+        if (detector != null) {
+            detector.skip(lostFrames);
+        }
+    }
+
+    /** Gives out all that is held back. The next frame starts a new detector. */
+    void finish() {
+        detector = null;
+        builder.finish();
+    }
+
+    void followClock() {
+        long stepMillis = time.pollStepMillis();
+        if (stepMillis != 0) {
+            builder.stepClock(Duration.ofMillis(stepMillis));
+            Logger.warn("the system clock stepped by {} s; the times of products follow it", stepMillis / 1e3);
+        }
+    }
+
+    /** Counts the changes of settings that have reached the data. */
+    long generation() {
+        return generation.get();
+    }
+
+    /** How far flags trail their input; NaN if that is not known. */
+    double delaySeconds() {
+        return delaySeconds;
+    }
+
+    private SettingsText describe() {
+        Map<String, String> now = plan.provenance();
+        if (!now.equals(provenance)) {
+            provenance = now;
+            generation.incrementAndGet();
+        }
+        return new SettingsText(generation.get(), now);
+    }
+
+    /** Of the fabric's settings, only the clip fraction leaves the sums as they are. */
+    private static boolean detectsAlike(Plan a, Plan b) {
+        FabricSettings sums = a.fabric().withClipFraction(b.fabric().clipFraction());
+        return sums.equals(b.fabric()) && a.detector().equals(b.detector());
+    }
+}

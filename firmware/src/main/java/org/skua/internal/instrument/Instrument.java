@@ -1,0 +1,199 @@
+package org.skua.internal.instrument;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.skua.internal.board.Board;
+import org.skua.internal.fabric.Driver;
+import org.skua.internal.fabric.Fabric;
+import org.skua.internal.instrument.Frontend.Flow;
+import org.skua.internal.net.control.Controls;
+import org.skua.internal.net.control.Sensor;
+import org.skua.internal.product.Origin;
+import org.skua.internal.product.Product;
+import org.skua.internal.product.ProductBuilder;
+import org.skua.internal.product.archive.Position;
+import org.skua.internal.settings.Keys;
+import org.skua.internal.settings.Plan;
+import org.skua.internal.settings.SavedSettings;
+import org.skua.internal.settings.Setting;
+import org.skua.internal.settings.Settings;
+import org.skua.internal.support.InputException;
+import org.tinylog.Logger;
+
+/** One run of the instrument, from its start to a halt or a restart: the wiring of all its parts. */
+final class Instrument implements Controls, AutoCloseable {
+    /** How a run was asked to end. The end of the input counts as a halt. */
+    enum Ending {
+        HALT,
+        RESTART
+    }
+
+    private final Parts parts;
+    private final Surroundings surroundings;
+    private final Frontend frontend;
+    private final Admission admission;
+    private final SavedSettings saved;
+    private final Outputs outputs;
+    private final Acquirer acquirer;
+    private final Servers servers;
+    private final Monitor monitor;
+    private final List<Sensor> sensors = new ArrayList<>();
+    private final CompletableFuture<Ending> ending;
+    private volatile Optional<String> savedDamage = Optional.empty();
+
+    /** The order matters twice: what the user can get wrong comes first, and closing goes the other way. */
+    private Instrument(Surroundings surroundings, Parts parts) throws IOException {
+        this.surroundings = surroundings;
+        this.parts = parts;
+        Configuration configuration = surroundings.configuration().get();
+        Settings startup = configuration.settings();
+        servers = new Servers(startup, parts);
+        frontend = Frontend.open(startup, surroundings.recordings());
+        frontend.source().ifPresent(parts::add);
+        admission = new Admission(frontend.signal(), surroundings.heapBytes());
+        saved = new SavedSettings(startup.get(Keys.STORAGE_DIRECTORY), configuration.base());
+        SavedSettings.Loaded loaded = saved.load(each -> admission.admit(each.with(configuration.overrides())));
+        Plan plan = admission.admit(loaded.settings().with(configuration.overrides()));
+        Settings settings = plan.settings();
+        savedDamage = loaded.damage();
+        savedDamage.ifPresent(damage -> Logger.error("{}", damage));
+        logSaved(saved, settings.differences(startup));
+
+        outputs = parts.add(new Outputs(settings));
+        Origin origin = Origin.newRun(settings.get(Keys.NAME), settings.get(Keys.STORAGE_DIRECTORY));
+        Optional<Board> board = Frontend.openBoard(settings).map(parts::add);
+        Fabric fabric = board.isPresent() ? board.get().fabric() : frontend.simulate(settings);
+        Timekeeper time = new Timekeeper(frontend.signal(), surroundings.clock(), System::nanoTime);
+        boolean replay = frontend.flow() == Flow.REPLAY;
+        Chain chain = new Chain(plan, new ProductBuilder(origin, product -> outputs.accept(product, replay)), time);
+        InputMeter meter = new InputMeter(frontend.signal());
+        Driver driver = parts.add(Driver.open(fabric, plan.fabric()));
+        acquirer = parts.add(new Acquirer(driver, frontend, plan, chain, meter));
+        ending = acquirer.ended().thenApply(done -> Ending.HALT);
+
+        Vitals vitals = new Vitals(settings.get(Keys.STORAGE_DIRECTORY), board, acquirer);
+        sensors.addAll(Sensors.ofAcquisition(acquirer, driver, chain, meter));
+        sensors.addAll(Sensors.ofProducts(outputs, origin));
+        sensors.addAll(Sensors.ofOutputs(outputs));
+        sensors.addAll(Sensors.ofClock(time, vitals));
+        sensors.addAll(
+                Sensors.ofMachine(vitals, frontend.flow() == Flow.LIVE, settings.get(Keys.ARCHIVE), () -> savedDamage));
+        sensors.addAll(servers.sensors());
+        Health health = new Health(sensors);
+        sensors.addAll(0, health.summary());
+        monitor = parts.add(new Monitor(vitals, health, acquirer, outputs, board, surroundings.systemd()));
+    }
+
+    /** Opens every part. Nothing is taken from the ring, and no client is served, until {@link #start()}. */
+    static Instrument open(Surroundings surroundings) throws IOException {
+        Parts parts = new Parts();
+        try {
+            return new Instrument(surroundings, parts);
+        } catch (IOException | RuntimeException failure) {
+            parts.close();
+            throw failure;
+        }
+    }
+
+    void start() {
+        acquirer.start();
+        monitor.start();
+        servers.start(this);
+    }
+
+    /** Completes when it is time to close, exceptionally if acquisition has failed. */
+    CompletableFuture<Ending> ending() {
+        return ending;
+    }
+
+    Frontend frontend() {
+        return frontend;
+    }
+
+    Plan plan() {
+        return acquirer.plan();
+    }
+
+    @Override
+    public Settings settings() {
+        return plan().settings();
+    }
+
+    @Override
+    public synchronized Settings change(Map<String, String> changes) throws IOException {
+        Settings next = settings().withLive(changes);
+        if (!next.equals(settings())) {
+            acquirer.apply(admission.admit(next));
+            outputs.configure(next);
+        }
+        return next;
+    }
+
+    @Override
+    public synchronized void save() throws IOException {
+        try {
+            saved.save(settings());
+        } catch (IOException failure) {
+            throw new IOException(
+                    "cannot save to " + saved.file() + " (" + failure.getMessage()
+                            + "). Check that its disk has room and may be written.",
+                    failure);
+        }
+        savedDamage = Optional.empty();
+    }
+
+    @Override
+    public List<Sensor> sensors() {
+        return List.copyOf(sensors);
+    }
+
+    @Override
+    public void capture(boolean on) throws IOException {
+        acquirer.capture(on);
+    }
+
+    @Override
+    public void subscribe(Consumer<Product> listener) {
+        outputs.subscribe(listener);
+    }
+
+    @Override
+    public byte[] archivedAfter(long run, long sequence, long offset) throws IOException {
+        return outputs.archivedAfter(new Position(run, sequence), offset);
+    }
+
+    @Override
+    public void halt() {
+        ending.complete(Ending.HALT);
+    }
+
+    @Override
+    public void restart() {
+        if (frontend.flow() == Flow.PIPE) {
+            throw new InputException("a pipe cannot be opened twice. Halt, and start the whole pipeline again.");
+        }
+        Settings next = surroundings.configuration().get().settings();
+        Servers.checkAccess(next);
+        admission.admit(next);
+        ending.complete(Ending.RESTART);
+    }
+
+    /** Gives out the last product, stores and sends what is queued, and only then leaves the clients. */
+    @Override
+    public void close() {
+        parts.close();
+    }
+
+    private static void logSaved(SavedSettings saved, List<Setting<?>> changed) {
+        if (!changed.isEmpty()) {
+            String keys = changed.stream().map(Setting::key).collect(Collectors.joining(", "));
+            Logger.info("{} sets {}; delete it to undo that", saved.file(), keys);
+        }
+    }
+}

@@ -1,0 +1,190 @@
+package org.skua.internal.instrument;
+
+import static org.skua.internal.instrument.Health.faultCounter;
+import static org.skua.internal.net.control.Sensor.Type.BOOLEAN;
+import static org.skua.internal.net.control.Sensor.Type.FLOAT;
+import static org.skua.internal.net.control.Sensor.Type.INTEGER;
+import static org.skua.internal.net.control.Sensor.Type.STRING;
+import static org.skua.internal.net.control.Sensor.Type.TIMESTAMP;
+import static org.skua.internal.net.control.Sensor.counter;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import org.skua.detect.EventClass;
+import org.skua.internal.fabric.Counter;
+import org.skua.internal.fabric.Driver;
+import org.skua.internal.net.control.Sensor;
+import org.skua.internal.net.control.Sensor.Reading;
+import org.skua.internal.net.control.Sensor.Status;
+import org.skua.internal.product.Axes;
+import org.skua.internal.product.Origin;
+import org.skua.internal.product.archive.ArchiveStatus;
+import org.skua.internal.settings.Keys;
+
+/** The declaration of the instrument's sensors, with the limits at which they warn. Names are promised for ever. */
+final class Sensors {
+    /** With no frame for this long, beyond two cells, acquisition has failed. */
+    private static final double STALL_SECONDS = 10;
+
+    /** The junction limits of a commercial and of an industrial Zynq-7000. */
+    private static final double WARM_CELSIUS = 85;
+
+    private static final double HOT_CELSIUS = 100;
+    private static final double LOW_HEADROOM = 0.1;
+    private static final double LOW_DISK_BYTES = 1e6;
+
+    /** Before this firmware was written: a clock that shows less has never been set. */
+    private static final Instant EARLIEST_PLAUSIBLE = Instant.parse("2025-01-01T00:00:00Z");
+
+    private Sensors() {}
+
+    // spotless:off
+    static List<Sensor> ofAcquisition(Acquirer acquirer, Driver driver, Chain chain, InputMeter meter) {
+        List<Sensor> sensors = new ArrayList<>(List.of(
+                Sensor.of("capturing", BOOLEAN, "", "Whether acquisition is turned on",
+                        () -> Reading.nominal(acquirer.isCapturing())),
+                Sensor.of("frames-flowing", BOOLEAN, "", "Whether frames come when they are due",
+                        () -> flowing(acquirer)),
+                Sensor.of("settings-generation", INTEGER, "", "Counts the changes of settings that have reached the data",
+                        () -> Reading.nominal(chain.generation())),
+                Sensor.of("detector-delay", FLOAT, "s", "How far flags trail their samples",
+                        () -> measured(chain.delaySeconds(), false)),
+                Sensor.of("adc-level", FLOAT, "dBFS", "The rms of one component of the samples; warns if they are all 0",
+                        () -> measured(meter.levelDbfs(), meter.levelDbfs() <= InputMeter.FLOOR_DBFS)),
+                Sensor.of("adc-clipped-fraction", FLOAT, "", "The share of samples at full scale in the worst recent cell",
+                        () -> measured(meter.clippedShare(), false)),
+                counter("adc-clipped-samples", "Samples at full scale", meter::clippedSamples)));
+        for (Counter counter : Counter.values()) {
+            String help = counter.help().replaceFirst("\\.$", "");
+            sensors.add(counter == Counter.FRAMES_RECEIVED
+                    ? counter(counter.label(), help, acquirer::frames)
+                    : faultCounter(counter.label(), help, () -> driver.count(counter)));
+        }
+        return sensors;
+    }
+
+    static List<Sensor> ofProducts(Outputs outputs, Origin origin) {
+        List<Sensor> sensors = new ArrayList<>(List.of(
+                Sensor.of("run-id", INTEGER, "", "Drawn at each start; with a sequence number it names a product",
+                        () -> Reading.nominal(origin.run())),
+                counter("products-made", "Products made, which is the next sequence number", outputs::products),
+                counter("events-unlisted", "Events that were counted, but over the cap on the list",
+                        outputs::unlistedEvents)));
+        for (EventClass eventClass : EventClass.values()) {
+            sensors.add(counter("events-" + eventClass.label(), "Events of the class " + eventClass.label(),
+                    () -> outputs.events(eventClass)));
+        }
+        return sensors;
+    }
+
+    static List<Sensor> ofOutputs(Outputs outputs) {
+        return List.of(
+                Sensor.of("stream-fault", STRING, "", "Why nothing can be sent, while that lasts",
+                        () -> fault(outputs.isStreaming(), outputs.streamStatus().fault())),
+                counter("stream-products-sent", "Products sent", () -> outputs.streamStatus().productsSent()),
+                counter("stream-bytes-sent", "Bytes of SPEAD sent", () -> outputs.streamStatus().bytesSent()),
+                faultCounter("stream-products-dropped", "Products that met a full queue or a send error",
+                        () -> outputs.streamStatus().productsDropped()),
+                counter("stream-send-errors", "Times that the system refused to send",
+                        () -> outputs.streamStatus().sendErrors()),
+                counter("stream-refusals", "Times that the destination answered that nobody listens",
+                        () -> outputs.streamStatus().refusals()),
+                Sensor.of("archive-fault", STRING, "", "Why nothing can be stored, while that lasts",
+                        () -> fault(outputs.archiveStatus().isPresent(),
+                                outputs.archiveStatus().flatMap(ArchiveStatus::fault))),
+                counter("archive-products-stored", "Products stored",
+                        () -> archived(outputs, ArchiveStatus::productsStored)),
+                faultCounter("archive-products-lost", "Products that met a full queue or a fault of the disk",
+                        () -> archived(outputs, ArchiveStatus::productsLost)),
+                Sensor.of("archive-size", INTEGER, "B", "What the archive holds",
+                        () -> Reading.nominal(archived(outputs, ArchiveStatus::storedBytes))));
+    }
+
+    static List<Sensor> ofClock(Timekeeper time, Vitals vitals) {
+        return List.of(
+                Sensor.discrete("clock-state", "Where the times of products come from; warns while the clock is unset",
+                        List.of("synchronized", "free-running", "unset", "recorded"), () -> clockState(time, vitals)),
+                Sensor.of("clock-epoch", TIMESTAMP, "s", "The UTC of sample 0",
+                        () -> measured(Axes.unixSeconds(time.epoch()), false)),
+                Sensor.of("clock-offset", FLOAT, "s", "System time less sample time, as the latest frame came",
+                        () -> time.isRecorded() ? inactive() : measured(time.offsetSeconds(), false)),
+                counter("clock-steps", "Steps of the system clock", time::steps));
+    }
+
+    /** @param live a replay takes all the processor that it can get, and that is no fault */
+    static List<Sensor> ofMachine(Vitals vitals, boolean live, boolean archiving, Supplier<Optional<String>> damage) {
+        long startNanos = System.nanoTime();
+        Runtime runtime = Runtime.getRuntime();
+        return List.of(
+                Sensor.of("uptime", INTEGER, "s", "Since the instrument started",
+                        () -> Reading.nominal((System.nanoTime() - startNanos) / 1_000_000_000)),
+                Sensor.of("cpu-headroom", FLOAT, "", "The share of a core that acquisition leaves free; warns below 0.1",
+                        () -> measured(vitals.headroom(), live && vitals.headroom() < LOW_HEADROOM)),
+                Sensor.of("heap-used", INTEGER, "B", "Java heap in use, garbage included",
+                        () -> Reading.nominal(runtime.totalMemory() - runtime.freeMemory())),
+                Sensor.of("disk-free", INTEGER, "B", "Free space under storage.directory; warns below 1 MB",
+                        () -> diskFree(vitals.diskFreeBytes(), archiving)),
+                Sensor.of("temperature", FLOAT, "degC", "Of a board's die; warns above 85, and is an error above 100",
+                        () -> temperature(vitals.temperatureCelsius())),
+                Sensor.of("settings-fault", STRING, "", "Why the saved settings were passed over, until the next save",
+                        () -> fault(true, damage.get())));
+    }
+    // spotless:on
+
+    /** The Verilog under simulation has no pace to keep. */
+    private static Reading flowing(Acquirer acquirer) {
+        if (!acquirer.isCapturing()) {
+            return new Reading(Status.INACTIVE, false);
+        }
+        double cellSeconds = acquirer.plan().axes().cellSeconds();
+        boolean stalled = acquirer.secondsSinceFrame() > STALL_SECONDS + 2 * cellSeconds
+                && acquirer.plan().settings().get(Keys.FABRIC_KIND) != Keys.FabricKind.RTL;
+        return stalled ? new Reading(Status.ERROR, false) : Reading.nominal(true);
+    }
+
+    private static Reading clockState(Timekeeper time, Vitals vitals) {
+        if (time.isRecorded()) {
+            return Reading.nominal("recorded");
+        }
+        if (time.now().isBefore(EARLIEST_PLAUSIBLE)) {
+            return new Reading(Status.WARN, "unset");
+        }
+        return Reading.nominal(vitals.isClockSynchronized() ? "synchronized" : "free-running");
+    }
+
+    private static Reading diskFree(double bytes, boolean needed) {
+        return Double.isNaN(bytes)
+                ? new Reading(Status.UNKNOWN, 0L)
+                : Reading.warnIf(needed && bytes < LOW_DISK_BYTES, (long) bytes);
+    }
+
+    private static Reading temperature(double celsius) {
+        if (Double.isNaN(celsius)) {
+            return inactive();
+        }
+        return celsius > HOT_CELSIUS ? new Reading(Status.ERROR, celsius) : measured(celsius, celsius > WARM_CELSIUS);
+    }
+
+    /** To six decimals, which is more than any of these is known to. */
+    private static Reading measured(double value, boolean trouble) {
+        return Double.isFinite(value)
+                ? Reading.warnIf(trouble, Math.rint(value * 1e6) / 1e6)
+                : new Reading(Status.UNKNOWN, 0.0);
+    }
+
+    private static Reading inactive() {
+        return new Reading(Status.INACTIVE, 0.0);
+    }
+
+    private static Reading fault(boolean active, Optional<String> reason) {
+        return active ? Reading.warnIf(reason.isPresent(), reason.orElse("")) : new Reading(Status.INACTIVE, "");
+    }
+
+    private static long archived(Outputs outputs, ToLongFunction<ArchiveStatus> count) {
+        return outputs.archiveStatus().map(count::applyAsLong).orElse(0L);
+    }
+}

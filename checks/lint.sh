@@ -10,7 +10,7 @@ files() {
 }
 
 python fpga-bitstream/generate_contract.py --check
-maven --quiet -P lint spotless:check test-compile
+maven -P lint spotless:check test-compile
 ruff format --check --quiet .
 ruff check --quiet .
 files '*.py' ':!:tests/*' ':!:*/tests/*' | xargs --no-run-if-empty mypy

@@ -30,6 +30,7 @@ public final class DetectorConfig {
             double falseEventRate,
             Design design,
             double evolvingAccuracy,
+            int longestBurstCells,
             boolean leakyChannels,
             BitSet realChannels,
             BitSet protectedChannels,
@@ -66,9 +67,9 @@ public final class DetectorConfig {
         return values.shape();
     }
 
-    /** The gamma shape of P in one channel: half of {@link #shape()} in a real-valued bin. */
+    /** The gamma shape of P in one channel: half of {@link #shape()}, but at least ½, in a real-valued bin. */
     public double shape(int channel) {
-        return values.realChannels().get(channel) ? values.shape() / 2 : values.shape();
+        return values.realChannels().get(channel) ? Math.max(0.5, values.shape() / 2) : values.shape();
     }
 
     public boolean isProtected(int channel) {
@@ -110,6 +111,7 @@ public final class DetectorConfig {
         private double falseEventRate = 1e-7;
         private Design design = Design.FIXED;
         private double evolvingAccuracy = 0.05;
+        private int longestBurstCells = 384;
         private boolean leakyChannels;
         private final BitSet realChannels = new BitSet();
         private final BitSet protectedChannels = new BitSet();
@@ -171,6 +173,15 @@ public final class DetectorConfig {
             return this;
         }
 
+        /**
+         * Noise-like power that lasts longer than so many cells becomes the new background; a third of it is enough
+         * where half the band rose together. Default 384.
+         */
+        public Builder longestBurstCells(int cells) {
+            longestBurstCells = cells;
+            return this;
+        }
+
         /** Whether the channels come from one FFT, so that a signal leaks into its neighbours. Default false. */
         public Builder leakyChannels(boolean leaky) {
             leakyChannels = leaky;
@@ -217,6 +228,10 @@ public final class DetectorConfig {
                     evolvingAccuracy > 0 && evolvingAccuracy <= 1,
                     "the accuracy must be above 0 and at most 1",
                     evolvingAccuracy);
+            require(
+                    longestBurstCells >= 192 && longestBurstCells <= 8192,
+                    "the longest burst must be from 192 to 8192 cells",
+                    longestBurstCells);
             return new DetectorConfig(new Values(
                     channels,
                     accumulationLength,
@@ -228,6 +243,7 @@ public final class DetectorConfig {
                     falseEventRate,
                     design,
                     evolvingAccuracy,
+                    longestBurstCells,
                     leakyChannels,
                     (BitSet) realChannels.clone(),
                     (BitSet) protectedChannels.clone(),

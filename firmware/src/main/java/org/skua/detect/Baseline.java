@@ -1,0 +1,197 @@
+package org.skua.detect;
+
+import java.util.Arrays;
+
+/**
+ * The background: a level for each channel, times one gain for the band.
+ *
+ * <p>The levels learn from frames as they leave the history, when it is known which cells belong to events. That makes
+ * them late, so the gain follows the newest frames; it may move only as fast as a receiver drifts.
+ */
+final class Baseline {
+    /** A level is the running mean of about this many cells. */
+    private static final float MEMORY_CELLS = 64;
+
+    /** The most that the gain moves in one cell: a factor of two in 350 cells. */
+    private static final double GAIN_SLEW = 0.002;
+
+    /** So many channels, spread over the band, are enough to measure its gain. */
+    private static final int GAIN_PROBES = 256;
+
+    /** Scales are kept within this factor of 1, so that they and the levels fit a float for ever. */
+    private static final double SCALE_RANGE = 0x1p10;
+
+    private final History history;
+    private final Channels channels;
+
+    /** 1 over the S1 of noise; 0 while it is unknown. */
+    private final float[] inverse;
+
+    /** The cells behind each level, older ones counting less. */
+    private final float[] weight;
+
+    /** The variance of each level over that of one cell. */
+    private final float[] variance;
+
+    /** The first cell that each level has not already seen. */
+    private final long[] learnFrom;
+
+    /** 1 where the frame that is leaving may teach, else 0. */
+    private final float[] teaches;
+
+    private final float[] step;
+    private long allLearnFrom;
+    private double scale = 1;
+    private int exponent;
+
+    Baseline(History history, Channels channels) {
+        this.history = history;
+        this.channels = channels;
+        inverse = new float[channels.count];
+        weight = new float[channels.count];
+        variance = new float[channels.count];
+        learnFrom = new long[channels.count];
+        teaches = new float[channels.count];
+        step = new float[channels.count];
+        Arrays.fill(weight, 1);
+        Arrays.fill(teaches, 1);
+    }
+
+    boolean isKnown(int channel) {
+        return inverse[channel] > 0;
+    }
+
+    /** The power of a cell over the background; NaN where either is unknown. */
+    double power(int channel, long cell) {
+        double power = scaledS1(channel, cell) * inverse[channel];
+        return power > 0 ? power : Double.NaN;
+    }
+
+    /** S1 of a cell in the units of {@link #level}; 0 where it is unusable. */
+    double scaledS1(int channel, long cell) {
+        History.Row row = history.row(cell);
+        return row.frame.s1()[channel] * row.scale;
+    }
+
+    double level(int channel) {
+        return 1.0 / inverse[channel];
+    }
+
+    /** The variance of a channel's level over that of one cell: 1 over the cells that it is worth. */
+    double variance(int channel) {
+        return variance[channel];
+    }
+
+    /** Whether a level was {@linkplain #set set} anew at or after the time when a cell was the newest. */
+    boolean wasSetSince(int channel, long cell) {
+        return learnFrom[channel] > cell + 1;
+    }
+
+    /** Replaces a level by the mean of so many cells of the history. */
+    void set(int channel, double level, int cells) {
+        inverse[channel] = (float) (1 / level);
+        weight[channel] = cells;
+        variance[channel] = 1f / cells;
+        learnFrom[channel] = history.newest() + 1;
+        allLearnFrom = learnFrom[channel];
+    }
+
+    void forget(int channel) {
+        inverse[channel] = 0;
+    }
+
+    /** Gives the newest row its scale. */
+    void admit(History.Row row) {
+        scale = Math.scalb(scale, row.frame.powerExponent() - exponent);
+        exponent = row.frame.powerExponent();
+        if (scale > SCALE_RANGE || scale < 1 / SCALE_RANGE) {
+            for (long cell = history.oldest(); cell < history.newest(); cell++) {
+                history.row(cell).scale /= scale;
+            }
+            for (int c = 0; c < inverse.length; c++) {
+                inverse[c] = (float) (inverse[c] * scale);
+            }
+            scale = 1;
+        }
+        row.scale = scale;
+    }
+
+    /** Writes S1 and M·S2 of a row in units of the background, so that noise gives 1 and about 2. */
+    void normalise(History.Row row, float[] x1, float[] x2) {
+        float[] s1 = row.frame.s1();
+        float[] s2 = row.frame.s2();
+        float[] inverse = this.inverse;
+        float rowScale = (float) row.scale;
+        float m = channels.usualLaw.m;
+        for (int c = 0; c < x1.length; c++) {
+            float unit = inverse[c] * rowScale;
+            x1[c] = s1[c] * unit;
+            x2[c] = s2[c] * unit * unit * m;
+        }
+    }
+
+    /**
+     * Moves the gain toward the newest frame, unless most of the band is busy.
+     *
+     * @param x1 power over the background, and exactly 1 in every channel that has nothing to say
+     */
+    void followGain(float[] x1) {
+        int stride = (x1.length + GAIN_PROBES - 1) / GAIN_PROBES;
+        float reach = (float) (3 * channels.usualLaw.powerSigma);
+        int known = 0;
+        int quiet = 0;
+        float sum = 0;
+        for (int c = (int) (history.newest() % stride); c < x1.length; c += stride) {
+            float excess = x1[c] - 1;
+            known += isKnown(c) ? 1 : 0;
+            if (excess != 0) {
+                quiet++;
+                sum += excess > reach ? reach : excess < -reach ? -reach : excess;
+            }
+        }
+        if (2 * quiet > known) {
+            // A few channels cannot tell their own bursts from gain, so they move it less.
+            double change = sum / Math.max(8 * quiet, GAIN_PROBES);
+            scale /= 1 + Math.max(-GAIN_SLEW, Math.min(GAIN_SLEW, change));
+        }
+    }
+
+    /** Keeps one channel of the oldest frame out of the next {@link #learnOldest}. */
+    void withhold(int channel) {
+        teaches[channel] = 0;
+    }
+
+    void learnOldest() {
+        long cell = history.oldest();
+        History.Row row = history.row(cell);
+        if (row.good()) {
+            float[] s1 = row.frame.s1();
+            if (!row.whole || cell < allLearnFrom) {
+                for (int c = 0; c < s1.length; c++) {
+                    if (s1[c] == 0 || cell < learnFrom[c]) {
+                        withhold(c);
+                    }
+                }
+            }
+            weigh(teaches, weight, variance, step);
+            move(s1, (float) row.scale, step, inverse);
+        }
+        Arrays.fill(teaches, 1);
+    }
+
+    private static void weigh(float[] teaches, float[] weight, float[] variance, float[] step) {
+        for (int c = 0; c < step.length; c++) {
+            float cells = weight[c] + teaches[c] * (1 - weight[c] * (1 / MEMORY_CELLS));
+            float share = teaches[c] / cells;
+            weight[c] = cells;
+            step[c] = share;
+            variance[c] = (1 - share) * (1 - share) * variance[c] + share * share;
+        }
+    }
+
+    private static void move(float[] s1, float scale, float[] step, float[] inverse) {
+        for (int c = 0; c < step.length; c++) {
+            inverse[c] /= 1 - step[c] + step[c] * s1[c] * scale * inverse[c];
+        }
+    }
+}

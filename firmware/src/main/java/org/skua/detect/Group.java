@@ -1,0 +1,168 @@
+package org.skua.detect;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** An event in the making: the emissions of one transient, in however many channels. */
+final class Group {
+    /** Under a window, the SK of adjacent channels is correlated, which widens the scatter of their sum this much. */
+    private static final double LEAKY_VARIANCE = 1.5;
+
+    /** The members that the history still holds. */
+    private final List<Emission> members = new ArrayList<>(2);
+
+    private Emission peak;
+    private int firstChannel;
+    private int lastChannel;
+    private long firstCell;
+    private long lastCell;
+    private int inHistory;
+    private Verdict verdict = Verdict.NONE;
+    private long id = -1;
+
+    /** Whether its final measurements were given out. */
+    boolean closed;
+
+    /** Whether it was put on the register's waiting list. */
+    boolean listed;
+
+    Group(Emission seed) {
+        peak = seed;
+        firstChannel = seed.channel;
+        lastChannel = seed.channel;
+        firstCell = seed.first;
+        lastCell = seed.last;
+        add(seed);
+    }
+
+    void add(Emission member) {
+        member.group = this;
+        members.add(member);
+        inHistory++;
+        firstChannel = Math.min(firstChannel, member.channel);
+        lastChannel = Math.max(lastChannel, member.channel);
+        firstCell = Math.min(firstCell, member.first);
+        consider(member);
+    }
+
+    void addSuccessor(Emission member, Emission successor) {
+        Emission origin = member.origin == null ? member : member.origin;
+        successor.origin = origin;
+        origin.heir = successor;
+        add(successor);
+    }
+
+    /** Lets go of a member whose cells have left the history. */
+    void retire(Emission member) {
+        consider(member);
+        member.retired = true;
+        if (2 * --inHistory < members.size()) {
+            members.removeIf(each -> each.retired);
+        }
+    }
+
+    private void consider(Emission member) {
+        lastCell = Math.max(lastCell, member.last);
+        // The click with which a carrier ends is a burst, but not its peak.
+        boolean eligible =
+                member.origin == null && !(isCounted() && peak instanceof Standing && member instanceof Burst);
+        if (member != peak && eligible && member.outshines(peak)) {
+            peak = member;
+        }
+    }
+
+    List<Emission> members() {
+        return members;
+    }
+
+    Emission peak() {
+        return peak;
+    }
+
+    int width() {
+        return lastChannel - firstChannel + 1;
+    }
+
+    long firstCell() {
+        return firstCell;
+    }
+
+    boolean hasEnded() {
+        return members.stream().noneMatch(member -> member.open);
+    }
+
+    boolean hasLeftHistory() {
+        return inHistory == 0;
+    }
+
+    boolean isCounted() {
+        return id >= 0;
+    }
+
+    /** Unresolved until it is counted. */
+    EventClass eventClass() {
+        return verdict.eventClass();
+    }
+
+    void count(long eventId, Verdict finalVerdict) {
+        id = eventId;
+        verdict = finalVerdict;
+    }
+
+    /** Finds the peak again, as members may have grown. */
+    void refresh() {
+        for (int i = 0; i < members.size(); i++) {
+            consider(members.get(i));
+        }
+    }
+
+    /** The verdict of the peak; failing that, of all the channels that have at least half its energy. */
+    Verdict judge() {
+        Verdict alone = peak.verdict();
+        if (alone.isSafe() || !(peak instanceof Burst brightest) || members.size() < 2) {
+            return alone;
+        }
+        SkEvidence pooled = brightest.shape().evidence();
+        int channels = 1;
+        for (Emission member : members) {
+            if (member != peak
+                    && member instanceof Burst burst
+                    && 2 * burst.shape().energy >= brightest.shape().energy) {
+                pooled = pooled.plus(burst.shape().evidence());
+                channels++;
+            }
+        }
+        boolean correlated = channels > 1 && peak.sky.config().leakyChannels();
+        Verdict together = Classifier.judge(brightest, pooled.inflated(correlated ? LEAKY_VARIANCE : 1));
+        return together.isResolved() ? together : alone;
+    }
+
+    /** The event as it stands. */
+    Event toEvent() {
+        Extent extent = peak.measure(eventClass());
+        Emission latest = peak.heir == null ? peak : peak.heir;
+        boolean ongoing = latest.unfinished
+                || (latest.open && latest.last >= peak.sky.history().newest() - 1)
+                || (latest.open && latest instanceof Standing);
+        if (peak.heir != null) {
+            extent = extent.withDuration((latest.last + 1) * peak.sky.period() - extent.startSpectrum(), Double.NaN);
+        } else if (ongoing) {
+            extent = extent.withDuration(extent.durationSpectra(), Double.NaN);
+        }
+        return new Event(
+                id,
+                eventClass(),
+                peak.channel,
+                firstChannel,
+                lastChannel,
+                firstCell,
+                lastCell,
+                extent.startSpectrum(),
+                extent.durationSpectra(),
+                extent.durationSigma(),
+                extent.snr(),
+                extent.snrSigma(),
+                verdict.evidence(),
+                ongoing);
+    }
+}

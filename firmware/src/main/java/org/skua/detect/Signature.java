@@ -1,0 +1,55 @@
+package org.skua.detect;
+
+/** The mean departure of SK from 1 over some cells of one channel, with no single cell counting for too much. */
+final class Signature {
+    /** A cell counts for at most this many sigmas, so that one impulse is no signature. */
+    static final double CAP_SIGMAS = 3;
+
+    private static final double SURE_SIGMAS = 6;
+    private static final int FEWEST_CELLS = 4;
+
+    private final NoiseLaw law;
+    private double sum;
+    private double skSum;
+    private int cells;
+
+    Signature(NoiseLaw law) {
+        this.law = law;
+    }
+
+    /** Over the cells of the history from one to another. */
+    static Signature of(Sky sky, int channel, long first, long last) {
+        Signature signature = new Signature(sky.channels().law(channel));
+        for (long cell = first; cell <= last; cell++) {
+            signature.add(sky.history().sk(channel, cell));
+        }
+        return signature;
+    }
+
+    static double sigmas(NoiseLaw law, double sk) {
+        return Math.min((sk - 1) / law.skSigma, CAP_SIGMAS);
+    }
+
+    void add(double sk) {
+        if (!Double.isNaN(sk)) {
+            sum += sigmas(law, sk);
+            skSum += sk;
+            cells++;
+        }
+    }
+
+    /** In units of the scatter of one cell's SK. */
+    double mean() {
+        return sum / cells;
+    }
+
+    /** Whether a carrier or a train of pulses is there all through these cells. */
+    boolean isStanding() {
+        if (cells < FEWEST_CELLS || Math.abs(sum) < SURE_SIGMAS * Math.sqrt(cells)) {
+            return false;
+        }
+        return sum < 0
+                ? -mean() * law.skSigma > Standing.LEAST_DEFICIT
+                : mean() > 1 && skSum / cells > 1 + Standing.LEAST_SURPLUS;
+    }
+}

@@ -59,10 +59,10 @@ class Law:
         return np.asarray((self.m - 1) * special.expit(np.interp(score, FINE, self.y)))
 
     def below(self, v: Array) -> Array:
-        return np.interp(v, self.v(), special.ndtr(FINE), left=0)
+        return np.asarray(np.interp(v, self.v(), special.ndtr(FINE), left=0))
 
     def above(self, v: Array) -> Array:
-        return np.interp(v, self.v(), special.ndtr(-FINE), right=0)
+        return np.asarray(np.interp(v, self.v(), special.ndtr(-FINE), right=0))
 
     def standardised(self, score: Array) -> Array:
         """What the table holds: the distance of y from its value at SK = 1, in units of the spread of SK."""

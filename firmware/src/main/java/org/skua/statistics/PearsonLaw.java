@@ -1,7 +1,5 @@
 package org.skua.statistics;
 
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
 /**
@@ -9,7 +7,8 @@ import org.hipparchus.analysis.solvers.BrentSolver;
  * ±π/2.
  */
 record PearsonLaw(double location, double scale, double r, double nu) {
-    private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(8);
+    /** The outer nodes of three-point Gauss–Legendre quadrature, in steps from the middle one. */
+    private static final double NODE = Math.sqrt(0.15);
 
     /** The law with the first four moments of SK on noise (Nita and Gary 2010). */
     static PearsonLaw ofSk(long length, double a) {
@@ -54,15 +53,16 @@ record PearsonLaw(double location, double scale, double r, double nu) {
         return location + scale * Math.tan(theta);
     }
 
-    /** The integral of the density from θ upward, over the density at θ. Each step spans about one e-folding. */
+    /** The integral of the density from θ upward, over the density at θ. A step spans half an e-folding. */
     private double tailOverDensity(double theta) {
         double logStart = logDensity(theta);
         double sum = 0;
         double from = theta;
         while (from < Math.PI / 2 - 1e-15 && logDensity(from) - logStart > -30) {
-            double start = from;
-            double step = 1 / (Math.abs(r * Math.tan(from) + nu) + Math.sqrt(r) / Math.cos(from));
-            sum += step / 2 * RULE.integrate(x -> Math.exp(logDensity(start + step * (x + 1) / 2) - logStart));
+            double step = 0.5 / (Math.abs(r * Math.tan(from) + nu) + Math.sqrt(r) / Math.cos(from));
+            for (int i = -1; i <= 1; i++) {
+                sum += step * (i == 0 ? 8 : 5) / 18 * Math.exp(logDensity(from + step * (0.5 + i * NODE)) - logStart);
+            }
             from = Math.max(from + step, Math.nextUp(from));
         }
         return sum;

@@ -38,6 +38,7 @@ final class Progress implements LongConsumer, AutoCloseable {
     }
 
     /** Java's own test asks about standard input and output, which may well be pipes here. */
+    @SuppressWarnings("SystemConsoleNull") // the test that replaces it is not in Java 17
     private static boolean errorsGoToTerminal() {
         try {
             String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();

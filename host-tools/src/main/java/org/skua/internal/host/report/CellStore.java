@@ -40,7 +40,7 @@ final class CellStore {
             tile.putInt(c * strideBytes + offset + Integer.BYTES, HalfDouble.pack(square[c]));
         }
         if (++cells % tileCells == 0) {
-            file.room(tile.capacity()).put(tile.array());
+            file.room(tile.capacity()).put(tile.rewind());
         }
     }
 

@@ -93,7 +93,7 @@ final class Waterfall {
             int fewest = x == columns.size() - 1 ? fewestSuspects(lastCells << channelShift) : fewestSuspects;
             for (int y = 0; y < height; y++, pixel++) {
                 levels[pixel] = level(HalfDouble.unpack(column.peaks[y]) / medians[y]);
-                flags[pixel >> 2] |= (byte) (flag(column.seen[y], column.suspects[y] >= fewest) << 2 * (pixel & 3));
+                flags[pixel >> 2] |= (byte) (flag(column.seen[y], column.suspects[y] >= fewest) << (2 * (pixel & 3)));
             }
         }
         return Map.of(

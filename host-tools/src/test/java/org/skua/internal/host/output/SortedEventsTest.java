@@ -1,0 +1,36 @@
+package org.skua.internal.host.output;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.skua.detect.Event;
+import org.skua.detect.EventClass;
+
+class SortedEventsTest {
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 32_768, 100_001})
+    void givesBackEveryEventByItsStart(int count, @TempDir Path folder) throws IOException {
+        Random random = new Random(count);
+        List<Event> given = new ArrayList<>();
+        List<Event> taken = new ArrayList<>();
+        try (BinaryFile scratch = new BinaryFile(folder.resolve("scratch"))) {
+            SortedEvents events = new SortedEvents(scratch);
+            for (int id = 0; id < count; id++) {
+                int cell = random.nextInt(5000);
+                given.add(Examples.event(id, EventClass.values()[id % 3], 7, cell, cell + 2, id, id % 2 == 0));
+                events.add(given.get(id));
+            }
+            events.drain(taken::add);
+        }
+        given.sort(Comparator.comparingDouble(Event::startSpectrum));
+        assertThat(taken).isEqualTo(given);
+    }
+}

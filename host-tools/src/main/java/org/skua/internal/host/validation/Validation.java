@@ -34,6 +34,7 @@ public final class Validation {
                     random -> ofModel(1, GAUSSIAN, 5, random),
                     random -> ofModel(4, COHERENT, 10, random),
                     Plan::ofPair,
+                    random -> List.of(DetectorFigure.of(random)),
                     this::ofSpike);
             List<SplittableRandom> randoms = Stream.generate(new SplittableRandom(seed)::split)
                     .limit(parts.size())

@@ -1,0 +1,21 @@
+package org.skua.internal.host.receive;
+
+import java.util.Locale;
+import org.skua.internal.product.Origin;
+
+/** Names an instrument's folder. The name comes off the network, so only what is harmless in a path or a log stays. */
+final class FolderName {
+    private static final int MAX_NAME_CHARS = 40;
+
+    private FolderName() {}
+
+    /** Such as {@code north-mast-3fa2c901}. Lower case, since some file systems know no other. */
+    static String of(Origin origin) {
+        String name = origin.name()
+                .substring(0, Math.min(origin.name().length(), MAX_NAME_CHARS))
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^a-z0-9_]+", "-")
+                .replaceAll("^-|-$", "");
+        return String.format(Locale.ROOT, "%s-%08x", name.isEmpty() ? "instrument" : name, origin.id());
+    }
+}

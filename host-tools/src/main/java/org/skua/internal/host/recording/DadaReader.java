@@ -7,10 +7,11 @@ import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.HashMap;
-import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.skua.internal.host.recording.Layout.Shape;
@@ -75,41 +76,38 @@ final class DadaReader {
                     SampleOrigin.of(type.sigmfName(), Optional.empty()));
         }
         long dataBytes = Math.max(0, bytes.size() - headerBytes);
-        if (bytes.file().isPresent() && dataBytes % stepBytes != 0) {
-            findings.truncated("it ends within a sample");
-        }
-        List<Run> runs = List.of(new Run(headerBytes, dataBytes / stepBytes));
+        Supplier<Runs> runs = () -> Runs.toEnd(bytes, headerBytes, stepBytes, findings);
         Optional<Dataset> dataset = bytes.file()
                 .flatMap(FileBytes::path)
                 .filter(file -> shape.channels() == 1 && !lowerSideband)
                 .map(file -> new Dataset(file, headerBytes, dataBytes % stepBytes, polarisations));
         return new SampleRecording(
                 findings,
-                new RunSource(bytes, findings, timeMajor(stream), () -> Runs.of(runs), lowerSideband),
+                new RunSource(bytes, findings, timeMajor(stream), runs, lowerSideband),
                 SampleOrigin.of(type.sigmfName(), dataset));
     }
 
     /** Instruments differ on whether polarisation or channel varies faster, and few say which. */
     private Layout timeMajor(int stream) {
-        Optional<String> order = header.text("ORDER");
-        if (polarisations * shape.channels() > 1
-                && order.filter(letters -> !letters.startsWith("T")).isPresent()) {
-            throw findings.refusal("its ORDER is " + order.orElseThrow()
-                    + ", and only data in which time varies slowest can be read. Reorder it to TFP or TPF.");
+        Optional<String> asked = Formats.variant(findings);
+        String order = asked.or(() -> header.text("ORDER")).orElse("").toUpperCase(Locale.ROOT);
+        String varying =
+                order.replaceAll("[^T" + (shape.channels() > 1 ? "F" : "") + (polarisations > 1 ? "P" : "") + "]", "");
+        if (varying.contains("T") && !varying.startsWith("T")) {
+            throw findings.refusal("its ORDER is " + order + ", and time must vary slowest. Reorder the samples, or if"
+                    + " the header is wrong, give --format dada-tfp or dada-tpf.");
         }
-        if (order.filter(letters -> letters.matches("T.*F.*P.*")).isPresent()) {
-            findings.fact("order", "time, channel, polarisation", "ORDER");
-            return TimeMajor.channelByChannel(shape, polarisations, stream);
-        }
-        if (polarisations > 1
-                && shape.channels() > 1
-                && order.filter("TPF"::equals).isEmpty()) {
+        if (varying.equals("TFP") || varying.equals("TPF")) {
+            findings.fact("order", varying, asked.isPresent() ? "--format" : "ORDER");
+        } else if (polarisations > 1 && shape.channels() > 1) {
             findings.warn(
                     "order",
-                    "The header does not say whether polarisation or channel varies faster; channel is assumed."
-                            + " If it is polarisation, add the line 'ORDER TFP' to the header.");
+                    "The header does not give the order of the samples, and time, polarisation, channel is assumed."
+                            + " If polarisation varies fastest, give --format dada-tfp.");
         }
-        return TimeMajor.streamByStream(shape, polarisations, stream);
+        return varying.equals("TFP")
+                ? TimeMajor.channelByChannel(shape, polarisations, stream)
+                : TimeMajor.streamByStream(shape, polarisations, stream);
     }
 
     private SampleType sampleType() {

@@ -50,6 +50,17 @@ record Encoding(String description, int bits, double fullScale, double clipLevel
         return new Encoding(describe(bits, "unsigned", order), bits, middle + 0.5, middle, decoder);
     }
 
+    /** The same numbers, from a converter of fewer bits than they are stored in. */
+    Encoding narrowed(int converterBits) {
+        double half = Math.scalb(1.0, converterBits - 1);
+        return new Encoding(description + ", of which " + converterBits + " are used", bits, half, half - 1, decoder);
+    }
+
+    /** The bytes of a WAV file, whose zero is the code 128. */
+    static Encoding wavBytes() {
+        return new Encoding("8-bit unsigned", 8, 128, 127, packed(8, true, code -> code - 128));
+    }
+
     /** IEEE 754 of 32 or 64 bits. */
     static Encoding floating(int bits, ByteOrder order) {
         Decoder singles = (from, count, into, offset) ->
@@ -63,16 +74,16 @@ record Encoding(String description, int bits, double fullScale, double clipLevel
         return new Encoding(describe(bits, "float", order), bits, 1, NEVER, bits == 32 ? singles : doubles);
     }
 
-    /** Codes of 1, 2, 4 or 8 bits, each of which stands for a level. */
-    static Encoding levels(int bits, boolean highBitsFirst, IntToDoubleFunction level) {
+    /** Codes of 1, 2, 4 or 8 bits, each of which stands for a level. They fill a byte from its low bits. */
+    static Encoding levels(int bits, IntToDoubleFunction level) {
         DoubleSummaryStatistics range =
                 IntStream.range(0, 1 << bits).mapToDouble(level).summaryStatistics();
         float top = (float) range.getMax();
         double fullScale = Math.max(top, -range.getMin());
         // An ADC that is fed a few levels must have room above them, or it would count them as clipped.
         return bits < 8
-                ? new Encoding(bits + "-bit levels", bits, 2 * fullScale, NEVER, packed(bits, highBitsFirst, level))
-                : new Encoding("8-bit levels", bits, fullScale, top, packed(bits, highBitsFirst, level));
+                ? new Encoding(bits + "-bit levels", bits, 2 * fullScale, NEVER, packed(bits, false, level))
+                : new Encoding("8-bit levels", bits, fullScale, top, packed(bits, false, level));
     }
 
     private static String describe(int bits, String kind, ByteOrder order) {

@@ -32,6 +32,7 @@ final class FileNames {
     private final Set<Double> rates = new TreeSet<>();
     private final Set<Double> frequencies = new TreeSet<>();
     private final Set<Double> either = new TreeSet<>();
+    private final Set<Double> high = new TreeSet<>();
 
     private FileNames() {}
 
@@ -77,7 +78,7 @@ final class FileNames {
         } else if (!number.contains(".") || quantity.group(5).isEmpty()) {
             double hz = Quantities.parseHz(number + quantity.group(4) + quantity.group(5));
             if (hz > HIGHEST_LIKELY_RATE_HZ) {
-                frequencies.add(hz);
+                high.add(hz);
             } else {
                 (quantity.group(4).equals("k") ? rates : either).add(hz);
             }
@@ -86,6 +87,8 @@ final class FileNames {
 
     /** A value that could be either is the one that nothing else gives. */
     private void settle(Findings findings) {
+        (frequencies.isEmpty() ? frequencies : either).addAll(high);
+        either.removeAll(frequencies);
         boolean hasRate = !rates.isEmpty() || findings.sampleRateHz().isPresent();
         boolean hasFrequency =
                 !frequencies.isEmpty() || findings.centerFrequencyHz().isPresent();

@@ -13,6 +13,9 @@ import java.util.Set;
 final class Formats {
     private static final int HEAD_BYTES = 4096;
     private static final Set<String> WITH_HEADERS = Set.of("sigmf", "wav", "dada", "guppi", "vdif", "npz");
+    /** Where a header can be read in two ways, {@code --format} says which. */
+    private static final Set<String> VARIANTS = Set.of("dada-tfp", "dada-tpf", "guppi-1pol", "guppi-2pol");
+
     private static final String CHOICES =
             "cu8 (rtl_sdr), cs8 (HackRF), cs16, cf32, a SigMF datatype such as ri16_le, sigmf, wav, dada, guppi, vdif or npz";
 
@@ -93,6 +96,15 @@ final class Formats {
         return settled(format, "the file's name", findings);
     }
 
+    /** What follows the dash, if the user has named one of the {@link #VARIANTS}. */
+    static Optional<String> variant(Findings findings) {
+        return findings.options()
+                .format()
+                .map(Formats::plain)
+                .filter(VARIANTS::contains)
+                .map(name -> name.substring(name.indexOf('-') + 1));
+    }
+
     static boolean needsSeeking(String format) {
         return format.equals("npz") || format.equals("sigmf") || format.equals("guppi");
     }
@@ -127,10 +139,17 @@ final class Formats {
     }
 
     private static Optional<String> named(String name) {
-        String plain = name.strip().toLowerCase(Locale.ROOT).replaceFirst("^\\.", "");
-        return Optional.of(ALIASES.getOrDefault(plain, plain))
+        String plain = plain(name);
+        return Optional.of(
+                        VARIANTS.contains(plain)
+                                ? plain.substring(0, plain.indexOf('-'))
+                                : ALIASES.getOrDefault(plain, plain))
                 .filter(format -> WITH_HEADERS.contains(format)
                         || SampleType.parse(format).isPresent());
+    }
+
+    private static String plain(String name) {
+        return name.strip().toLowerCase(Locale.ROOT).replaceFirst("^\\.", "");
     }
 
     private static String packed(String tool) {

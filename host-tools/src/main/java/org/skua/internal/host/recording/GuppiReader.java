@@ -14,7 +14,7 @@ import org.skua.internal.support.InputException;
 
 /** GUPPI RAW, as GUPPI, PUPPI, VEGAS and Breakthrough Listen write it. */
 final class GuppiReader {
-    /** The codes of 2-bit samples, which fill a byte from the top. */
+    /** The codes of 2-bit samples, which fill a byte from its low bits. */
     private static final double[] TWO_BIT_LEVELS = {3.335875, 1, -1, -3.335875};
 
     private static final List<String> SHAPE_KEYS = List.of("OBSNCHAN", "NPOL", "NBITS", "OVERLAP");
@@ -41,7 +41,7 @@ final class GuppiReader {
         antennas = (int) header.whole("NANTS", 1, allChannels, 1);
         int npol = (int) header.whole("NPOL", 1, 4);
         int components = isReal(allChannels, npol) ? 1 : 2;
-        polarisations = polarisations(npol, components, allChannels);
+        polarisations = polarisations(npol, components);
         shape = new Shape(encoding(), components, allChannels / antennas);
         timeFirst = header.text("PKTFMT").filter("SIMPLE"::equals).isPresent()
                 || header.number("CHANMAJ").orElse(0) == 1;
@@ -72,28 +72,31 @@ final class GuppiReader {
         return 1 / (header.number("TBIN").orElse(0) * widthHz);
     }
 
-    /** Recorders write NPOL 2 for two complex polarisations, and baseband writes it for one. Only baseband is so brief. */
-    private int polarisations(int npol, int components, int channels) {
+    /** Recorders write NPOL 2 for two complex polarisations; baseband, which writes no CHAN_BW, means one. */
+    private int polarisations(int npol, int components) {
         if (npol == 3) {
             throw findings.damaged("NPOL is 3, and must be 1, 2 or 4");
+        }
+        Optional<String> asked = Formats.variant(findings);
+        if (asked.isPresent()) {
+            return asked.get().equals("1pol") ? 1 : 2;
         }
         if (npol != 2 || components == 1) {
             return Math.min(npol, 2);
         }
-        boolean recorder =
-                header.text("OBSFREQ").isPresent() || header.text("CHAN_BW").isPresent() || channels == 1;
+        boolean recorder = header.text("CHAN_BW").isPresent();
         findings.warn(
                 "npol",
                 recorder
-                        ? "NPOL 2 is read as two polarisations, as recorders mean it. If there is one, set NPOL to 1."
-                        : "NPOL 2 is read as one polarisation, as baseband writes it. If there are two, set NPOL to 4.");
+                        ? "NPOL 2 is read as two polarisations, as recorders mean it. For one, give --format guppi-1pol."
+                        : "NPOL 2 is read as one polarisation, as baseband means it. For two, give --format guppi-2pol.");
         return recorder ? 2 : 1;
     }
 
     private Encoding encoding() {
         int bits = (int) header.whole("NBITS", 1, 32, 8);
         return switch (bits) {
-            case 2 -> Encoding.levels(2, true, code -> TWO_BIT_LEVELS[code]);
+            case 2 -> Encoding.levels(2, code -> TWO_BIT_LEVELS[code]);
             case 4, 8, 16 -> Encoding.signed(bits, ByteOrder.LITTLE_ENDIAN);
             default -> throw findings.damaged("NBITS is " + bits + ", and must be 2, 4, 8 or 16");
         };
@@ -214,7 +217,8 @@ final class GuppiReader {
             long start = block.position() + skippedBytes;
             long heldSteps = Math.min(blockSteps, 8 * (bytes.size() - start) / bitsPerStep);
             if (block.position() + block.size() > bytes.size()) {
-                findings.truncated("it ends within a block" + (timeFirst ? "" : ", whose lost channels are marked"));
+                findings.truncated("it ends within a block"
+                        + (timeFirst || heldSteps <= 0 ? "" : ", whose lost channels are marked"));
             }
             ready.add(gaps.stored(start + repeatedSteps * bitsPerStep / 8, Math.max(0, heldSteps - repeatedSteps)));
         }

@@ -34,6 +34,7 @@ final class LevelCheck {
     private final float[] block = new float[BLOCK_VALUES];
     private final long[] rmsHistogram = new long[1 << (31 - RMS_BIN_SHIFT)];
     private int filled;
+    private boolean sawNonFinite;
     private long toSkip;
     private long blocks;
     private long weightedValues;
@@ -96,6 +97,7 @@ final class LevelCheck {
         }
         double variance = (squares - (evenSum * evenSum + oddSum * oddSum) * 2 / BLOCK_VALUES) / BLOCK_VALUES;
         if (!Double.isFinite(variance)) {
+            sawNonFinite = true;
             return;
         }
         rmsHistogram[Float.floatToIntBits((float) Math.sqrt(Math.max(0, variance))) >> RMS_BIN_SHIFT] += weight;
@@ -111,6 +113,14 @@ final class LevelCheck {
     }
 
     synchronized List<String> warnings() {
+        List<String> warnings = new ArrayList<>(levelWarnings());
+        if (sawNonFinite && bits >= Float.SIZE) {
+            warnings.add("Some samples are NaN or infinite. Cells that touch them are marked unusable.");
+        }
+        return warnings;
+    }
+
+    private List<String> levelWarnings() {
         double levels = bits <= 2 ? 1 << bits : Math.rint((highest.value + lowest.value) / smallestStep) + 1;
         if (bits > 2 && weightedValues == 0) {
             return List.of();

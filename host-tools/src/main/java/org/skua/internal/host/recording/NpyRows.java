@@ -44,7 +44,7 @@ final class NpyRows implements Closeable {
             throw corrupt();
         }
         // A member that is whole, and yet smaller than its header claims, was not cut: the header is wrong.
-        if (member.crc() >= 0 && header.bytes() + header.dataBytes() > member.size()) {
+        if (!member.isCut() && header.bytes() + header.dataBytes() > member.size()) {
             throw findings.damaged(array + " claims " + header.dataBytes() + " bytes, but holds " + member.size());
         }
         tileRows = header.fortranOrder() ? (int) Math.min(header.cells(), TILE_VALUES / header.channels()) : 1;
@@ -117,7 +117,7 @@ final class NpyRows implements Closeable {
 
     private void verify() {
         boolean readWhole = header.bytes() + header.dataBytes() == member.size();
-        if (readWhole && member.crc() >= 0 && in.getChecksum().getValue() != member.crc()) {
+        if (readWhole && !member.isCut() && in.getChecksum().getValue() != member.crc()) {
             throw corrupt();
         }
     }

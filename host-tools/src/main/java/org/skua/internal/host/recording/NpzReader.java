@@ -25,7 +25,9 @@ final class NpzReader {
         List<NpyRows> arrays = new ArrayList<>();
         for (String array : List.of("s1", "s2", "s3")) {
             Optional<ZipMember> member = find(members, array);
-            if (member.isPresent()) {
+            if (array.equals("s3") && member.filter(ZipMember::isCut).isPresent()) {
+                findings.truncated("it ends within s3, which is left out");
+            } else if (member.isPresent()) {
                 NpyRows rows = new NpyRows(array, bytes, member.get(), findings);
                 arrays.add(rows);
                 describe(array, rows.header(), arrays.get(0).header(), findings);

@@ -1,9 +1,8 @@
 package org.skua.internal.host.recording;
 
 import java.io.IOException;
-import java.util.List;
+import java.util.function.Supplier;
 import org.skua.internal.host.recording.Layout.Shape;
-import org.skua.internal.host.recording.Runs.Run;
 import org.skua.internal.host.recording.SampleOrigin.Dataset;
 
 /** Samples with no header. */
@@ -15,14 +14,16 @@ final class RawReader {
         Shape shape = new Shape(type.encoding(), type.components(), 1);
         findings.samples(shape, "the format");
         FileNames.offer(fileName, findings);
-        long spare = bytes.file().isPresent() ? bytes.size() % type.bytes() : 0;
-        if (spare > 0) {
-            findings.truncated("its last sample has " + spare + " of " + type.bytes() + " bytes");
+        if (type.bits() == 8
+                && Mislabelling.hasWrongSign(bytes.peek(0, Mislabelling.TELLING_BYTES), type.kind() == 'i')) {
+            String other = (type.complex() ? "c" : "r") + (type.kind() == 'i' ? "u8" : "s8");
+            findings.warn("sign", "The samples look like " + other + ". If they are, give --format " + other + ".");
         }
-        List<Run> runs = List.of(new Run(0, bytes.size() / type.bytes()));
+        long spare = bytes.size() % type.bytes();
+        Supplier<Runs> runs = () -> Runs.toEnd(bytes, 0, type.bytes(), findings);
         return new SampleRecording(
                 findings,
-                new RunSource(bytes, findings, TimeMajor.streamByStream(shape, 1, 0), () -> Runs.of(runs), false),
+                new RunSource(bytes, findings, TimeMajor.streamByStream(shape, 1, 0), runs, false),
                 SampleOrigin.of(
                         type.sigmfName(),
                         bytes.file().flatMap(FileBytes::path).map(file -> new Dataset(file, 0, spare, 1))));

@@ -40,14 +40,18 @@ public final class Recordings {
         return open(new PipeBytes(pipe), Optional.empty(), new Findings("standard input", options));
     }
 
-    /** As {@link #open(String, ReadOptions)}, for a caller that cannot use sums. */
+    /** As {@link #open(String, ReadOptions)}, for a caller that needs at least one sample. */
     public static SampleRecording openSamples(String input, ReadOptions options) throws IOException {
         Recording recording = open(input, options);
-        if (recording instanceof SampleRecording samples) {
+        if (recording instanceof SampleRecording samples
+                && samples.source().info().steps().orElse(1) > 0) {
             return samples;
         }
         recording.close();
-        throw new InputException(recording.name() + " holds sums, and samples are needed. Give it to 'skua analyze'.");
+        throw new InputException(recording.name()
+                + (recording instanceof SumsRecording
+                        ? " holds sums, and samples are needed. Give it to 'skua analyze'."
+                        : " holds no sample. Check that it was recorded and copied whole."));
     }
 
     private static Recording open(Bytes opened, Optional<Path> path, Findings findings) throws IOException {

@@ -35,7 +35,7 @@ final class RunSource implements SampleSource {
         this.layout = layout;
         this.lowerSideband = lowerSideband;
         Shape shape = layout.shape();
-        OptionalLong steps = bytes.file().isPresent() ? survey(runs.get(), findings) : OptionalLong.empty();
+        OptionalLong steps = bytes.file().isPresent() ? survey(runs.get()) : OptionalLong.empty();
         this.runs = runs.get();
         info = new SignalInfo(
                 shape.components() == 2,
@@ -49,19 +49,16 @@ final class RunSource implements SampleSource {
         levels = new LevelCheck(shape.encoding().bits());
     }
 
-    private static OptionalLong survey(Runs runs, Findings findings) throws IOException {
+    private static OptionalLong survey(Runs runs) throws IOException {
         long steps = 0;
-        boolean anyStored = false;
+
         for (int count = 0; count < MAX_SURVEYED_RUNS; count++) {
             Run run = runs.next();
             if (run == null) {
-                if (!anyStored) {
-                    throw findings.refusal("it holds no valid sample. Check that it was recorded and copied whole.");
-                }
+
                 return OptionalLong.of(steps);
             }
             steps += run.steps();
-            anyStored |= !run.isGap() && run.steps() > 0;
         }
         return OptionalLong.empty();
     }

@@ -22,6 +22,18 @@ interface Runs {
     @Nullable
     Run next() throws IOException;
 
+    /** One run, to the end of a file or a pipe. */
+    static Runs toEnd(Bytes bytes, long position, int stepBytes, Findings findings) {
+        Runs whole = of(List.of(new Run(position, Math.max(0, bytes.size() - position) / stepBytes)));
+        return () -> {
+            Run run = whole.next();
+            if (run == null && (bytes.size() < position || (bytes.size() - position) % stepBytes != 0)) {
+                findings.truncated("it ends within " + (bytes.size() < position ? "its header" : "a sample"));
+            }
+            return run;
+        };
+    }
+
     static Runs of(List<Run> runs) {
         Iterator<Run> rest = runs.iterator();
         return () -> rest.hasNext() ? rest.next() : null;

@@ -21,7 +21,7 @@ import org.skua.internal.support.InputException;
 import org.skua.internal.support.Quantities;
 import org.skua.internal.support.TextFiles;
 
-/** The JSON of a SigMF recording. Keys are given without their prefix {@code core:}. */
+/** The JSON of a SigMF recording. A key that is given with no prefix has {@code core:}. */
 final class SigmfMetadata {
     private static final int MAX_BYTES = 64 << 20;
     private static final ObjectMapper JSON = JsonMapper.builder()
@@ -32,7 +32,7 @@ final class SigmfMetadata {
     /** The global object, or one capture. */
     record Section(JsonNode node, Findings findings) {
         Optional<String> text(String key) {
-            JsonNode value = node.path("core:" + key);
+            JsonNode value = value(key);
             return value.isMissingNode() || value.isNull()
                     ? Optional.empty()
                     : Optional.of(value.isValueNode() ? value.asText().strip() : value.toString());
@@ -46,10 +46,10 @@ final class SigmfMetadata {
             }
             double value = parse(text.get());
             if (!(value >= (double) least && value <= (double) most && value == Math.rint(value))) {
-                throw findings.damaged("core:" + key + " is " + text.get() + ", and must be a whole number from "
+                throw findings.damaged(fullName(key) + " is " + text.get() + ", and must be a whole number from "
                         + least + " to " + most);
             }
-            JsonNode exact = node.path("core:" + key);
+            JsonNode exact = value(key);
             return OptionalLong.of(exact.isLong() ? exact.longValue() : (long) value);
         }
 
@@ -69,6 +69,14 @@ final class SigmfMetadata {
                 findings.badStart("core:datetime");
                 return Optional.empty();
             }
+        }
+
+        private JsonNode value(String key) {
+            return node.path(fullName(key));
+        }
+
+        private static String fullName(String key) {
+            return key.contains(":") ? key : "core:" + key;
         }
 
         private static double parse(String text) {

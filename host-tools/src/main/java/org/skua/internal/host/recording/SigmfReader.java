@@ -1,6 +1,7 @@
 package org.skua.internal.host.recording;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -30,10 +31,22 @@ final class SigmfReader {
                 || JSON_WITH_CORE_KEY.matcher(head.replace("\0", "")).lookingAt();
     }
 
-    /** The metadata that lies beside a file named as SigMF data. */
+    /** The metadata that lies beside a file: one named as SigMF data, or one that the metadata names as its dataset. */
     static Optional<Path> metadataOf(Path data) {
         String name = String.valueOf(data.getFileName());
-        return endsWith(name, DATA) ? sibling(data, stemOf(name) + META) : Optional.empty();
+        return endsWith(name, DATA)
+                ? sibling(data, stemOf(name) + META)
+                : metadataOfStem(data.resolveSibling(stemOf(name))).filter(meta -> namesDataset(meta, name));
+    }
+
+    private static boolean namesDataset(Path meta, String name) {
+        try (FileBytes text = FileBytes.open(meta)) {
+            Findings unheeded = new Findings(meta.toString(), ReadOptions.NONE);
+            return dataName(new SigmfMetadata(text, 0, text.size(), meta.toString(), unheeded), "", unheeded)
+                    .equals(name);
+        } catch (IOException | InputException unusable) {
+            return false;
+        }
     }
 
     /** The metadata of a recording that is named without an extension, as the sigmf package allows. */
@@ -51,7 +64,7 @@ final class SigmfReader {
                         () -> findings.refusal("a SigMF pair cannot come through a pipe. Name the file, or pipe the"
                                 + " samples alone and give their datatype with --format."));
         String name = String.valueOf(path.getFileName());
-        if (endsWith(name, DATA)) {
+        if (endsWith(name, DATA) || metadataOf(path).isPresent()) {
             Path meta = metadataOf(path)
                     .orElseThrow(() -> findings.refusal(stemOf(name) + META + " is missing. Put it beside the data, or"
                             + " give the datatype with --format."));
@@ -112,13 +125,12 @@ final class SigmfReader {
     private static SampleRecording recording(
             SigmfMetadata metadata, FileBytes data, long start, long end, Findings findings) throws IOException {
         Section global = metadata.global();
-        String datatype =
-                global.text("datatype").orElseThrow(() -> findings.damaged("its metadata lacks core:datatype"));
-        SampleType type = SampleType.parse(datatype)
-                .orElseThrow(
-                        () -> findings.damaged("core:datatype is '" + datatype + "', and must be like cf32_le or cu8"));
-        Shape shape = new Shape(type.encoding(), type.components(), 1);
-        findings.samples(shape, "core:datatype " + datatype);
+        SampleType type = sampleType(global, data.peek(start, Mislabelling.TELLING_BYTES), findings);
+        // SDRangel stores 24 bits in 32.
+        boolean narrow = type.sigmfName().equals("ci32_le")
+                && global.text("sdrangel:rx_bits").equals(Optional.of("24"));
+        Shape shape = new Shape(narrow ? type.encoding().narrowed(24) : type.encoding(), type.components(), 1);
+        findings.samples(shape, "core:datatype");
         int channels = (int)
                 global.whole("num_channels", 1, Layout.MAX_STEP_VALUES / 2).orElse(1);
         int stream = 0;
@@ -142,6 +154,21 @@ final class SigmfReader {
                 findings,
                 new RunSource(data, findings, layout, () -> Runs.of(captures.runs()), false),
                 new SampleOrigin(type.sigmfName(), dataset, Optional.of(metadata.json()), captures::indexAt));
+    }
+
+    private static SampleType sampleType(Section global, ByteBuffer firstSamples, Findings findings) {
+        String datatype =
+                global.text("datatype").orElseThrow(() -> findings.damaged("its metadata lacks core:datatype"));
+        SampleType type = SampleType.parse(datatype)
+                .orElseThrow(
+                        () -> findings.damaged("core:datatype is '" + datatype + "', and must be like cf32_le or cu8"));
+        if (type.bits() == 64 && Mislabelling.holdsSingles(firstSamples.order(type.order()))) {
+            findings.warn(
+                    "datatype",
+                    "core:datatype says " + datatype + ", but the samples are plainly 32-bit floats, and are read so.");
+            return new SampleType(type.complex(), 'f', 32, type.order());
+        }
+        return type;
     }
 
     /** The standard keeps a dataset in the folder of its metadata, so any folder in its name is dropped. */

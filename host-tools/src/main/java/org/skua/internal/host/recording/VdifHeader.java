@@ -2,9 +2,7 @@ package org.skua.internal.host.recording;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -23,9 +21,10 @@ import java.util.OptionalDouble;
 record VdifHeader(int word0, int word1, int word2, int word3, int word4) {
     private static final int LEGACY_BYTES = 16;
     private static final int FULL_BYTES = 32;
+    private static final int SNIFFED_FRAMES = 6;
     private static final int THREAD_MASK = 0x3FF << 16;
 
-    /** The content test looks no further than this for a second frame, since on a pipe it must wait for it. */
+    /** The content test looks at no larger frames, since on a pipe it must wait for them. */
     private static final int MAX_SNIFFED_FRAME_BYTES = 1 << 17;
 
     static Optional<VdifHeader> at(Bytes bytes, long position) throws IOException {
@@ -43,24 +42,30 @@ record VdifHeader(int word0, int word1, int word2, int word3, int word4) {
                         words.getInt(at + 16)));
     }
 
-    /** VDIF has no signature; but two like headers one frame apart, near in time and not the same, are no accident. */
+    /** VDIF has no signature; but like headers, a frame apart and each a little on from the last, are no accident. */
     static boolean startsRecording(Bytes bytes) throws IOException {
-        Optional<VdifHeader> first =
-                at(bytes, 0).filter(header -> header.isPossible() && header.frameBytes() <= MAX_SNIFFED_FRAME_BYTES);
-        if (first.isEmpty()) {
-            return false;
+        Optional<VdifHeader> last = at(bytes, 0)
+                .filter(header -> header.isPossible() && Integer.bitCount(header.bits()) == 1)
+                .filter(header -> header.frameBytes() <= MAX_SNIFFED_FRAME_BYTES);
+        for (int count = 1; count < SNIFFED_FRAMES && last.isPresent(); count++) {
+            Optional<VdifHeader> next = at(bytes, (long) count * last.get().frameBytes());
+            if (next.isEmpty()) {
+                return count > 1;
+            }
+            last = next.filter(last.get()::precedes);
         }
-        VdifHeader one = first.get();
-        return at(bytes, one.frameBytes())
-                .filter(two -> two.isLike(one)
-                        && two.station() == one.station()
-                        && two.epoch().equals(one.epoch()))
-                .filter(two -> Math.abs(two.seconds() - one.seconds()) <= 1)
-                .filter(two ->
-                        two.frame() != one.frame() || two.thread() != one.thread() || two.seconds() != one.seconds())
-                .filter(two -> two.frame() == 0 || Math.abs(two.frame() - one.frame()) <= 16)
-                .filter(two -> one.frameBytes() >= 64 && Integer.bitCount(one.bits()) == 1)
-                .isPresent();
+        return last.isPresent();
+    }
+
+    /** Threads may keep different clocks, and invalid frames none. */
+    private boolean precedes(VdifHeader next) {
+        boolean later = next.seconds() == seconds()
+                ? next.frame() != frame() && Math.abs(next.frame() - frame()) <= 64
+                : Math.abs(next.seconds() - seconds()) == 1;
+        return isLike(next)
+                && next.station() == station()
+                && (later || next.thread() != thread() || !isValid() || !next.isValid())
+                && !equals(next);
     }
 
     boolean isPossible() {
@@ -87,11 +92,13 @@ record VdifHeader(int word0, int word1, int word2, int word3, int word4) {
         return word0 & 0x3FFFFFFF;
     }
 
-    Instant epoch() {
-        return LocalDate.of(2000, 1, 1)
-                .plusMonths(6L * ((word1 >> 24) & 0x3F))
-                .atStartOfDay()
-                .toInstant(ZoneOffset.UTC);
+    /** The second of the frame, counted from 1970. */
+    long epochSecond() {
+        return 86400
+                        * LocalDate.of(2000, 1 + 6 * ((word1 >> 24) & 1), 1)
+                                .plusYears((word1 >> 25) & 0x1F)
+                                .toEpochDay()
+                + seconds();
     }
 
     int frame() {

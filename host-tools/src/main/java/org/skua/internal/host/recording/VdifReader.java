@@ -1,11 +1,13 @@
 package org.skua.internal.host.recording;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.skua.internal.host.recording.Layout.Shape;
@@ -20,11 +22,15 @@ final class VdifReader {
     /** Enough to meet each of the 1024 possible threads several times. */
     private static final int SURVEYED_FRAMES = 4096;
 
+    private static final int MAX_FRAMES_PER_SECOND = 1 << 24;
+    private static final int SURVEYED_PIPE_BYTES = 1 << 20;
+
     private final Bytes bytes;
     private final Findings findings;
     private final Located first;
     private final VdifHeader model;
     private final SortedSet<Integer> threads = new TreeSet<>();
+    private final Map<Integer, Located> earliestOfThread = new HashMap<>();
     private Located earliest;
 
     private VdifReader(Bytes bytes, Findings findings) throws IOException {
@@ -51,6 +57,7 @@ final class VdifReader {
         findings.samples(shape, "the frame header");
         List<Integer> ids = List.copyOf(threads);
         int thread = ids.get(findings.chooseStream(ids.size(), "threads", "the first frames"));
+        chooseStart(thread);
         String edv = model.isLegacy() ? "legacy header" : "EDV " + model.edv();
         findings.fact(
                 "frames",
@@ -58,9 +65,9 @@ final class VdifReader {
                 "the frame header");
         VdifHeader start = earliest.header();
         long framesPerSecond = framesPerSecond();
-        if (framesPerSecond > 0 || start.frame() == 0) {
+        if (start.isValid() && (framesPerSecond > 0 || start.frame() == 0)) {
             findings.start(
-                    start.epoch().plusSeconds(start.seconds()),
+                    Instant.ofEpochSecond(start.epochSecond()),
                     (double) start.frame() / (double) Math.max(1, framesPerSecond),
                     "the frame header");
         }
@@ -75,48 +82,62 @@ final class VdifReader {
                 SampleOrigin.of(shape.components() == 2 ? "cf32_le" : "rf32_le", Optional.empty()));
     }
 
-    /** Finds the threads, and the earliest valid frame that is near the first in time. */
+    /** Finds the threads, and the earliest valid frame of each. */
     private void survey() throws IOException {
         VdifFrames frames = new VdifFrames(bytes, first, findings);
-        SortedSet<Integer> invalidThreads = new TreeSet<>();
-        long reach = bytes.file().isPresent() ? Bytes.ENDLESS : PipeBytes.WINDOW_BYTES / 16;
+        long reach = bytes.file().isPresent() ? Bytes.ENDLESS : SURVEYED_PIPE_BYTES;
         Located frame = frames.next();
         for (int count = 0; frame != null && count < SURVEYED_FRAMES && frame.position() < reach; count++) {
-            VdifHeader header = frame.header();
-            (header.isValid() ? threads : invalidThreads).add(header.thread());
-            boolean justBefore = VdifThread.timeOf(header) < VdifThread.timeOf(earliest.header())
-                    && header.epoch().equals(earliest.header().epoch())
-                    && earliest.header().seconds() - header.seconds() <= 1;
-            if (header.isValid() && (justBefore || !earliest.header().isValid())) {
-                earliest = frame;
+            threads.add(frame.header().thread());
+            if (frame.header().isValid()) {
+                earliestOfThread.merge(frame.header().thread(), frame, VdifReader::earlier);
             }
             frame = frames.next();
         }
-        threads.addAll(invalidThreads);
     }
 
-    /** Of one thread; 0 if nothing tells it. The file's own word comes first, since it must fit the frame numbers. */
+    /** Threads share one start, unless their clocks disagree. */
+    private void chooseStart(int thread) {
+        Collection<Located> starts = earliestOfThread.values();
+        Located own = earliestOfThread.getOrDefault(
+                thread, starts.stream().findFirst().orElse(first));
+        earliest = starts.stream().reduce(own, VdifReader::earlier);
+        if (starts.stream().anyMatch(start -> !isNear(start, own))) {
+            findings.warn("clocks", "The threads disagree on the time by more than a second. Each keeps its own.");
+        }
+    }
+
+    /** A frame far back in time has a wrong stamp, and does not count as earlier. */
+    private static Located earlier(Located known, Located other) {
+        return isNear(known, other) && VdifThread.timeOf(other.header()) < VdifThread.timeOf(known.header())
+                ? other
+                : known;
+    }
+
+    private static boolean isNear(Located one, Located other) {
+        return Math.abs(one.header().epochSecond() - other.header().epochSecond()) <= 1;
+    }
+
+    /** Of one thread; 0 if nothing tells it. A rate that is stated must leave room for the frame numbers that are seen. */
     private long framesPerSecond() throws IOException {
         long counted = countFramesPerSecond();
-        OptionalDouble stated = earliest.header().sampleRateHz();
         double steps = (double) model.steps();
-        if (stated.isPresent()
-                && counted <= stated.getAsDouble() / steps
-                && counted != stated.getAsDouble() / steps / 2) {
-            findings.sampleRate(
-                    stated.getAsDouble(), "the EDV " + earliest.header().edv() + " header");
-            return Math.round(stated.getAsDouble() / steps);
+        double stated = earliest.header().sampleRateHz().orElse(0) / steps;
+        // Writers of EDV 1 differ on whether the rate of real samples is halved in the header.
+        if (stated > 0 && (double) counted <= stated && (double) (2 * counted) != stated) {
+            findings.sampleRate(stated * steps, "the EDV " + earliest.header().edv() + " header");
+            return Math.min(Math.round(stated), MAX_FRAMES_PER_SECOND);
         }
         if (counted > 0) {
             findings.sampleRate((double) counted * steps, "the count of frames in a second");
-            return counted;
         }
-        return Math.min(Math.round(findings.sampleRateHz().orElse(0) / steps), 1 << 24);
+        double given = findings.sampleRateHz().orElse(0) / steps;
+        return given == Math.rint(given) && given <= MAX_FRAMES_PER_SECOND ? Math.max(counted, (long) given) : counted;
     }
 
     /** Bisects a file for the turn of the first second, and takes the highest frame number around it. */
     private long countFramesPerSecond() throws IOException {
-        long reach = bytes.file().isPresent() ? bytes.size() : Math.min(bytes.size(), PipeBytes.WINDOW_BYTES / 16);
+        long reach = bytes.file().isPresent() ? bytes.size() : Math.min(bytes.size(), SURVEYED_PIPE_BYTES);
         long count = reach / model.frameBytes();
         long low = earliest.position() / model.frameBytes();
         long high = count;
@@ -150,13 +171,13 @@ final class VdifReader {
 
     private Encoding encoding() throws IOException {
         return switch (model.bits()) {
-            case 1 -> Encoding.levels(1, false, code -> 2 * code - 1);
-            case 2 -> Encoding.levels(2, false, code -> TWO_BIT_LEVELS[code]);
-            case 4 -> Encoding.levels(4, false, code -> (code - 8) / FOUR_BIT_CODES_PER_SIGMA);
+            case 1 -> Encoding.levels(1, code -> 2 * code - 1);
+            case 2 -> Encoding.levels(2, code -> TWO_BIT_LEVELS[code]);
+            case 4 -> Encoding.levels(4, code -> (code - 8) / FOUR_BIT_CODES_PER_SIGMA);
             case 8 ->
                 isTwosComplement()
-                        ? Encoding.levels(8, false, code -> (byte) code / EIGHT_BIT_CODES_PER_SIGMA)
-                        : Encoding.levels(8, false, code -> (code - 127.5) / EIGHT_BIT_CODES_PER_SIGMA);
+                        ? Encoding.levels(8, code -> (byte) code / EIGHT_BIT_CODES_PER_SIGMA)
+                        : Encoding.levels(8, code -> (code - 127.5) / EIGHT_BIT_CODES_PER_SIGMA);
             case 16, 32 -> Encoding.unsigned(model.bits(), ByteOrder.LITTLE_ENDIAN);
             default ->
                 throw findings.refusal(
@@ -164,20 +185,10 @@ final class VdifReader {
         };
     }
 
-    /**
-     * Against the standard, some recorders store two's complement. Their codes crowd at both ends and shun the middle. So
-     * do those of a saturated converter, but there the two end codes outnumber all the rest.
-     */
+    /** Against the standard, some recorders store two's complement. */
     private boolean isTwosComplement() throws IOException {
-        ByteBuffer codes = bytes.peek(
-                earliest.position() + model.headerBytes(), Math.min(model.frameBytes() - model.headerBytes(), 1 << 16));
-        int nearEnds = 0;
-        int atEnds = 0;
-        for (int i = 0; i < codes.limit(); i++) {
-            nearEnds += Math.abs(codes.get(i)) < 64 ? 1 : 0;
-            atEnds += codes.get(i) == 0 || codes.get(i) == -1 ? 1 : 0;
-        }
-        boolean found = codes.limit() >= 256 && nearEnds > 0.9 * codes.limit() && atEnds < 0.4 * codes.limit();
+        int length = Math.min(model.frameBytes() - model.headerBytes(), Mislabelling.TELLING_BYTES);
+        boolean found = Mislabelling.hasWrongSign(bytes.peek(earliest.position() + model.headerBytes(), length), false);
         if (found) {
             findings.warn(
                     "codes", "The samples are plainly two's complement, not VDIF's offset binary, and are read so.");

@@ -28,6 +28,7 @@ final class VdifThread implements Runs {
     private final long framesPerSecond;
     private long nextTime;
     private long latestPosition;
+    private long emittedPosition;
     private long invalidSinceLatest;
     private boolean ended;
 
@@ -48,12 +49,14 @@ final class VdifThread implements Runs {
 
     /** The second and the frame, as one number that sorts by time. */
     static long timeOf(VdifHeader header) {
-        return ((header.epoch().getEpochSecond() + header.seconds()) << FRAME_BITS) + header.frame();
+        return (header.epochSecond() << FRAME_BITS) + header.frame();
     }
 
     @Override
     public @Nullable Run next() throws IOException {
-        fill();
+        do {
+            fill();
+        } while (dropStrays());
         Map.Entry<Long, Long> earliest = positionsByTime.firstEntry();
         if (earliest == null) {
             long invalid = invalidSinceLatest;
@@ -69,6 +72,7 @@ final class VdifThread implements Runs {
             return gaps.jump("The time stamps of the frames go back");
         }
         positionsByTime.remove(nextTime++);
+        emittedPosition = earliest.getValue();
         long position = earliest.getValue() + model.headerBytes();
         long stepBits = (long) model.channels() * model.components() * model.bits();
         return gaps.stored(position, Math.max(0, Math.min(model.steps(), 8 * (bytes.size() - position) / stepBits)));
@@ -100,6 +104,22 @@ final class VdifThread implements Runs {
         if (late || positionsByTime.putIfAbsent(time, frame.position()) != null) {
             findings.warn("repeated", "Some frames come twice or too late, and are left out.");
         }
+    }
+
+    /** A lone frame that is far back in time, or that has waited too long for its time to come, has a wrong stamp. */
+    private boolean dropStrays() {
+        if (positionsByTime.isEmpty() || isDue()) {
+            return false;
+        }
+        Map.Entry<Long, Long> earliest = positionsByTime.firstEntry();
+        Long following = positionsByTime.higherKey(earliest.getKey());
+        boolean lone = earliest.getKey() < nextTime && following != null && following >= nextTime;
+        boolean overdue = earliest.getValue() < emittedPosition - MAX_SORTED_BYTES;
+        if (lone || overdue) {
+            positionsByTime.pollFirstEntry();
+            findings.warn("stamps", "Some frames have a wrong time stamp, and are left out.");
+        }
+        return lone || overdue;
     }
 
     private boolean isDue() {

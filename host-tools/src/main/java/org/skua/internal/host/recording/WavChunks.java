@@ -32,8 +32,8 @@ final class WavChunks {
         if (!isChunk(head)) {
             if (head.limit() == HEAD_BYTES) {
                 findings.warn("stray", "What follows byte " + position + " is no WAV chunk, and is left out.");
-            } else if (head.hasRemaining()) {
-                findings.truncated("it ends within the head of a chunk");
+            } else if (head.hasRemaining() || (position > bytes.size() + 1 && position < Bytes.ENDLESS)) {
+                findings.truncated("it ends within a chunk");
             }
             return null;
         }

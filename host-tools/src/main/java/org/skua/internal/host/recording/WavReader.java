@@ -75,7 +75,7 @@ final class WavReader {
         int channels = fmt.getChar(2);
         int stepBytes = fmt.getChar(12);
         SampleType type = sampleType(fmt, channels, stepBytes);
-        Shape shape = new Shape(type.encoding(), type.components(), 1);
+        Shape shape = new Shape(type.bits() == 8 ? Encoding.wavBytes() : type.encoding(), type.components(), 1);
         findings.samples(shape, channels == 2 ? "the fmt chunk; left is I, right is Q" : "the fmt chunk");
         int streams = channels / type.components();
         int stream = findings.chooseStream(streams, "channels", "the fmt chunk");

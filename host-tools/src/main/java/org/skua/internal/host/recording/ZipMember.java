@@ -63,6 +63,10 @@ record ZipMember(String name, long position, int method, long size, long crc) {
         return new ZipMember(entry.getName(), entry.getDataOffset(), method, size, crc);
     }
 
+    boolean isCut() {
+        return crc < 0;
+    }
+
     boolean isStored() {
         return method == ZipEntry.STORED;
     }

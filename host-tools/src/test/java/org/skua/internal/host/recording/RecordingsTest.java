@@ -1,0 +1,164 @@
+package org.skua.internal.host.recording;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.skua.internal.host.recording.Specimens.chunk;
+import static org.skua.internal.host.recording.Specimens.counting;
+import static org.skua.internal.host.recording.Specimens.dada;
+import static org.skua.internal.host.recording.Specimens.wav;
+import static org.skua.internal.host.recording.Specimens.wavFormat;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.skua.internal.signal.SampleSource;
+import org.skua.internal.support.InputException;
+
+class RecordingsTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({
+        "x.CU8, 00ff7f80, -127.5 127.5 -0.5 0.5",
+        "x.complex16s, 807fff01, -128 127 -1 1",
+        "x.complex32s, 0080ff7f, -32768 32767",
+        "x.cu16_be, 00008001, -32767.5 1.5",
+        "x.ri32_be, fffffffe, -2",
+        "x.ru32_le, 02000080, 2.5",
+        "x.cfile, 0000c03f000080bf, 1.5 -1",
+        "x.rf64_be, 3ff8000000000000, 1.5"
+    })
+    void decodesRawSamplesByName(String name, String hex, String values) throws IOException {
+        assertThat(Reading.of(folder.resolve(name), HexFormat.of().parseHex(hex))
+                        .text())
+                .isEqualTo(values);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "g001_433.92M_250k.cu8, 250e3, 433.92e6,",
+        "G001_868M_1024K.CU8, 1024e3, 868e6,",
+        "g002_13.56M_250k.cu8, 250e3, 13.56e6,",
+        "rtlsdr_868.950M_1M6_samples2.cu8, 1.6e6, 868.95e6,",
+        "sun_1420MHz_56M.cs8, 56e6, 1420e6,",
+        "x_1.09GHz_2Msps.cs8, 2e6, 1.09e9,",
+        "HackRF-20200101_101010-433_92MHz-2MSps-1MHz.complex16s, 2e6, 433.92e6,",
+        "gqrx_20200101_101010_100300000_1800000_fc.raw, 1.8e6, 100.3e6,",
+        "capture_2M.cu8, , , --sample-rate",
+        "x_433M_868M_250k.cu8, 250e3, , --center-frequency",
+        "take2.cu8, , ,"
+    })
+    void takesFromANameOnlyWhatIsUnambiguous(String name, Double rateHz, Double frequencyHz, String option)
+            throws IOException {
+        Reading reading = Reading.of(folder.resolve(name), new byte[8]);
+        assertThat(reading.info().sampleRateHz().stream().boxed().findAny()).isEqualTo(Optional.ofNullable(rateHz));
+        assertThat(reading.info().centerFrequencyHz().stream().boxed().findAny())
+                .isEqualTo(Optional.ofNullable(frequencyHz));
+        assertThat(reading.warnings()).matches(option == null ? "" : ".*" + option + ".*");
+    }
+
+    @Test
+    void contentComesBeforeTheNameAndTheUserBeforeBoth() throws IOException {
+        byte[] content = wav(wavFormat(1, 2, 16, false), chunk("data", new byte[4]));
+        assertThat(Reading.of(folder.resolve("x.cu8"), content).recording().format())
+                .isEqualTo("wav");
+
+        ReadOptions options = new ReadOptions(Optional.of("CS8"), OptionalDouble.of(5), OptionalDouble.of(7), 0);
+        Reading reading = Reading.of(folder.resolve("x_433M_250k.cu8"), content, options);
+        assertThat(reading.text()).startsWith("82 73 70 70");
+        assertThat(reading.info().sampleRateHz()).hasValue(5);
+        assertThat(reading.info().centerFrequencyHz()).hasValue(7);
+        assertThat(reading.warnings()).contains("looks like wav");
+    }
+
+    @Test
+    void faintNoiseIsNeverTakenForVdif() throws IOException {
+        Random random = new Random(1);
+        for (int trial = 0; trial < 300; trial++) {
+            byte[] noise = new byte[1 << 14];
+            for (int i = 0; i < noise.length; i++) {
+                noise[i] = (byte) Math.round(random.nextGaussian() * 0.35);
+            }
+            try (Recording recording =
+                    Recordings.open(Files.write(folder.resolve("x.cs8"), noise).toString(), ReadOptions.NONE)) {
+                assertThat(recording.format()).isEqualTo("cs8");
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "x.cu8, '', is empty",
+        "x.bin, 01020304, --format",
+        "x.cu8, 1f8b08000000, gzip -d",
+        "x.npz, 934e554d5059, numpy.savez",
+        "x.wav, 01020304, --format",
+        "x.sigmf-data, 01020304, x.sigmf-meta is missing"
+    })
+    void refusesWithTheCure(String name, String hex, String message) {
+        assertThatThrownBy(() -> Reading.of(folder.resolve(name), HexFormat.of().parseHex(hex)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll(name, message);
+    }
+
+    @Test
+    void refusesWhatIsNoFileAndWhatIsNotInIt() {
+        assertThatThrownBy(() -> Recordings.open(folder + "/absent.cu8", ReadOptions.NONE))
+                .hasMessageContaining("does not exist");
+        assertThatThrownBy(() -> Recordings.open(folder.toString(), ReadOptions.NONE))
+                .hasMessageContaining("is a folder");
+        assertThatThrownBy(() -> Reading.of(folder.resolve("x.cu8"), new byte[8], Reading.stream(1)))
+                .hasMessageContaining("no stream 1");
+        assertThatThrownBy(() -> Reading.piped(new byte[8], Reading.format("mp3")))
+                .hasMessageContaining("not a format");
+        assertThatThrownBy(() -> Recordings.openSamples(
+                        Files.write(folder.resolve("y.cu8"), new byte[1]).toString(), ReadOptions.NONE))
+                .hasMessageContaining("holds no sample");
+    }
+
+    @Test
+    void aCutSampleIsLeftOutOfAFileAndOfAPipe() throws IOException {
+        byte[] content = counting(0, 10_001);
+        for (Reading reading :
+                List.of(Reading.of(folder.resolve("x.cs8"), content), Reading.piped(content, Reading.format("cs8")))) {
+            assertThat(reading.values()).hasSize(10_000).endsWith(15f);
+            assertThat(reading.warnings()).contains("cut short");
+        }
+    }
+
+    @Test
+    void aPipeMayBeLongerThanItsWindow() throws IOException {
+        byte[] content = new byte[PipeBytes.WINDOW_BYTES + 100_000];
+        new Random(2).nextBytes(content);
+        float[] values = new float[content.length];
+        try (Recording recording = Recordings.open(new ByteArrayInputStream(content), Reading.format("cs8"))) {
+            SampleSource source = ((SampleRecording) recording).source();
+            assertThat(source.read(values, 0, 3) + source.read(values, 6, content.length / 2 - 3))
+                    .isEqualTo(content.length / 2);
+        }
+        assertThat(IntStream.range(0, content.length)
+                        .filter(i -> values[i] != content[i])
+                        .findAny())
+                .isEmpty();
+    }
+
+    @Test
+    void textFromAFileCannotSteerATerminal() throws IOException {
+        Path file = Files.write(folder.resolve("x"), dada("NBIT 8;SOURCE a\033[2Jb%s", new byte[4]));
+        try (Recording recording = Recordings.open(file.toString(), ReadOptions.NONE)) {
+            assertThat(Description.of(recording, 2).text()).contains("a [2Jb%s", "first samples: 0 0");
+        }
+    }
+}

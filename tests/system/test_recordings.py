@@ -46,7 +46,8 @@ def assert_equals_baseband(reader, path, stream, **options):
 
 
 @pytest.mark.parametrize(
-    ("bits", "complex_data", "channels", "edv"), [(1, False, 4, 0), (2, False, 1, 3), (4, True, 2, False), (8, True, 1, 1)]
+    ("bits", "complex_data", "channels", "edv"),
+    [(1, False, 4, 0), (2, False, 1, 3), (4, True, 2, False), (8, True, 1, 1)],
 )
 def test_vdif_equals_baseband(tmp_path, bits, complex_data, channels, edv):
     per_frame = 20000 if edv == 3 else 400
@@ -61,13 +62,17 @@ def test_vdif_equals_baseband(tmp_path, bits, complex_data, channels, edv):
         **layout,
     ) as file:
         file.write(noise((4 * per_frame, 2, channels), 1.5, complex_data))
-    assert_equals_baseband(vdif, (tmp_path / "x.vdif").rename(tmp_path / "nameless"), 1, sample_rate=5 * per_frame * u.Hz)
+    assert_equals_baseband(
+        vdif, (tmp_path / "x.vdif").rename(tmp_path / "nameless"), 1, sample_rate=5 * per_frame * u.Hz
+    )
 
 
 @pytest.mark.parametrize(("complex_data", "channels"), [(True, 3), (False, 1)])
 def test_dada_equals_baseband(tmp_path, complex_data, channels):
     layout = {"bps": 8, "complex_data": complex_data, "npol": 2, "nchan": channels, "squeeze": False}
-    with dada.open(tmp_path / "x.dada", "ws", sample_rate=2 * u.MHz, samples_per_frame=600, time=START, **layout) as file:
+    with dada.open(
+        tmp_path / "x.dada", "ws", sample_rate=2 * u.MHz, samples_per_frame=600, time=START, **layout
+    ) as file:
         file.write(noise((600, 2, channels), 20, complex_data))
     assert_equals_baseband(dada, tmp_path / "x.dada", 1)
 
@@ -78,7 +83,9 @@ def test_dada_equals_baseband(tmp_path, complex_data, channels):
 )
 def test_guppi_equals_baseband(tmp_path, polarisations, channels, extra):
     layout = {"sample_shape": (polarisations, channels), "pktsize": 256, "squeeze": False, **extra}
-    with guppi.open(tmp_path / "x.raw", "ws", sample_rate=1 * u.MHz, samples_per_frame=256, time=START, **layout) as file:
+    with guppi.open(
+        tmp_path / "x.raw", "ws", sample_rate=1 * u.MHz, samples_per_frame=256, time=START, **layout
+    ) as file:
         file.write(noise((768, polarisations, channels), 20, channels > 1))
     assert_equals_baseband(guppi, tmp_path / "x.raw", polarisations - 1)
 

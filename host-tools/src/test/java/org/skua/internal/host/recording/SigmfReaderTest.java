@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.skua.internal.host.recording.Specimens.counting;
 import static org.skua.internal.host.recording.Specimens.json;
-import static org.skua.internal.host.recording.Specimens.little;
 import static org.skua.internal.host.recording.Specimens.tar;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -83,8 +83,8 @@ class SigmfReaderTest {
     @Test
     void seesThroughSinglesThatAreLabelledAsDoubles() throws IOException {
         Random random = new Random(1);
-        ByteBuffer singles = little(4096);
-        ByteBuffer doubles = little(4096);
+        ByteBuffer singles = ByteBuffer.allocate(4096).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer doubles = ByteBuffer.allocate(4096).order(ByteOrder.LITTLE_ENDIAN);
         IntStream.range(0, 1024).forEach(i -> singles.putFloat((float) random.nextGaussian()));
         IntStream.range(0, 512).forEach(i -> doubles.putDouble(singles.getFloat(4 * i)));
         Reading mislabelled = read("'core:datatype': 'cf64_le'", "", singles.array());

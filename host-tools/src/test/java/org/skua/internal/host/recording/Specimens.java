@@ -65,7 +65,8 @@ final class Specimens {
 
     /** Eight real 16-bit samples, each of {@code mark + 0.5}, with no rate in the header. */
     static byte[] vdifFrame(int second, int frame, int thread, boolean valid, int mark) {
-        ByteBuffer bytes = little(48)
+        ByteBuffer bytes = ByteBuffer.allocate(48)
+                .order(ByteOrder.LITTLE_ENDIAN)
                 .putInt(valid ? second : second | Integer.MIN_VALUE)
                 .putInt(42 << 24 | frame)
                 .putInt(48 / 8)
@@ -102,7 +103,7 @@ final class Specimens {
 
     /** An array of doubles, each a function of its index in C order. */
     static byte[] npy(int cells, int channels, boolean fortran, IntToDoubleFunction value) {
-        ByteBuffer data = little(8 * cells * channels);
+        ByteBuffer data = ByteBuffer.allocate(8 * cells * channels).order(ByteOrder.LITTLE_ENDIAN);
         for (int i = 0; i < cells * channels; i++) {
             data.putDouble(value.applyAsDouble(fortran ? i % cells * channels + i / cells : i));
         }

@@ -12,6 +12,7 @@ import static org.skua.internal.host.recording.Specimens.wavFormat;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -61,7 +62,8 @@ class WavReaderTest {
 
     @Test
     void takesTheTuningFromEitherKindOfAuxiChunk() throws IOException {
-        ByteBuffer binary = little(164).putInt(32, (int) 2_400_000_000L);
+        ByteBuffer binary =
+                ByteBuffer.allocate(164).order(ByteOrder.LITTLE_ENDIAN).putInt(32, (int) 2_400_000_000L);
         binary.asShortBuffer().put(new short[] {2021, 3, 4, 4, 5, 6, 7, 250});
         SignalInfo after = read(wav(IQ16, chunk("data", TWO_SAMPLES), chunk("auxi", binary.array())))
                 .info();
@@ -106,10 +108,10 @@ class WavReaderTest {
             assertThat(recording.source().info().steps()).hasValue(steps);
             // Only the length is found in two ways, so one slow pass over the samples will do.
             if (rf64) {
-            float[] values = new float[steps + 1];
-            assertThat(recording.source().read(values, 0, steps + 1)).isEqualTo(steps);
-            assertThat(values[steps - 1]).isEqualTo(7);
-            assertThat(recording.progress()).hasValue(1);
+                float[] values = new float[steps + 1];
+                assertThat(recording.source().read(values, 0, steps + 1)).isEqualTo(steps);
+                assertThat(values[steps - 1]).isEqualTo(7);
+                assertThat(recording.progress()).hasValue(1);
             }
         }
     }

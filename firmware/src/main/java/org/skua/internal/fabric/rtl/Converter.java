@@ -81,7 +81,7 @@ final class Converter {
         for (int i = 0; i < values; i++) {
             power += (double) block[i] * block[i];
         }
-        if (Math.sqrt(power / values) * lsbPerUnit < FAINT_LSB) {
+        if (power > 0 && Math.sqrt(power / values) * lsbPerUnit < FAINT_LSB) {
             Logger.warn("The input starts below 1 LSB of a 14-bit converter, too faint for the rtl fabric's SK to be"
                     + " trusted. Scale it up, or use the sim fabric");
         }

@@ -27,7 +27,7 @@ import org.tinylog.Logger;
  */
 record HarnessBuild(Optional<Path> home, Path cache, String searchPath) {
     private static final List<String> OPTIONS = List.of(
-            "--cc --exe --build -j 2 -O3 --x-assign fast -Wno-fatal --top-module skua_core -MAKEFLAGS OPT_FAST=-O2 -o harness"
+            "--cc --exe --build -j 2 -O3 --x-assign fast -Wno-fatal --top-module skua_core -MAKEFLAGS OPT_FAST=-O1 -o harness"
                     .split(" ", -1));
     private static final List<String> TOOLS = List.of("verilator", "make", "g++");
 

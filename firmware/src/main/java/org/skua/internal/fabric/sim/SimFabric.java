@@ -7,7 +7,6 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.skua.internal.fabric.Capabilities;
 import org.skua.internal.fabric.Contract;
 import org.skua.internal.fabric.Contract.Register;
@@ -16,7 +15,6 @@ import org.skua.internal.fabric.FabricInput;
 import org.skua.internal.fabric.FabricSettings;
 import org.skua.internal.fabric.Fields;
 import org.skua.internal.fabric.Pacing;
-import org.skua.internal.fabric.Ring;
 import org.skua.internal.fabric.SimulatedFabric;
 import org.skua.internal.signal.SampleSource;
 
@@ -25,9 +23,6 @@ import org.skua.internal.signal.SampleSource;
  * source. One thread at a time may call it.
  */
 public final class SimFabric implements SimulatedFabric {
-    /** Above 4 GiB, so that a driver that forgets the upper half of the address gets no frames. */
-    private static final long BUS_ADDRESS = 0x8_1000_0000L;
-
     /** The source is read by one worker at a time, and the driver has one thread: more would wait for those. */
     private static final int MAX_THREADS = 4;
 
@@ -85,7 +80,7 @@ public final class SimFabric implements SimulatedFabric {
     @Override
     public void write(int register, int value) {
         switch (register) {
-            case Register.CONTROL -> core.control(value, ring());
+            case Register.CONTROL -> core.control(value, registers.ring(memory));
             case Register.IRQ -> core.clearInterrupt(value);
             case Register.COMMIT -> commit(value);
             case Register.CONSUMED -> core.consume(value);
@@ -103,22 +98,6 @@ public final class SimFabric implements SimulatedFabric {
         settings.ifPresent(accepted -> core.commit(Setup.of(generation, accepted, capabilities.coarseChannels())));
     }
 
-    /** The ring that the registers describe; null if it is misshapen, or not where the memory is. */
-    private @Nullable Ring ring() {
-        long base = ((long) registers.get(Register.RING_BASE_HIGH) << Integer.SIZE)
-                | Integer.toUnsignedLong(registers.get(Register.RING_BASE_LOW));
-        int slotBytes = registers.get(Register.SLOT_BYTES);
-        int slots = registers.get(Register.SLOT_COUNT);
-        boolean usable = base == BUS_ADDRESS
-                && slotBytes > 0
-                && slotBytes % Contract.SLOT_ALIGNMENT == 0
-                && Integer.bitCount(slots) == 1
-                && slots >= Ring.MIN_SLOTS
-                && slots <= Ring.MAX_SLOTS
-                && (long) slotBytes * slots <= memory.limit();
-        return usable ? new Ring(memory, slotBytes, slots) : null;
-    }
-
     @Override
     public ByteBuffer ringMemory(int wantedBytes) {
         if (memory.capacity() < wantedBytes) {
@@ -129,7 +108,7 @@ public final class SimFabric implements SimulatedFabric {
 
     @Override
     public long ringBusAddress() {
-        return BUS_ADDRESS;
+        return RegisterFile.BUS_ADDRESS;
     }
 
     @Override

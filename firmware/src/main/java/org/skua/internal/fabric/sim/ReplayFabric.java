@@ -1,0 +1,138 @@
+package org.skua.internal.fabric.sim;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.skua.detect.Frame;
+import org.skua.internal.fabric.Capabilities;
+import org.skua.internal.fabric.Contract;
+import org.skua.internal.fabric.Contract.Control;
+import org.skua.internal.fabric.Contract.Header;
+import org.skua.internal.fabric.Contract.Register;
+import org.skua.internal.fabric.Contract.Status;
+import org.skua.internal.fabric.Contract.Trailer;
+import org.skua.internal.fabric.Fabric;
+import org.skua.internal.fabric.FabricInput;
+import org.skua.internal.fabric.Fields;
+import org.skua.internal.fabric.FrameLayout;
+import org.skua.internal.fabric.Ring;
+import org.skua.internal.signal.SignalInfo;
+
+/**
+ * A fabric that costs next to nothing, for measuring all that follows it. Its ring is filled once at the start and is
+ * then always full: a slot that is consumed gets the next place in time, with the same sums. It takes new settings only
+ * while stopped, and has no threads. One thread at a time may call it.
+ */
+public final class ReplayFabric implements Fabric {
+    private final Capabilities capabilities;
+    private final Consumer<Frame> filler;
+    private final RegisterFile registers = new RegisterFile();
+    private final int[] header = new int[Contract.HEADER_BYTES / Integer.BYTES];
+    private final int[] trailer = new int[Trailer.CHECKSUM / Integer.BYTES + 1];
+    private ByteBuffer memory = ByteBuffer.allocate(0);
+    private @Nullable Setup setup;
+    private @Nullable Ring ring;
+    private boolean refused;
+    private long produced;
+
+    /** A fabric for such a signal. The filler is called once for each slot, to give its sums. */
+    public ReplayFabric(SignalInfo info, Consumer<Frame> filler) {
+        capabilities = StagedSettings.capabilities(info);
+        this.filler = filler;
+    }
+
+    @Override
+    public int read(int register) {
+        return switch (register) {
+            case Register.ID -> Contract.ID_VALUE;
+            case Register.VERSION -> Contract.VERSION_VALUE;
+            case Register.CAPABILITIES -> capabilities.word();
+            case Register.MAX_ACCUMULATION -> capabilities.maxAccumulation();
+            case Register.STATUS -> Fields.of(Status.BUSY, ring != null) | Fields.of(Status.REFUSED, refused);
+            case Register.PRODUCED -> (int) produced;
+            default -> registers.get(register);
+        };
+    }
+
+    @Override
+    public void write(int register, int value) {
+        switch (register) {
+            case Register.COMMIT -> {
+                var settings = StagedSettings.decode(registers, capabilities).filter(any -> ring == null);
+                refused = settings.isEmpty();
+                settings.ifPresent(accepted -> setup = Setup.of(value, accepted, capabilities.coarseChannels()));
+            }
+            case Register.CONTROL -> {
+                ring = Fields.isSet(value, Control.RUN) ? registers.ring(memory) : null;
+                if (ring != null && setup != null) {
+                    fill(ring, setup);
+                }
+            }
+            case Register.CONSUMED -> {
+                while (ring != null && setup != null && (int) produced - value < ring.slots()) {
+                    restamp(ring, setup);
+                }
+            }
+            default -> registers.set(register, value);
+        }
+    }
+
+    private void fill(Ring empty, Setup with) {
+        FrameWriter writer = new FrameWriter();
+        Frame frame = new Frame(with.layout().channels(), true);
+        Sums cell = new Sums();
+        cell.clear(frame.channels());
+        cell.spectra = with.settings().accumulationLength();
+        for (produced = 0; produced < empty.slots(); produced++) {
+            filler.accept(frame);
+            for (int c = 0; c < frame.channels(); c++) {
+                cell.s1[c] = frame.s1()[c];
+                cell.s2[c] = frame.s2()[c];
+                cell.s3[c] = frame.s3()[c];
+            }
+            writer.write(empty, with, produced * with.settings().periodSamples(), cell);
+        }
+    }
+
+    private void restamp(Ring full, Setup with) {
+        int sequence = (int) produced;
+        long firstSample = produced++ * with.settings().periodSamples();
+        full.read(sequence, 0, header);
+        full.read(sequence, with.layout().trailerOffset(), trailer);
+        int planesChecksum = trailer[Trailer.CHECKSUM / Integer.BYTES] - FrameLayout.checksum(header);
+        header[Header.SEQUENCE / Integer.BYTES] = sequence;
+        header[Header.FIRST_SAMPLE_LOW / Integer.BYTES] = (int) firstSample;
+        header[Header.FIRST_SAMPLE_HIGH / Integer.BYTES] = (int) (firstSample >>> Integer.SIZE);
+        trailer[Trailer.SEQUENCE / Integer.BYTES] = sequence;
+        trailer[Trailer.CHECKSUM / Integer.BYTES] = planesChecksum + FrameLayout.checksum(header);
+        full.write(sequence, 0, header);
+        full.write(sequence, with.layout().trailerOffset(), trailer);
+    }
+
+    @Override
+    public ByteBuffer ringMemory(int wantedBytes) {
+        if (memory.capacity() < wantedBytes) {
+            memory = ByteBuffer.allocateDirect(wantedBytes).order(ByteOrder.LITTLE_ENDIAN);
+        }
+        return memory;
+    }
+
+    @Override
+    public long ringBusAddress() {
+        return RegisterFile.BUS_ADDRESS;
+    }
+
+    @Override
+    public boolean awaitInterrupt(int timeoutMillis) {
+        return ring != null;
+    }
+
+    @Override
+    public FabricInput input() {
+        return () -> 0;
+    }
+
+    @Override
+    public void close() {}
+}

@@ -98,6 +98,19 @@ class DriverTest {
     }
 
     @Test
+    void theRestOfALongGapIsNotAHangOfTheShortCellsAfterIt() throws IOException {
+        try (Driver driver =
+                Driver.open(sim(ENDLESS), FabricSettings.of(32, 8, true).withGapSpectra(20_000))) {
+            Received.next(driver);
+            int generation = driver.apply(SETTINGS);
+            while (Received.next(driver).generation() != generation) {
+                assertThat(driver.header().settings().fftSize()).isEqualTo(32);
+            }
+            assertThat(Received.faults(driver)).isEmpty();
+        }
+    }
+
+    @Test
     void framesDroppedAtTheEndOfTheInputAreCounted() throws IOException {
         SimFabric live = new SimFabric(new TestSource(adc(true), 50 * 128 + 5, SKY), Pacing.LIVE);
         try (Driver driver = Driver.open(ForwardingFabric.withMemory(live, 4 * 4096), SETTINGS)) {

@@ -41,7 +41,9 @@ final class SimCore implements FabricInput {
     /** Sample 0 of the frames in the ring: it follows a reset only at the next start. */
     private long originStep;
 
-    private long retiredStep;
+    /** Counts finished cells alone: pieces that were begun before a restart say nothing of a hang. */
+    private long elapsedSteps;
+
     private long endStep = Long.MAX_VALUE;
     private @Nullable Throwable failure;
     private boolean everRan;
@@ -113,7 +115,6 @@ final class SimCore implements FabricInput {
             if (oldest.setup != null && !oldest.discarded) {
                 retire(oldest, oldest.setup);
             }
-            retiredStep = oldest.endStep();
             if (free.isEmpty() || oldest.endsCell || endStep != Long.MAX_VALUE) {
                 notifyAll();
             }
@@ -131,6 +132,7 @@ final class SimCore implements FabricInput {
             return;
         }
         cellsInFlight--;
+        elapsedSteps += setup.settings().periodSamples();
         if (ring == null || hung || room() <= 0 || setup.layout().bytes() > ring.slotBytes()) {
             writer.drop();
             flooding = false;
@@ -149,7 +151,7 @@ final class SimCore implements FabricInput {
 
     /** A worker died, so its piece will never come back. */
     synchronized void crash(Throwable cause) {
-        endStep = retiredStep;
+        endStep = slicer.position();
         failure = cause;
         inFlight.clear();
         notifyAll();
@@ -273,7 +275,7 @@ final class SimCore implements FabricInput {
 
     @Override
     public synchronized long elapsedSamples() {
-        return retiredStep;
+        return elapsedSteps;
     }
 
     @Override

@@ -27,19 +27,21 @@ module skua_window_table #(
     genvar w, row, column;
     generate
         for (w = `SKUA_WINDOW_HANN; w <= `SKUA_WINDOW_BLACKMAN_HARRIS; w = w + 1) begin : windows
-            // a0 - a1 cos x + a2 cos 2x - a3 cos 3x, with the coefficients in millionths.
-            localparam [4*20-1:0] A =
-                w == `SKUA_WINDOW_HANN     ? {20'd500000, 20'd500000, 20'd0, 20'd0} :
-                w == `SKUA_WINDOW_HAMMING  ? {20'd540000, 20'd460000, 20'd0, 20'd0} :
-                w == `SKUA_WINDOW_BLACKMAN ? {20'd420000, 20'd500000, 20'd80000, 20'd0} :
-                                             {20'd358750, 20'd488290, 20'd141280, 20'd11680};
+            // A0 - A1 cos x + A2 cos 2x - A3 cos 3x
+            localparam HAMMING = w == `SKUA_WINDOW_HAMMING;
+            localparam BLACKMAN = w == `SKUA_WINDOW_BLACKMAN;
+            localparam HARRIS = w == `SKUA_WINDOW_BLACKMAN_HARRIS;
+            localparam real A0 = HARRIS ? 0.35875 : BLACKMAN ? 0.42 : HAMMING ? 0.54 : 0.5;
+            localparam real A1 = HARRIS ? 0.48829 : BLACKMAN ? 0.50 : HAMMING ? 0.46 : 0.5;
+            localparam real A2 = HARRIS ? 0.14128 : BLACKMAN ? 0.08 : 0.0;
+            localparam real A3 = HARRIS ? 0.01168 : 0.0;
 
             // Two loops, since Verilator unrolls no more than 1024 turns of one.
             for (row = 0; row < HALF; row = row + 128) begin : rows
                 for (column = 0; column < 128; column = column + 1) begin : columns
                     localparam real X = STEP_RADIANS * (row + column);
-                    localparam integer WEIGHT = $rtoi(0.5 + 0.065536 * (
-                        A[79:60] - A[59:40] * $cos(X) + A[39:20] * $cos(2.0 * X) - A[19:0] * $cos(3.0 * X)));
+                    localparam integer WEIGHT =
+                        $rtoi(0.5 + 65536.0 * (A0 - A1 * $cos(X) + A2 * $cos(2.0 * X) - A3 * $cos(3.0 * X)));
                     initial weights[w%4*HALF+row+column] = WEIGHT[16:0];
                 end
             end

@@ -25,6 +25,7 @@ final class EventDetail {
     private static final int BACKGROUND_CELLS = 48;
 
     private static final int LEAST_MARGIN_CELLS = 3;
+    private static final int MOST_CELLS_OF_SHORT_EVENT = 2;
 
     private final Event event;
     private final DetectorConfig config;
@@ -77,14 +78,21 @@ final class EventDetail {
         return data;
     }
 
+    /**
+     * The detector's measurement serves both models where the event fills some cells. In a shorter one the duration and
+     * the SNR depend on the model, so each is fitted on its own.
+     */
     private Optional<Transient> fit(MultiscaleProfile profile, TransientModel model) {
+        Optional<Transient> measured = asMeasured(model);
+        if (measured.isPresent() && event.lastCell() - event.firstCell() >= MOST_CELLS_OF_SHORT_EVENT) {
+            return measured;
+        }
         return background
                 .flatMap(known -> profile.fit(model, known))
                 .map(MultiscaleProfile.Fit::best)
-                .or(() -> asMeasured(model));
+                .or(() -> measured);
     }
 
-    /** The detector's own measurement, for an event that has no quiet cells beside it to fit against. */
     private Optional<Transient> asMeasured(TransientModel model) {
         if (!(event.snr() > 0 && Double.isFinite(event.snr()) && event.durationSpectra() >= 0)) {
             return Optional.empty();

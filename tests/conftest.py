@@ -3,7 +3,9 @@
 import shutil
 
 import pytest
+from harness import shared, skua
 from playwright.sync_api import sync_playwright
+from results import METERS, M, N, synthetic_samples, write_sigmf
 
 
 @pytest.fixture(scope="module")
@@ -35,3 +37,20 @@ def page(browser):
     yield tab
     context.close()
     assert faults == []
+
+
+@pytest.fixture(scope="session")
+def analysed(tmp_path_factory):
+    """The folder that `analyze --save-cells` makes of the synthetic recording. Tests only read it."""
+    folder = tmp_path_factory.mktemp("analysed")
+    recording = write_sigmf(folder / "bursts", synthetic_samples())
+    skua("analyze", recording, "--fft-size", N, "-M", M, "--save-cells", "--mask-interval", 30, "--out", folder / "out")
+    return folder / "out"
+
+
+@pytest.fixture(scope="session")
+def analysed_meters(tmp_path_factory):
+    """The same for a real recording of two utility meters."""
+    out = tmp_path_factory.mktemp("meters")
+    skua("analyze", shared(METERS), "--fft-size", 256, "-M", 64, "--save-cells", "--out", out)
+    return out

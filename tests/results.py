@@ -12,6 +12,9 @@ RATE, CENTRE = 1.28e6, 433e6
 GAUSSIAN = SimpleNamespace(channel=30, cells=slice(90, 110))
 COHERENT = SimpleNamespace(channel=100, cells=slice(140, 160))
 
+METERS = "recordings/rtlsdr_868.950M_1M6_samples2.cu8"
+METER_BURST_CELLS = (23, 45)
+
 
 def synthetic_samples():
     """Complex noise with one burst of each class, each at about ρ = 10, and a partial cell at the end."""

@@ -1,0 +1,82 @@
+"""The files for other tools, read back by those tools."""
+
+import numpy as np
+import pytest
+import sigmf
+from results import CELLS, CENTRE, COHERENT, GAUSSIAN, RATE, M, N, read_mask, read_table
+
+MJD = 60748.5
+CELL_SECONDS = N * M / RATE
+
+
+def test_sigpyproc_reads_the_cleaned_spectrum(analysed):
+    readers = pytest.importorskip("sigpyproc.readers", reason="sigpyproc needs Python 3.12 or later")
+    file = readers.FilReader(analysed / "clean.fil")
+    header = file.header
+    assert (header.nchans, header.nsamples, header.tstart) == (N, CELLS, MJD)
+    assert header.tsamp == pytest.approx(CELL_SECONDS)
+    assert header.foff == pytest.approx(-RATE / N / 1e6)
+    assert header.fch1 == pytest.approx((CENTRE + RATE / 2 - RATE / N) / 1e6, abs=1e-9)
+
+    clean = np.asarray(file.read_block(0, CELLS).data).T[:, ::-1]
+    power = np.load(analysed / "s1.npy") / M
+    kept = np.load(analysed / "flags.npy") <= 1
+    np.testing.assert_allclose(clean[kept], power[kept], rtol=1e-6)
+    assert clean[GAUSSIAN.cells, GAUSSIAN.channel].min() > 5 * np.median(power)
+    np.testing.assert_allclose(clean[COHERENT.cells, COHERENT.channel], np.median(power), rtol=0.1)
+
+
+def test_the_presto_mask_covers_the_carrier_and_nothing_else(analysed):
+    mask = read_mask(analysed / "clean_rfifind.mask")
+    assert (mask.mjd, mask.spectra, mask.masked.shape) == (MJD, 30, (7, N))
+    assert mask.seconds == pytest.approx(30 * CELL_SECONDS)
+    assert (mask.low_mhz, mask.width_mhz) == pytest.approx(((CENTRE - RATE / 2) / 1e6, RATE / N / 1e6), abs=1e-9)
+    assert list(np.flatnonzero(mask.masked[:, COHERENT.channel])) == [4, 5]
+    assert not np.delete(mask.masked, range(COHERENT.channel - 2, COHERENT.channel + 3), axis=1).any()
+
+
+def test_the_mask_comes_with_the_statistics_of_the_filterbank(analysed):
+    clean = np.frombuffer((analysed / "clean.fil").read_bytes().split(b"HEADER_END")[1], "<f4").reshape(CELLS, N)
+    intervals = np.split(clean[:, ::-1], range(30, CELLS, 30))
+    assert list(np.fromfile(analysed / "clean_rfifind.stats", "<i4", 3)) == [N, 7, 30]
+    _, means, deviations = np.fromfile(analysed / "clean_rfifind.stats", "<f4", offset=20).reshape(3, 7, N)
+    np.testing.assert_allclose(means, [interval.mean(0) for interval in intervals], rtol=1e-5)
+    np.testing.assert_allclose(deviations, [interval.std(0) for interval in intervals], rtol=1e-3)
+
+    lines = (analysed / "clean_rfifind.inf").read_text().splitlines()
+    info = {line[:40].strip(): line[41:] for line in lines if line[40:41] == "="}
+    assert float(info["Epoch of observation (MJD)"]) == MJD
+    assert int(info["Number of bins in the time series"]) == CELLS
+
+
+def test_sigmf_reads_the_events_as_annotations(analysed):
+    recording = sigmf.fromfile(analysed / "events.sigmf-meta")
+    recording.validate()
+    assert recording.get_captures()[0]["core:frequency"] == CENTRE
+    annotations = recording.get_annotations()
+    assert [annotation["core:label"] for annotation in annotations] == ["gaussian", "coherent"]
+    for burst, annotation in zip((GAUSSIAN, COHERENT), annotations, strict=True):
+        assert annotation["core:sample_start"] == pytest.approx(burst.cells.start * M * N, abs=M * N)
+        assert annotation["core:sample_count"] == pytest.approx(20 * M * N, rel=0.1)
+        frequency = CENTRE + (burst.channel / N - 0.5) * RATE
+        assert 0 < frequency - annotation["core:freq_lower_edge"] < 3 * RATE / N
+        assert 0 < annotation["core:freq_upper_edge"] - frequency < 3 * RATE / N
+
+
+def test_the_occupancy_table_sums_up_the_flags_and_the_events(analysed):
+    rows = read_table(analysed / "occupancy.csv")
+    column = {name: np.array([float(row[name]) for row in rows]) for name in rows[0]}
+    flags, power = np.load(analysed / "flags.npy"), np.load(analysed / "s1.npy") / M
+    expected = {
+        "flagged_share": (flags > 0).mean(0),
+        "gaussian_share": (flags == 1).mean(0),
+        "coherent_share": (flags == 2).mean(0),
+        "suspect_share": (flags == 3).mean(0),
+        "removed_share": (flags > 1).mean(0),
+        "gaussian_events": np.arange(N) == GAUSSIAN.channel,
+        "coherent_events": np.arange(N) == COHERENT.channel,
+        "raw_power": power.mean(0),
+        "clean_power": power.mean(0, where=flags <= 1),
+    }
+    for name, values in expected.items():
+        np.testing.assert_allclose(column[name], values, rtol=1e-5, err_msg=name)

@@ -1,8 +1,5 @@
 package org.skua.internal.host.cli;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.OptionalDouble;
 import java.util.function.LongConsumer;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
@@ -11,6 +8,7 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import org.skua.internal.host.recording.Recording;
+import org.skua.internal.support.Terminal;
 
 /** A progress bar on standard error, if that is a terminal. For a pipe it counts cells. For one thread. */
 final class Progress implements LongConsumer, AutoCloseable {
@@ -22,7 +20,7 @@ final class Progress implements LongConsumer, AutoCloseable {
 
     Progress(Recording recording) {
         this.recording = recording;
-        bar = errorsGoToTerminal() ? open(recording.progress().isPresent()) : null;
+        bar = Terminal.showsErrors() ? open(recording.progress().isPresent()) : null;
     }
 
     private static ProgressBar open(boolean lengthKnown) {
@@ -35,17 +33,6 @@ final class Progress implements LongConsumer, AutoCloseable {
                 .continuousUpdate()
                 .setConsumer(new ConsoleProgressBarConsumer(System.err, COLUMNS))
                 .build();
-    }
-
-    /** Java's own test asks about standard input and output, which may well be pipes here. */
-    @SuppressWarnings("SystemConsoleNull") // the test that replaces it is not in Java 17
-    private static boolean errorsGoToTerminal() {
-        try {
-            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
-            return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
-        } catch (IOException notLinux) {
-            return System.console() != null;
-        }
     }
 
     @Override

@@ -1,5 +1,8 @@
 package org.skua.internal.host.output;
 
+import java.util.EnumSet;
+import java.util.Set;
+
 /** Every file that a folder of results may hold. */
 public enum ResultFile {
     REPORT("report.html"),
@@ -15,13 +18,21 @@ public enum ResultFile {
     S1("s1.npy"),
     S2("s2.npy"),
     SK("sk.npy"),
-    /** Last, so that it is put in place last: where it is, the rest is. */
-    SUMMARY("summary.json");
+    /** The last of an analysis, so that it is put in place last: where it is, the rest is. */
+    SUMMARY("summary.json"),
+    SCENE_DATA("scene.sigmf-data"),
+    SCENE_METADATA("scene.sigmf-meta"),
+    TRUTH("truth.csv");
 
     private final String fileName;
 
     ResultFile(String fileName) {
         this.fileName = fileName;
+    }
+
+    /** What {@code analyze} and {@code export} may write. */
+    static Set<ResultFile> ofAnalysis() {
+        return EnumSet.range(REPORT, SUMMARY);
     }
 
     public String fileName() {

@@ -16,7 +16,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.skua.internal.support.InputException;
@@ -36,7 +39,7 @@ public final class Staging implements Closeable {
     private final List<Path> inputs;
     private final List<Path> foldersMade;
     private final FileChannel lock;
-    private final List<String> subfolders = new ArrayList<>();
+    private final Map<String, Set<ResultFile>> filesBySubfolder = new LinkedHashMap<>();
     private boolean closed;
 
     private Staging(Path out, List<Path> inputs, List<Path> foldersMade, FileChannel lock) {
@@ -94,25 +97,31 @@ public final class Staging implements Closeable {
         }
     }
 
-    /** Starts the results that will lie in a subfolder, or in the output folder itself if the name is empty. */
-    public synchronized ResultFolder folder(String subfolder) throws IOException {
+    /** Starts the results of an analysis, in a subfolder, or in the output folder itself if the name is empty. */
+    public ResultFolder folder(String subfolder) throws IOException {
+        return folder(subfolder, ResultFile.ofAnalysis());
+    }
+
+    /** Starts results that may have these files. No other file is written, replaced or removed. */
+    public synchronized ResultFolder folder(String subfolder, Set<ResultFile> files) throws IOException {
         requireOpen();
         Path target = out.resolve(subfolder);
         requireFolderOrNothing(target);
-        for (ResultFile file : ResultFile.values()) {
+        for (ResultFile file : files) {
             requireReplaceable(target.resolve(file.fileName()));
         }
-        subfolders.add(subfolder);
+        filesBySubfolder.put(subfolder, EnumSet.copyOf(files));
         return new ResultFolder(Files.createDirectories(stage.resolve(subfolder)));
     }
 
     /** Puts the results in place, and removes those of an earlier run that they do not replace. */
     public synchronized void commit() throws IOException {
         requireOpen();
-        for (String subfolder : subfolders) {
+        for (Map.Entry<String, Set<ResultFile>> staging : filesBySubfolder.entrySet()) {
+            String subfolder = staging.getKey();
             Path target = Files.createDirectories(out.resolve(subfolder));
             Set<String> earlier = Summary.filesListedIn(target.resolve(ResultFile.SUMMARY.fileName()));
-            for (ResultFile file : ResultFile.values()) {
+            for (ResultFile file : staging.getValue()) {
                 Path staged = stage.resolve(subfolder).resolve(file.fileName());
                 if (Files.exists(staged)) {
                     Files.move(staged, target.resolve(file.fileName()), StandardCopyOption.ATOMIC_MOVE);

@@ -33,6 +33,9 @@ final class Baseline {
     /** The variance of each level over that of one cell. */
     private final float[] variance;
 
+    /** The running mean of M·S2/S1², which is above that of noise where the background is impulsive. */
+    private final float[] spread;
+
     /** The first cell that each level has not already seen. */
     private final long[] learnFrom;
 
@@ -50,6 +53,7 @@ final class Baseline {
         inverse = new float[channels.count];
         weight = new float[channels.count];
         variance = new float[channels.count];
+        spread = new float[channels.count];
         learnFrom = new long[channels.count];
         teaches = new float[channels.count];
         step = new float[channels.count];
@@ -82,13 +86,24 @@ final class Baseline {
         return variance[channel];
     }
 
+    /**
+     * The variance of a channel's power over that of plain noise. It is the mean SK of its background, where that is
+     * clearly above 1.
+     */
+    double restlessness(int channel) {
+        NoiseLaw law = channels.law(channel);
+        double least = law.sk(spread[channel]) - 3 * law.skSigma * Math.sqrt(variance[channel]);
+        return least > 1 ? least : 1;
+    }
+
     /** Whether a level was {@linkplain #set set} anew at or after the time when a cell was the newest. */
     boolean wasSetSince(int channel, long cell) {
         return learnFrom[channel] > cell + 1;
     }
 
-    /** Replaces a level by the mean of so many cells of the history. */
-    void set(int channel, double level, int cells) {
+    /** Replaces a level, and the SK of the background, by the means of so many cells of the history. */
+    void set(int channel, double level, double sk, int cells) {
+        spread[channel] = (float) channels.law(channel).spread(sk);
         inverse[channel] = (float) (1 / level);
         weight[channel] = cells;
         variance[channel] = 1f / cells;
@@ -175,6 +190,7 @@ final class Baseline {
             }
             weigh(teaches, weight, variance, step);
             move(s1, (float) row.scale, step, inverse);
+            moveSpread(s1, row.frame.s2(), channels.usualLaw.m, step, spread);
         }
         Arrays.fill(teaches, 1);
     }
@@ -186,6 +202,13 @@ final class Baseline {
             weight[c] = cells;
             step[c] = share;
             variance[c] = (1 - share) * (1 - share) * variance[c] + share * share;
+        }
+    }
+
+    private static void moveSpread(float[] s1, float[] s2, float m, float[] step, float[] spread) {
+        for (int c = 0; c < step.length; c++) {
+            // The tiny term keeps an unusable cell, whose step is 0, from giving NaN.
+            spread[c] += step[c] * (m * (s2[c] / (s1[c] * s1[c] + Float.MIN_NORMAL)) - spread[c]);
         }
     }
 

@@ -124,13 +124,10 @@ final class BoxFit {
         double spectra = (double) burst.cells() * law.m;
         double duration = on.duty() * spectra;
         double start = burst.first * period;
-        if (duration > 0) {
-            // The share of the energy in the first cell places the onset; within one cell, the middle is the best
-            // guess.
-            double inFirst = burst.cells() == 1
-                    ? (law.m + duration) / 2
-                    : duration * burst.trace.excess(burst.first) / shape.energy;
-            start += inFirst > 0 ? Math.max(law.m - inFirst, 0) : 0;
+        // The share of the energy in the first cell places the onset. Within one cell nothing does.
+        double inFirst = duration * burst.trace.excess(burst.first) / shape.energy;
+        if (burst.cells() > 1 && inFirst > 0) {
+            start += Math.max(law.m - inFirst, 0);
         }
         return new Extent(start, duration, on.dutySigma() * spectra, on.snr(), on.snrSigma());
     }

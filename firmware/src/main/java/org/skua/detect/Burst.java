@@ -10,6 +10,7 @@ final class Burst extends Emission {
     /** The variance of the background that the trace is measured against, over that of one cell. */
     double baselineVariance;
 
+    private final double scatter;
     private final long foundAt;
     private Edge end;
     private boolean settled;
@@ -24,6 +25,7 @@ final class Burst extends Emission {
         trace = new Trace(sky, channel, Math.max(earliest, first - Trace.GUARD_CELLS));
         trace.fillTo(last);
         baselineVariance = sky.baseline().variance(channel);
+        scatter = sky.scatter(channel);
         foundAt = sky.history().newest();
         end = new Edge(span.sumSigmas(), span.cells());
     }
@@ -31,7 +33,7 @@ final class Burst extends Emission {
     @Override
     boolean extend(long cell) {
         take(cell);
-        if (end.takes(trace.excess(cell) / law.powerSigma)) {
+        if (end.takes(trace.excess(cell) / scatter)) {
             last = cell;
         }
         return !end.isFound();
@@ -80,9 +82,14 @@ final class Burst extends Emission {
         return shape;
     }
 
+    /** Whether a cell within it is a plain pause, as between the pulses of a strong train. */
+    boolean pausesAt(long cell) {
+        return end.isStrong() && trace.excess(cell) < 1.5 * scatter;
+    }
+
     /** The summed excess over its scatter on noise. */
     double significance() {
-        return shape().energy / law.powerSigma / Math.sqrt(cells());
+        return shape().energy / scatter / Math.sqrt(cells());
     }
 
     @Override
@@ -101,7 +108,12 @@ final class Burst extends Emission {
     }
 
     @Override
+    double s1() {
+        return (1 + excess()) * sky.baseline().level(channel);
+    }
+
+    @Override
     boolean outshines(Emission other) {
-        return !(other instanceof Burst burst) || shape().energy > burst.shape().energy;
+        return other instanceof Burst burst ? shape().energy > burst.shape().energy : super.outshines(other);
     }
 }

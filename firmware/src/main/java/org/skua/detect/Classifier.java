@@ -12,7 +12,7 @@ final class Classifier {
     private static final double THIRD_MOMENT_SIGMAS = 2.8;
 
     /** One cell this far from noise by S3 is enough to withhold the verdict that it is noise. */
-    private static final double SMOOTH_SIGMAS = 2.2;
+    private static final double SMOOTH_SIGMAS = 2.9;
 
     /** A burst that is still on may be the foot of a rising carrier, until it has lasted this long. */
     private static final int YOUNG_CELLS = 8;

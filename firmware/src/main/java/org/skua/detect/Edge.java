@@ -36,6 +36,10 @@ final class Edge {
         return sumSigmas / cells;
     }
 
+    boolean isStrong() {
+        return level() > STRONG_SIGMAS;
+    }
+
     /**
      * The log-likelihood ratio of one cell for "still on". A strong burst may fade, so what is asked of the cell is
      * capped; so is what one cell can count against it, which takes four cells to end the strongest.
@@ -52,7 +56,7 @@ final class Edge {
         walkSigmas += Double.isNaN(sigmas) ? 0 : sigmas;
         walked++;
         seen += Double.isNaN(sigmas) ? 0 : 1;
-        if (score < (level() > STRONG_SIGMAS ? ACCEPT_STRONG : ACCEPT)) {
+        if (score < (isStrong() ? ACCEPT_STRONG : ACCEPT)) {
             return false;
         }
         sumSigmas += walkSigmas;
@@ -66,6 +70,6 @@ final class Edge {
 
     boolean isFound() {
         // A strong burst gets five cells to show itself again. A long faint tail trips a trigger, and is rejoined.
-        return score < REJECT || walked >= PATIENCE_CELLS || (level() > STRONG_SIGMAS && seen >= 5);
+        return score < REJECT || walked >= PATIENCE_CELLS || (isStrong() && seen >= 5);
     }
 }

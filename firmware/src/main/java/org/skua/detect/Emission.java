@@ -40,6 +40,11 @@ abstract sealed class Emission extends Track permits Burst, Standing {
     /** The typical power over the background's, less 1. */
     abstract double excess();
 
+    /** The channel's typical S1 while it is on, background included. */
+    abstract double s1();
+
     /** Whether this one, and not the other, should be the peak of an event that holds both. */
-    abstract boolean outshines(Emission other);
+    boolean outshines(Emission other) {
+        return s1() > other.s1();
+    }
 }

@@ -8,6 +8,12 @@ final class Group {
     /** Under a window, the SK of adjacent channels is correlated, which widens the scatter of their sum this much. */
     private static final double LEAKY_VARIANCE = 1.5;
 
+    /** A channel with this share of the peak's energy has a say in the verdict. */
+    private static final double BRIGHT = 0.25;
+
+    /** One channel among thousands must be this far out to overrule the peak. */
+    private static final double PROOF_SIGMAS = 5.5;
+
     /** The members that the history still holds. */
     private final List<Emission> members = new ArrayList<>(2);
 
@@ -63,10 +69,7 @@ final class Group {
 
     private void consider(Emission member) {
         lastCell = Math.max(lastCell, member.last);
-        // The click with which a carrier ends is a burst, but not its peak.
-        boolean eligible =
-                member.origin == null && !(isCounted() && peak instanceof Standing && member instanceof Burst);
-        if (member != peak && eligible && member.outshines(peak)) {
+        if (member != peak && member.origin == null && member.outshines(peak)) {
             peak = member;
         }
     }
@@ -116,10 +119,13 @@ final class Group {
         }
     }
 
-    /** The verdict of the peak; failing that, of all the channels that have at least half its energy. */
+    /**
+     * The verdict of the peak, unless another bright channel proves a carrier, as the tones of a keyed one may; failing
+     * both, that of all the bright channels together.
+     */
     Verdict judge() {
         Verdict alone = peak.verdict();
-        if (alone.isSafe() || !(peak instanceof Burst brightest) || members.size() < 2) {
+        if (alone.eventClass() == EventClass.COHERENT || !(peak instanceof Burst brightest) || members.size() < 2) {
             return alone;
         }
         SkEvidence pooled = brightest.shape().evidence();
@@ -127,14 +133,18 @@ final class Group {
         for (Emission member : members) {
             if (member != peak
                     && member instanceof Burst burst
-                    && 2 * burst.shape().energy >= brightest.shape().energy) {
+                    && burst.shape().energy >= BRIGHT * brightest.shape().energy) {
+                Verdict own = burst.verdict();
+                if (own.eventClass() == EventClass.COHERENT && own.sigmas() > PROOF_SIGMAS) {
+                    return own;
+                }
                 pooled = pooled.plus(burst.shape().evidence());
                 channels++;
             }
         }
         boolean correlated = channels > 1 && peak.sky.config().leakyChannels();
         Verdict together = Classifier.judge(brightest, pooled.inflated(correlated ? LEAKY_VARIANCE : 1));
-        return together.isResolved() ? together : alone;
+        return together.isResolved() && !alone.isSafe() ? together : alone;
     }
 
     /** The event as it stands. */

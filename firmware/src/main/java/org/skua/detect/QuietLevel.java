@@ -63,7 +63,7 @@ final class QuietLevel {
                 signature.add(history.sk(channel, from + i));
             }
         }
-        sky.baseline().set(channel, level, cells);
+        sky.baseline().set(channel, level, signature.meanSk(), cells);
         return signature;
     }
 }

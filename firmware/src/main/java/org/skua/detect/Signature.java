@@ -5,6 +5,9 @@ final class Signature {
     /** A cell counts for at most this many sigmas, so that one impulse is no signature. */
     static final double CAP_SIGMAS = 3;
 
+    /** Pulses that take most cells past the thresholds are an emission; fewer only make the background restless. */
+    private static final double PULSED_SIGMAS = 2.3;
+
     private static final double SURE_SIGMAS = 6;
     private static final int FEWEST_CELLS = 4;
 
@@ -43,6 +46,10 @@ final class Signature {
         return sum / cells;
     }
 
+    double meanSk() {
+        return skSum / cells;
+    }
+
     /** Whether a carrier or a train of pulses is there all through these cells. */
     boolean isStanding() {
         if (cells < FEWEST_CELLS || Math.abs(sum) < SURE_SIGMAS * Math.sqrt(cells)) {
@@ -50,6 +57,6 @@ final class Signature {
         }
         return sum < 0
                 ? -mean() * law.skSigma > Standing.LEAST_DEFICIT
-                : mean() > 1 && skSum / cells > 1 + Standing.LEAST_SURPLUS;
+                : mean() > PULSED_SIGMAS && meanSk() > 1 + Standing.LEAST_SURPLUS;
     }
 }

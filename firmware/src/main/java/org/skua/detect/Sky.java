@@ -18,8 +18,13 @@ record Sky(DetectorConfig.Values config, Channels channels, History history, Bas
         return config.gapSpectra() >= 20L * config.accumulationLength();
     }
 
-    /** The power of a cell above the background, in units of its scatter on noise; NaN where it is unknown. */
+    /** The relative scatter of a channel's background from cell to cell. */
+    double scatter(int channel) {
+        return channels.law(channel).powerSigma * Math.sqrt(baseline.restlessness(channel));
+    }
+
+    /** The power of a cell above the background, in units of its scatter; NaN where it is unknown. */
     double sigmas(int channel, long cell) {
-        return (baseline.power(channel, cell) - 1) / channels.law(channel).powerSigma;
+        return (baseline.power(channel, cell) - 1) / scatter(channel);
     }
 }

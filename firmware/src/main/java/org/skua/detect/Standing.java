@@ -77,7 +77,7 @@ final class Standing extends Emission {
     }
 
     private static double evidenceOfAbsence(double signature, double sigmas) {
-        double expected = Math.copySign(Math.max(Math.abs(signature), FAINTEST_SIGMAS), signature);
+        double expected = signature < 0 ? Math.min(signature, -FAINTEST_SIGMAS) : Signature.CAP_SIGMAS;
         return Math.max(-CELL_CAP, Math.min(CELL_CAP, expected * (expected / 2 - sigmas)));
     }
 
@@ -125,6 +125,10 @@ final class Standing extends Emission {
         return Math.sqrt(Math.max(LEAST_DEFICIT, Math.min(deficit, 1 - 1e-7)));
     }
 
+    boolean isCarrier() {
+        return carrier;
+    }
+
     @Override
     void cutOff() {
         if (gone < GONE / 3) {
@@ -158,7 +162,7 @@ final class Standing extends Emission {
     }
 
     @Override
-    boolean outshines(Emission other) {
-        return other instanceof Standing standing && foundS1 > standing.foundS1;
+    double s1() {
+        return foundS1;
     }
 }

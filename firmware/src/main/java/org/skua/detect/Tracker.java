@@ -148,7 +148,9 @@ final class Tracker {
             return;
         }
         Triggers triggers = triggers(channel);
-        int sign = triggers.powerSign(scale, x1 / cells, baseline.variance(channel));
+        // Impulsive noise has longer tails than its variance alone implies, so the excess shrinks by all of it.
+        double power = 1 + (x1 / cells - 1) / baseline.restlessness(channel);
+        int sign = triggers.powerSign(scale, power, baseline.variance(channel));
         double spread = cells * x2 / (x1 * x1);
         if (sign > 0) {
             openBurst(channel, Span.find(sky, channel, 1, cells, earliest(channel), now));
@@ -162,7 +164,8 @@ final class Tracker {
 
     /** An impulse can be too short to raise the power much, yet raise SK. So does a dropout, but it lowers the power. */
     private void tryImpulse(int channel, long now) {
-        if (now < freeFrom[channel] || !(history.sk(channel, now) > triggers(channel).impulseSk)) {
+        double surplus = history.sk(channel, now) / triggers(channel).impulseSk;
+        if (now < freeFrom[channel] || !(surplus > 1) || surplus < Math.pow(baseline.restlessness(channel), 2)) {
             return;
         }
         long recent = Math.max(earliest(channel), now - RECENT_CELLS + 1);
@@ -267,7 +270,9 @@ final class Tracker {
         Signature signature = quietLevel.learn(channel, from);
         restart(channel, from);
         if (signature.isStanding()) {
-            start(new Standing(sky, channel, from, from, signature.mean()));
+            // The quietest cells of a carrier that dips are those in which it dips, and they look pulsed.
+            Signature whole = Signature.of(sky, channel, from, now);
+            start(new Standing(sky, channel, from, from, (whole.isStanding() ? whole : signature).mean()));
         } else if (baseline.isKnown(channel)) {
             replay(channel, from, now);
         }

@@ -128,3 +128,10 @@ class Instrument:
     def halt(self):
         assert self.ask("halt") == ["ok"]
         self.wait()
+
+
+def light_sky(folder):
+    """Settings for endless noise in real time, which costs little even on a crowded machine: 120 frames a second."""
+    scene = folder / "light.toml"
+    scene.write_text('sample_rate = "250 kHz"\ncenter_frequency = "100 MHz"\nfft_size = 128\n')
+    return {"source.input": scene, "fabric.fft_size": 128, "fabric.accumulation_length": 16, "product.seconds": 0.1}

@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.skua.internal.board.Board;
-import org.skua.internal.board.BoardConfig;
 import org.skua.internal.fabric.Fabric;
 import org.skua.internal.fabric.Pacing;
 import org.skua.internal.fabric.rtl.RtlFabric;
@@ -69,20 +67,6 @@ record Frontend(
         SampleSource source = pipe ? recording.source() : paced(recording.source(), settings);
         return new Frontend(
                 name, pipe ? Flow.PIPE : Flow.REPLAY, source.info(), Optional.of(source), recording.warnings());
-    }
-
-    static Optional<Board> openBoard(Settings settings) throws IOException {
-        if (settings.get(Keys.FABRIC_KIND) != FabricKind.BOARD) {
-            return Optional.empty();
-        }
-        return Optional.of(Board.open(new BoardConfig(
-                Plan.signalOfBoard(settings).sampleRateHz().orElseThrow(),
-                settings.get(Keys.UIO_NAME),
-                settings.get(Keys.BITSTREAM),
-                settings.get(Keys.GPIO_CHIP),
-                settings.get(Keys.RUN_LED),
-                settings.get(Keys.FAULT_LED),
-                settings.get(Keys.ALARM_OUTPUT))));
     }
 
     /** A sim or rtl fabric on the source, which it takes over. */

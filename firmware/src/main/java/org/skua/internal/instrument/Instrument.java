@@ -67,7 +67,7 @@ final class Instrument implements Controls, AutoCloseable {
 
         outputs = parts.add(new Outputs(settings));
         Origin origin = Origin.newRun(settings.get(Keys.NAME), settings.get(Keys.STORAGE_DIRECTORY));
-        Optional<Board> board = Frontend.openBoard(settings).map(parts::add);
+        Optional<Board> board = Boards.open(settings).map(parts::add);
         Fabric fabric = board.isPresent() ? board.get().fabric() : frontend.simulate(settings);
         Timekeeper time = new Timekeeper(frontend.signal(), surroundings.clock(), System::nanoTime);
         boolean replay = frontend.flow() == Flow.REPLAY;

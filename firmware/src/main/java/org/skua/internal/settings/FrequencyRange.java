@@ -5,26 +5,26 @@ import org.skua.internal.support.Quantities;
 
 /** A band of frequencies, both ends included. Immutable. */
 public record FrequencyRange(double lowHz, double highHz) {
-    /** Reads {@code 88M..108M}, or one frequency. */
+    /**
+     * Reads {@code 88M..108M}. Both ends are needed, so that a decimal comma, or a pair of numbers meant as a range, is
+     * not taken for a list.
+     */
     static FrequencyRange parse(String text) {
-        String[] ends = ValueType.checked(text.split("\\.\\.", -1), parts -> parts.length <= 2);
+        String[] ends = ValueType.checked(text.split("\\.\\.", -1), parts -> parts.length == 2);
         String low = ends[0].strip();
-        String high = ends[ends.length - 1].strip();
-        // "88..108 MHz" would start at 88 Hz, and so cover far more than was meant.
-        if (hasUnit(high) && !hasUnit(low) && Quantities.parseHz(low) != 0) {
-            low += high.replaceFirst("^[-+0-9.eE]+", "");
+        String high = ends[1].strip();
+        double lowHz = Quantities.parseHz(low);
+        double highHz = Quantities.parseHz(high);
+        // In "88..108 MHz" the unit is that of both ends.
+        if (low.matches("[-+]?[0-9]{0,5}(\\.[0-9]*)?")) {
+            lowHz = Quantities.parseHz(low + high.replaceFirst("^.*[0-9.]", ""));
         }
-        FrequencyRange range = new FrequencyRange(Quantities.parseHz(low), Quantities.parseHz(high));
-        return ValueType.checked(range, given -> given.lowHz <= given.highHz);
-    }
-
-    private static boolean hasUnit(String frequency) {
-        return !frequency.isEmpty() && Character.isLetter(frequency.charAt(frequency.length() - 1));
+        return ValueType.checked(new FrequencyRange(lowHz, highHz), range -> range.lowHz <= range.highHz);
     }
 
     @Override
     public String toString() {
-        return lowHz == highHz ? megahertz(lowHz) : megahertz(lowHz) + ".." + megahertz(highHz);
+        return megahertz(lowHz) + ".." + megahertz(highHz);
     }
 
     private static String megahertz(double hertz) {

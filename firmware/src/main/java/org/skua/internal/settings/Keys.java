@@ -33,7 +33,7 @@ public final class Keys {
 
     private static final ValueType<Optional<Path>> OPTIONAL_PATH = Places.PATH.orElse("");
     private static final ValueType<List<FrequencyRange>> RANGES = ValueType.text(
-                    "frequencies or ascending ranges such as 1420M..1421M", FrequencyRange::parse, String::valueOf)
+                    "ascending ranges such as 1420M..1421M", FrequencyRange::parse, String::valueOf)
             .list();
     private static final ValueType<Optional<Endpoint>> LISTENER =
             ValueType.text("HOST:PORT", Endpoint::parse, String::valueOf).orElse("off");
@@ -114,6 +114,9 @@ public final class Keys {
     public static final Setting<Double> EVOLVING_ACCURACY = declare("detector.evolving_accuracy", "0.05", "", LIVE,
             ValueType.number(0.001, 1),
             "The relative error of the SNR at which an evolving accumulation closes. With 1 it closes at its verdict.");
+    public static final Setting<Integer> LONGEST_BURST = declare("detector.longest_burst_cells", "384", "cells", LIVE,
+            ValueType.integer(192, 8192),
+            "Noise-like power that lasts longer than this becomes the new background.");
     public static final Setting<List<FrequencyRange>> PROTECT = declare("detector.protect", "", "Hz", LIVE,
             RANGES,
             "Channels that touch these are never removed from the clean spectrum, as for the hydrogen line.");

@@ -58,6 +58,7 @@ public record Plan(Settings settings, FabricSettings fabric, DetectorConfig dete
                 .thresholdMethod(settings.get(Keys.THRESHOLDS))
                 .shape(settings.get(Keys.SHAPE))
                 .falseEventRate(settings.get(Keys.FALSE_EVENT_RATE))
+                .longestBurstCells(settings.get(Keys.LONGEST_BURST))
                 .design(settings.get(Keys.DESIGN))
                 .evolvingAccuracy(settings.get(Keys.EVOLVING_ACCURACY));
         forChannelsOf(Keys.PROTECT, settings, axes, detector::protect);

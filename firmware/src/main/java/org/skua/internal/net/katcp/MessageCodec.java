@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
  * A message as one line. Any thread may call it.
  *
  * <pre>
- * ?config-set[12] detector.mask 88M..108M,\_1090M
+ * ?config-set[12] detector.mask 88M..108M,\_1G..2G
  * │└─ name ──┘└id┘ └─ arguments, apart by spaces or tabs ─┘
  * └ type
  * </pre>

@@ -1,0 +1,168 @@
+package org.skua.internal.instrument;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.skua.internal.Manual;
+import org.skua.internal.board.ServiceNotifier;
+import org.skua.internal.net.control.Sensor;
+import org.skua.internal.product.Product;
+import org.skua.internal.settings.Settings;
+import org.skua.internal.signal.SampleSource;
+import org.skua.internal.signal.TestSource;
+import org.skua.internal.support.InputException;
+
+@Timeout(120)
+class InstrumentTest {
+    @TempDir
+    Path storage;
+
+    private final Parts parts = new Parts();
+    private final List<Product> products = new CopyOnWriteArrayList<>();
+    private InstantSource clock = InstantSource.system();
+    private Instrument instrument;
+
+    @AfterEach
+    void close() {
+        parts.close();
+    }
+
+    @Test
+    void aReplayEndsByItselfWithEveryCellInAProduct() throws Exception {
+        start(noise(true, 64 * 97 * 500 + 33), Map.of("source.real_time", "false"));
+        assertThat(instrument.ending().get()).isEqualTo(Instrument.Ending.HALT);
+        parts.close();
+        assertThat(products.stream().mapToInt(Product::cells).sum()).isEqualTo(500);
+        assertThat(value("archive-products-stored")).isEqualTo((long) products.size());
+    }
+
+    @Test
+    void aRecordingShorterThanACellIsTheUsersFault() throws IOException {
+        start(noise(true, 1000), Map.of());
+        assertThatThrownBy(instrument.ending()::get)
+                .cause()
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("1000 samples", "6208");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"fabric.fft_size, 65536, heap", "fabric.fft_size, 4, FFT size", "detector.pfa, 7, detector.pfa"})
+    void aRefusedChangeLeavesEverythingAsItWas(String key, String value, String reason) throws Exception {
+        start(noise(true, TestSource.ENDLESS), Map.of());
+        Settings before = instrument.settings();
+        assertThatThrownBy(() -> instrument.change(Map.of(key, value, "product.suspect", "keep")))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(reason);
+        await(() -> products.size() > 2);
+        assertThat(instrument.settings()).isEqualTo(before);
+        assertThat(products).allMatch(product -> product.settings().generation() == 0);
+    }
+
+    @Test
+    void stoppingCaptureGivesOutEveryFrameAndChangesMadeMeanwhileCount() throws Exception {
+        start(noise(true, TestSource.ENDLESS), Map.of());
+        await(() -> !products.isEmpty());
+        instrument.capture(false);
+        instrument.capture(false);
+        int before = products.size();
+        assertThat(value("frames-received"))
+                .isEqualTo(products.stream().mapToLong(Product::cells).sum());
+
+        instrument.change(Map.of("fabric.fft_size", "128"));
+        instrument.change(Map.of("fabric.fft_size", "32"));
+        instrument.capture(true);
+        await(() -> products.size() > before);
+        assertThat(products.get(before).channels()).isEqualTo(32);
+        assertThat(value("frames-lost")).isEqualTo(0L);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, hann", "false, rect", "false, blackman-harris"})
+    void theLevelIsThatOfTheSamplesUnderAnyWindow(boolean complex, String window) throws Exception {
+        SampleSource source = noise(complex, TestSource.ENDLESS);
+        start(source, Map.of("fabric.window", window));
+        await(() -> !products.isEmpty());
+        assertThat((double) value("adc-level"))
+                .isCloseTo(20 * Math.log10(100 / source.info().fullScale()), within(0.6));
+    }
+
+    @Test
+    void aClockThatWasNeverSetDegradesTheInstrument() throws IOException {
+        clock = InstantSource.offset(clock, Duration.between(Instant.now(), Instant.EPOCH));
+        start(noise(true, TestSource.ENDLESS), Map.of());
+        assertThat(value("device-status")).isEqualTo("degraded");
+        assertThat(value("device-problems")).isEqualTo("clock-state");
+    }
+
+    @Test
+    void theManualListsEverySensor() throws IOException {
+        start(noise(true, TestSource.ENDLESS), Map.of("control.listen", "127.0.0.1:0", "web.listen", "127.0.0.1:0"));
+        String rows = instrument.sensors().stream().map(InstrumentTest::row).collect(Collectors.joining());
+        Manual.assertHolds("control.md", "sensors", "| sensor | values | meaning |\n|---|---|---|\n" + rows);
+    }
+
+    private static String row(Sensor sensor) {
+        String type = sensor.type().name().toLowerCase(Locale.ROOT);
+        String values = sensor.choices().isEmpty() ? type : String.join(", ", sensor.choices());
+        String unit = sensor.unit().isEmpty() ? "" : " (" + sensor.unit() + ")";
+        return "| `" + sensor.name() + "` | " + values + unit + " | " + sensor.description() + " |\n";
+    }
+
+    private static SampleSource noise(boolean complex, long steps) {
+        return new TestSource(TestSource.adc(complex), steps, TestSource.noise(100));
+    }
+
+    private void start(SampleSource source, Map<String, String> changes) throws IOException {
+        Map<String, String> overrides = new HashMap<>(Map.of(
+                "source.input", "recording",
+                "storage.directory", storage.toString(),
+                "control.listen", "off",
+                "web.listen", "off",
+                "stream.destination", "off",
+                "fabric.fft_size", "64",
+                "product.seconds", "0.05"));
+        overrides.putAll(changes);
+        instrument = parts.add(Instrument.open(new Surroundings(
+                () -> new Configuration(Settings.defaults(), overrides),
+                (input, settings) -> new RecordingOpener.Opened(source, List::of),
+                clock,
+                96 << 20,
+                parts.add(ServiceNotifier.fromEnvironment()))));
+        instrument.subscribe(products::add);
+        instrument.start();
+    }
+
+    private Object value(String name) {
+        return instrument.sensors().stream()
+                .filter(sensor -> sensor.name().equals(name))
+                .findFirst()
+                .orElseThrow()
+                .read()
+                .value();
+    }
+
+    private static void await(BooleanSupplier condition) throws InterruptedException {
+        while (!condition.getAsBoolean()) {
+            Thread.sleep(10);
+        }
+    }
+}

@@ -49,7 +49,7 @@ class DetectorTest {
                     }
                 })
                 .detect(config -> config.pfa(0.01));
-        assertThat(result.flags()).isDeepEqualTo(expected);
+        assertThat(result.flags()).containsExactly(expected);
         assertThat(result.flaggedShare(0, 300)).isCloseTo(0.02, within(0.003));
     }
 

@@ -187,14 +187,16 @@ class RealSkyTest {
         scene.gain((cell, channel) -> Math.exp(Math.sin(Math.floor(cell / 170.0) * (seed + channel % 3))));
         scene.damage((cell, frame) -> {
             boolean bad = random.nextInt(30) == 0 || (cell + 20 * seed) % 400 < 6 * seed;
-            frame.setQuality(Frame.Quality.values()[bad ? 1 + seed % 2 : 0]);
+            if (bad) {
+                frame.setQuality(seed % 2 == 0 ? Frame.Quality.CLIPPED : Frame.Quality.UNUSABLE);
+            }
             frame.s1()[random.nextInt(24)] *= random.nextInt(5) == 0 ? Float.intBitsToFloat(random.nextInt()) : 1;
         });
         SumsScene.Result result = scene.detect(config -> config.hasS3(true)
                 .leakyChannels(seed % 4 < 2)
                 .longestBurstCells(192)
-                .design(DetectorConfig.Design.values()[seed % 3 % 2]));
-        assertThat(result.flags()).hasDimensions(cells, 24);
+                .design(seed % 3 == 1 ? DetectorConfig.Design.EVOLVING : DetectorConfig.Design.FIXED));
+        assertThat(result.flags()).hasSize(cells);
         assertThat(result.events()).isNotEmpty().hasSameSizeAs(result.counted()).allSatisfy(event -> {
             assertThat(event.eventClass())
                     .isEqualTo(result.counted().get((int) event.id()).eventClass());

@@ -1,7 +1,6 @@
 package org.skua.detect;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,14 +16,14 @@ final class SumsScene {
     }
 
     /** What a detector made of the scene. {@code countedAt} is the frame that was going in when each was counted. */
-    record Result(byte[][] flags, List<Event> counted, List<Integer> countedAt, List<Event> events) {
+    record Result(List<byte[]> flags, List<Event> counted, List<Integer> countedAt, List<Event> events) {
         List<Event> in(int channel) {
             return events.stream().filter(event -> event.channel() == channel).toList();
         }
 
         /** The share of a channel's cells, from one up to another, that have a flag. */
         double share(byte flag, int channel, int from, int to) {
-            return Arrays.stream(flags, from, to)
+            return flags.subList(from, to).stream()
                             .filter(row -> row[channel] == flag)
                             .count()
                     / (double) (to - from);
@@ -32,10 +31,10 @@ final class SumsScene {
 
         double flaggedShare(int from, int to) {
             double clean = 0;
-            for (int channel = 0; channel < flags[0].length; channel++) {
+            for (int channel = 0; channel < flags.get(0).length; channel++) {
                 clean += share(Flags.CLEAN, channel, from, to);
             }
-            return 1 - clean / flags[0].length;
+            return 1 - clean / flags.get(0).length;
         }
     }
 
@@ -90,12 +89,12 @@ final class SumsScene {
         DetectorConfig config = choices.apply(
                         DetectorConfig.builder(channels, m).gapSpectra(gap))
                 .build();
-        Result result = new Result(new byte[cells][], new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        Result result = new Result(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         int[] now = {0};
         Detector detector = new Detector(config, new DetectorListener() {
             @Override
             public void flagged(long cell, Frame frame, byte[] flags) {
-                result.flags[(int) cell] = flags.clone();
+                result.flags.add(flags.clone());
             }
 
             @Override

@@ -47,7 +47,7 @@ public final class SceneFile {
         }
     }
 
-    public static Scene read(Path file) throws IOException {
+    public static Scene read(Path file) {
         return parse(TextFiles.read(file), file.toString());
     }
 

@@ -123,6 +123,13 @@ class SceneFileTest {
         assertThat(peak).isBetween(0.05f, 0.25f);
     }
 
+    @ParameterizedTest
+    @CsvSource({"paper-pair, 2", "needs-s3, 4", "solar-spikes, 8"})
+    void theExamplesHoldWhatTheySay(String name, int signals) {
+        Scene scene = SceneFile.read(Path.of(System.getProperty("skua.home"), "examples/scenes", name + ".toml"));
+        assertThat(scene.truth(scene.samples().orElseThrow())).hasSize(signals);
+    }
+
     private static Scene parse(String lines) {
         return SceneFile.parse("sample_rate = '1 MHz'\n" + lines.replace(';', '\n'), "sky.toml");
     }

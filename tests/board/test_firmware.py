@@ -1,0 +1,118 @@
+"""The packaged firmware, on this machine and on an emulated Cortex-A9."""
+
+import os
+import select
+import socket
+
+import pytest
+import running
+from fake_board import CELLS, RING_ADDRESS, SYNC_WORD, FakeBoard, M, N
+from results import read_table
+from running import PATIENCE_SECONDS, Instrument, eventually, run_arguments
+
+SCENE = """
+sample_rate = "1 MHz"
+fft_size = 64
+duration = "200 cells"
+receiver = { edge_db = 6, ripple_db = 1, drift_db = 0.2, drift_period = "2 s" }
+carrier = [{ channel = 8, snr = 10 }]
+burst = [
+    { class = "gaussian", channel = 20, snr = 5, start = "80.6 cells", duration = "3540 spectra" },
+    { class = "coherent", channel = 31.3, snr = 5, start = "80.6 cells", duration = "3540 spectra" },
+    { class = "gaussian", channel = 42, snr = 10, start = "130 cells", duration = "30 cells", shape = "bell" },
+    { class = "coherent", channel = 54, snr = 80, start = "150.2 cells", duration = "20 spectra" },
+]
+"""
+
+
+@pytest.fixture
+def scene(tmp_path):
+    (tmp_path / "scene.toml").write_text(SCENE)
+    return tmp_path / "scene.toml"
+
+
+def test_arm_makes_the_same_samples(installed, arm, scene, tmp_path):
+    for name, env in ("pc", {}), ("arm", arm):
+        installed.skua("simulate", scene, "--duration", "90 cells", "--out", tmp_path / name, env=env)
+    assert (tmp_path / "arm/scene.sigmf-data").read_bytes() == (tmp_path / "pc/scene.sigmf-data").read_bytes()
+
+
+def test_arm_finds_the_same_events(installed, arm, scene, tmp_path):
+    def events(folder, env):
+        settings = {"source.input": scene, "source.real_time": "false", "fabric.fft_size": 64}
+        installed.skua(*run_arguments(folder, settings), env=env)
+        installed.skua("export", folder / "state", "--out", folder / "out")
+        [table] = (folder / "out").glob("*/events.csv")
+        return read_table(table)
+
+    on_pc, on_arm = events(tmp_path / "pc", {}), events(tmp_path / "arm", arm)
+    assert len(on_pc) == 5
+    assert {event["class"] for event in on_pc} == {"gaussian", "coherent"}
+    for expected, found in zip(on_pc, on_arm, strict=True):
+        del expected["start_utc"], found["start_utc"]
+        assert as_numbers(found) == pytest.approx(as_numbers(expected), rel=1e-3)
+
+
+def as_numbers(event):
+    """Each processor's libm may round differently, which can move the last digit of a measurement."""
+    return {column: float(text) if "." in text else text for column, text in event.items()}
+
+
+@pytest.mark.parametrize("processor", ["pc", "arm"])
+def test_the_red_pitaya_profile_drives_a_board_and_feeds_the_watchdog(
+    installed, processor, request, tmp_path, monkeypatch
+):
+    board = FakeBoard(tmp_path / "board")
+    env = os.environ | (request.getfixturevalue("arm") if processor == "arm" else {"SKUA_JAVA_OPTS": "-Xmx96m"})
+    env["SKUA_JAVA_OPTS"] += f" -Dskua.board.root={board.root}"
+    # One socket of each kind that systemd may name.
+    env["NOTIFY_SOCKET"] = str(tmp_path / "notify") if processor == "pc" else f"@{tmp_path}"
+    # Cells of 15 s keep the driver from taking a slow test for a hung fabric.
+    settings = {
+        "board.bitstream": board.root / "skua.bin",
+        "fabric.fft_size": N,
+        "source.sample_rate": N * M / 15,
+        "product.seconds": 60,
+    }
+    profile = ["--config", installed.profiles / "red-pitaya/skua.toml"]
+    monkeypatch.setattr(running, "SKUA", installed.command)
+    with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as systemd:
+        systemd.bind(env["NOTIFY_SOCKET"].replace("@", "\0"))
+        systemd.settimeout(PATIENCE_SECONDS)
+
+        def told(state):
+            return eventually(lambda: systemd.recv(100) == state, state)
+
+        with Instrument(tmp_path, settings, profile, env=env) as run:
+            assert told(b"READY=1")
+            assert (board.root / "lib/firmware/skua/loading.bit.bin").read_bytes().endswith(SYNC_WORD[::-1])
+            assert board["RING_BASE_HIGH"] << 32 | board["RING_BASE_LOW"] == RING_ADDRESS
+            assert board["CONTROL"] & 1
+            assert board.gpio(968) == "0"
+
+            board.deliver()
+            eventually(lambda: board["CONSUMED"] == CELLS and board.gpio(968) == "1", "the alarm")
+            eventually(lambda: run.count("frames-received") == CELLS and run.count("events-coherent") > 30)
+            assert run.count("frames-lost") == 0
+            assert float(run.sensor("temperature")) == pytest.approx(53.03, abs=0.05)
+            assert told(b"WATCHDOG=1") and told(b"WATCHDOG=1")
+
+            drain(systemd)
+            run.process.terminate()
+            assert told(b"STOPPING=1")
+            run.wait()
+    assert board["CONTROL"] == 0
+    assert [board.gpio(number) for number in (960, 961, 968)] == ["0"] * 3
+
+
+def drain(systemd):
+    """The kernel queues only a few datagrams, and the firmware does not wait for room."""
+    while select.select([systemd], [], [], 0)[0]:
+        systemd.recv(100)
+
+
+def test_the_zynqmp_profile_is_sound_and_says_what_a_missing_board_needs(installed, tmp_path):
+    profile = ["--config", installed.profiles / "zynqmp/skua.toml"]
+    env = {"SKUA_JAVA_OPTS": f"-Dskua.board.root={tmp_path}"}
+    [line] = installed.skua(*run_arguments(tmp_path, {}), *profile, env=env, status=1).stderr.splitlines()
+    assert "no UIO device named 'skua'" in line

@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -66,3 +67,10 @@ def arm(tmp_path_factory):
     settings = subprocess.run([java, "-XshowSettings:properties", "-version"], capture_output=True, text=True).stderr
     assert "os.arch = arm" in settings and "sun.arch.data.model = 32" in settings, settings
     return {"JAVA_HOME": str(home), "SKUA_JAVA_OPTS": "-Xmx96m -XX:+ExitOnOutOfMemoryError"}
+
+
+@pytest.fixture
+def arm_path():
+    """A scratch folder that the emulated Java can list. On ext4 QEMU hands its 32-bit readdir 64-bit positions."""
+    with tempfile.TemporaryDirectory(dir="/dev/shm") as folder:
+        yield Path(folder)

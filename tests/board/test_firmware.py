@@ -31,13 +31,13 @@ def scene(tmp_path):
     return tmp_path / "scene.toml"
 
 
-def test_arm_makes_the_same_samples(installed, arm, scene, tmp_path):
-    for name, env in ("pc", {}), ("arm", arm):
-        installed.skua("simulate", scene, "--duration", "90 cells", "--out", tmp_path / name, env=env)
-    assert (tmp_path / "arm/scene.sigmf-data").read_bytes() == (tmp_path / "pc/scene.sigmf-data").read_bytes()
+def test_arm_makes_the_same_samples(installed, arm, scene, tmp_path, arm_path):
+    for out, env in (tmp_path, {}), (arm_path, arm):
+        installed.skua("simulate", scene, "--duration", "90 cells", "--out", out, env=env)
+    assert (arm_path / "scene.sigmf-data").read_bytes() == (tmp_path / "scene.sigmf-data").read_bytes()
 
 
-def test_arm_finds_the_same_events(installed, arm, scene, tmp_path):
+def test_arm_finds_the_same_events(installed, arm, scene, tmp_path, arm_path):
     def events(folder, env):
         settings = {"source.input": scene, "source.real_time": "false", "fabric.fft_size": 64}
         installed.skua(*run_arguments(folder, settings), env=env)
@@ -45,7 +45,7 @@ def test_arm_finds_the_same_events(installed, arm, scene, tmp_path):
         [table] = (folder / "out").glob("*/events.csv")
         return read_table(table)
 
-    on_pc, on_arm = events(tmp_path / "pc", {}), events(tmp_path / "arm", arm)
+    on_pc, on_arm = events(tmp_path, {}), events(arm_path, arm)
     assert len(on_pc) == 5
     assert {event["class"] for event in on_pc} == {"gaussian", "coherent"}
     for expected, found in zip(on_pc, on_arm, strict=True):
@@ -59,14 +59,13 @@ def as_numbers(event):
 
 
 @pytest.mark.parametrize("processor", ["pc", "arm"])
-def test_the_red_pitaya_profile_drives_a_board_and_feeds_the_watchdog(
-    installed, processor, request, tmp_path, monkeypatch
-):
-    board = FakeBoard(tmp_path / "board")
+def test_the_red_pitaya_profile_drives_a_board_and_feeds_the_watchdog(installed, processor, request, monkeypatch):
+    folder = request.getfixturevalue("arm_path" if processor == "arm" else "tmp_path")
+    board = FakeBoard(folder / "board")
     env = os.environ | (request.getfixturevalue("arm") if processor == "arm" else {"SKUA_JAVA_OPTS": "-Xmx96m"})
     env["SKUA_JAVA_OPTS"] += f" -Dskua.board.root={board.root}"
     # One socket of each kind that systemd may name.
-    env["NOTIFY_SOCKET"] = str(tmp_path / "notify") if processor == "pc" else f"@{tmp_path}"
+    env["NOTIFY_SOCKET"] = str(folder / "notify") if processor == "pc" else f"@{folder}"
     # Cells of 15 s keep the driver from taking a slow test for a hung fabric.
     settings = {
         "board.bitstream": board.root / "skua.bin",
@@ -83,7 +82,7 @@ def test_the_red_pitaya_profile_drives_a_board_and_feeds_the_watchdog(
         def told(state):
             return eventually(lambda: systemd.recv(100) == state, state)
 
-        with Instrument(tmp_path, settings, profile, env=env) as run:
+        with Instrument(folder, settings, profile, env=env) as run:
             assert told(b"READY=1")
             assert (board.root / "lib/firmware/skua/loading.bit.bin").read_bytes().endswith(SYNC_WORD[::-1])
             assert board["RING_BASE_HIGH"] << 32 | board["RING_BASE_LOW"] == RING_ADDRESS

@@ -1,20 +1,14 @@
 """`skua simulate`, read back with the sigmf package and measured with numpy."""
 
-import csv
-
 import numpy as np
 import pytest
 import sigmf
 from harness import ROOT, skua
+from results import read_table
 from scipy.signal import get_window
 
 SCENES = ROOT / "examples/scenes"
 SMALL = 'sample_rate = "1 MHz"\nduration = "5000 samples"\n'
-
-
-def rows(path):
-    with open(path, newline="", encoding="utf-8") as table:
-        return list(csv.DictReader(table))
 
 
 def recording(folder):
@@ -39,7 +33,7 @@ def test_the_papers_pair_is_where_and_what_the_truth_says(pair):
     spectra = recording(pair).read_samples().reshape(-1, 256) * get_window("hann", 256)
     power = np.abs(np.fft.fftshift(np.fft.fft(spectra), axes=1)) ** 2
     power /= power[:10000].mean()
-    truth = rows(pair / "truth.csv")
+    truth = read_table(pair / "truth.csv")
     assert [(row["class"], row["snr"], row["duration_spectra"]) for row in truth] == [
         ("gaussian", "5", "3540"),
         ("coherent", "5", "3540"),
@@ -56,8 +50,8 @@ def test_the_papers_pair_is_where_and_what_the_truth_says(pair):
 def test_analysis_finds_the_truth_and_each_leaves_the_others_files(pair):
     skua("analyze", pair / "scene.sigmf-meta", "--fft-size", 256, "--out", pair)
     skua("simulate", SCENES / "paper-pair.toml", "--out", pair)
-    events = sorted(rows(pair / "events.csv"), key=lambda event: int(event["channel"]))
-    for event, row in zip(events, rows(pair / "truth.csv"), strict=True):
+    events = sorted(read_table(pair / "events.csv"), key=lambda event: int(event["channel"]))
+    for event, row in zip(events, read_table(pair / "truth.csv"), strict=True):
         assert event["class"] == row["class"]
         assert float(event["frequency_hz"]) == pytest.approx(float(row["frequency_hz"]), abs=4000)
         assert float(event["snr"]) == pytest.approx(5, rel=0.15)
@@ -77,7 +71,7 @@ def test_integers_are_the_floats_rounded_and_clipped(tmp_path, bits, kind):
 
 def test_a_name_stays_text_and_a_carrier_ends_with_the_recording(tmp_path):
     simulate(tmp_path, SMALL + """carrier = [{channel = 9, snr = 1, start = "1 ms", name = '=1+1, "é"'}]""")
-    [row] = rows(tmp_path / "out/truth.csv")
+    [row] = read_table(tmp_path / "out/truth.csv")
     assert (row["name"], row["duration_s"]) == ('\'=1+1, "é"', "0.004")
 
 

@@ -77,7 +77,7 @@ final class SimulateCommand implements Callable<Integer> {
         long clipped;
         try (Staging staging = Staging.open(out, file == null ? List.of() : List.of(file))) {
             requireRoom(recording.dataBytes());
-            try (ResultFolder folder = staging.folder("")) {
+            try (ResultFolder folder = staging.folder("", SceneRecording.FILES)) {
                 rows = recording.writeTruth(folder);
                 clipped = recording.writeSamples(folder);
             }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import org.skua.internal.host.output.CsvTable.Column;
 import org.skua.internal.scene.Burst;
 import org.skua.internal.scene.Grid;
@@ -17,6 +18,9 @@ import org.skua.internal.support.Version;
 
 /** A scene of finite length as a SigMF recording, with its truth as annotations and as a table. For one thread. */
 public final class SceneRecording {
+    public static final Set<ResultFile> FILES =
+            Set.of(ResultFile.SCENE_DATA, ResultFile.SCENE_METADATA, ResultFile.TRUTH);
+
     private static final int STEPS_AT_ONCE = 1 << 14;
 
     private final Scene scene;

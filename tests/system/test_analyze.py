@@ -5,7 +5,6 @@ import os
 import pty
 import signal
 import subprocess
-import time
 
 import numpy as np
 import pytest
@@ -27,6 +26,7 @@ from results import (
     synthetic_samples,
     write_sigmf,
 )
+from running import eventually
 
 SMALL = ("--fft-size", "16", "-M", "8")
 NOISE = np.random.default_rng(2).normal(0, 20, 1 << 14).astype(np.int8)
@@ -150,10 +150,7 @@ def analysis_under_way(out):
         try:
             process.stdin.write(NOISE.tobytes() * 16)
             process.stdin.flush()
-            deadline = time.monotonic() + 120
-            while not list(out.glob(".*/flags.npy")):
-                assert time.monotonic() < deadline
-                time.sleep(0.05)
+            eventually(lambda: list(out.glob(".*/flags.npy")), "the staged files")
             yield process
         finally:
             process.kill()

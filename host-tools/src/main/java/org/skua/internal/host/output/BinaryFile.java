@@ -50,6 +50,12 @@ public final class BinaryFile implements Closeable {
         buffer.position(buffer.position() + bytes);
     }
 
+    public void append(long[] values) throws IOException {
+        int bytes = Long.BYTES * values.length;
+        room(bytes).asLongBuffer().put(values);
+        buffer.position(buffer.position() + bytes);
+    }
+
     /** Appends all that another file holds. */
     public void append(BinaryFile other) throws IOException {
         flush();

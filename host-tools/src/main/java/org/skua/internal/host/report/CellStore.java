@@ -2,6 +2,7 @@ package org.skua.internal.host.report;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
 import org.skua.internal.host.output.BinaryFile;
 import org.skua.internal.host.output.Row;
 
@@ -10,14 +11,15 @@ import org.skua.internal.host.output.Row;
  * They lie in tiles, channel after channel, so that one read gives a stretch of one channel. For one thread.
  */
 final class CellStore {
-    private static final int CELL_BYTES = 2 * Integer.BYTES;
-    private static final int MOST_TILE_BYTES = 1 << 22;
+    private static final int MOST_TILE_BYTES = 1 << 20;
 
     private final BinaryFile file;
     private final int channels;
     private final int tileCells;
-    private final int strideBytes;
-    private final ByteBuffer tile;
+
+    /** For each cell, P in the upper half and P² in the lower. */
+    private final long[] tile;
+
     private final ByteBuffer stretch;
     private long cells;
 
@@ -25,22 +27,20 @@ final class CellStore {
         file = scratch;
         this.channels = channels;
         // Odd, since a stride that is a power of two would have all channels compete for a few lines of the cache.
-        tileCells = Math.min(63, MOST_TILE_BYTES / CELL_BYTES / channels) | 1;
-        strideBytes = tileCells * CELL_BYTES;
-        tile = BinaryFile.allocate(channels * strideBytes);
-        stretch = BinaryFile.allocate(strideBytes);
+        tileCells = Math.max(7, Math.min(31, MOST_TILE_BYTES / Long.BYTES / channels)) | 1;
+        tile = new long[channels * tileCells];
+        stretch = BinaryFile.allocate(tileCells * Long.BYTES);
     }
 
     void add(Row row) throws IOException {
         double[] power = row.rawPower();
         double[] square = row.meanSquare();
-        int offset = (int) (cells % tileCells) * CELL_BYTES;
+        int t = (int) (cells % tileCells);
         for (int c = 0; c < channels; c++) {
-            tile.putInt(c * strideBytes + offset, HalfDouble.pack(power[c]));
-            tile.putInt(c * strideBytes + offset + Integer.BYTES, HalfDouble.pack(square[c]));
+            tile[c * tileCells + t] = ((long) HalfDouble.pack(power[c]) << Integer.SIZE) | HalfDouble.pack(square[c]);
         }
         if (++cells % tileCells == 0) {
-            file.room(tile.capacity()).put(tile.rewind());
+            file.append(tile);
         }
     }
 
@@ -52,15 +52,20 @@ final class CellStore {
     /** Fills both arrays with cells of one channel, which must have been added. An unusable cell is NaN. */
     void read(int channel, long firstCell, double[] power, double[] square) throws IOException {
         for (int done = 0; done < power.length; ) {
-            long tileIndex = (firstCell + done) / tileCells;
-            boolean inMemory = tileIndex == cells / tileCells;
-            ByteBuffer source =
-                    inMemory ? tile : file.read((tileIndex * channels + channel) * strideBytes, strideBytes, stretch);
-            int start = inMemory ? channel * strideBytes : 0;
+            LongBuffer codes = stretchOf(channel, (firstCell + done) / tileCells);
             for (int t = (int) ((firstCell + done) % tileCells); t < tileCells && done < power.length; t++, done++) {
-                power[done] = HalfDouble.unpack(source.getInt(start + t * CELL_BYTES));
-                square[done] = HalfDouble.unpack(source.getInt(start + t * CELL_BYTES + Integer.BYTES));
+                power[done] = HalfDouble.unpack((int) (codes.get(t) >>> Integer.SIZE));
+                square[done] = HalfDouble.unpack((int) codes.get(t));
             }
         }
+    }
+
+    private LongBuffer stretchOf(int channel, long tileIndex) throws IOException {
+        if (tileIndex == cells / tileCells) {
+            return LongBuffer.wrap(tile).slice(channel * tileCells, tileCells);
+        }
+        int bytes = stretch.capacity();
+        return file.read((tileIndex * channels + channel) * bytes, bytes, stretch)
+                .asLongBuffer();
     }
 }

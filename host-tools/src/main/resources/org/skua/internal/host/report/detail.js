@@ -92,10 +92,9 @@ function showProfile(detail) {
     hooks: { drawAxes: [drawBands] },
   };
   makePlot(byId("profile"), 280, options, [spectra, ...models.map((model) => model.sk), sk]);
-  const fits = models.map(
-    ({ title, snr, durationSpectra }) =>
-      `${title}: SNR ${digits(snr, 3)} for ${digits(durationAxis.at(durationSpectra), 3)} ${durationAxis.unit}.`,
-  );
+  const burst = ({ snr, durationSpectra }) => `SNR ${digits(snr, 3)} for ${digits(durationAxis.at(durationSpectra), 3)} ${durationAxis.unit}`;
+  const alike = new Set(models.map(burst)).size === 1;
+  const fits = alike ? [`Both have ${burst(models[0])}.`] : models.map((model) => `${model.title}: ${burst(model)}.`);
   byId("profile-note").textContent =
     "SK of one accumulation that grows from the left edge of the power plot. " +
     (models.length

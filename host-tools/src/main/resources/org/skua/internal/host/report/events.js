@@ -51,6 +51,11 @@ function showEventTable() {
   });
 }
 
+function powerOfTen(exponent) {
+  if (Math.abs(exponent) <= 3) return digits(10 ** exponent, 1);
+  return `10${String(exponent).replace(/./g, (character) => "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"["-0123456789".indexOf(character)])}`;
+}
+
 function showEventScatter() {
   const events = data.events.filter(({ snr, duration }) => snr > 0 && duration > 0);
   if (events.length === 0) {
@@ -65,7 +70,7 @@ function showEventScatter() {
     return [Math.floor(Math.min(...powers) - 0.05), Math.ceil(Math.max(...powers) + 0.05)];
   };
   const logAxis = (label, vertical) => ({
-    ...axisLook(label, { vertical, values: (_, ticks) => ticks.map((tick) => digits(10 ** tick, 1)) }),
+    ...axisLook(label, { vertical, values: (_, ticks) => ticks.map((tick) => powerOfTen(tick)) }),
     incrs: [1, 2, 5, 10, 20, 50],
     space: 40,
   });

@@ -4,6 +4,7 @@
 function showSummary() {
   const timed = summary.cell_s !== null;
   const facts = [
+    summary.start_utc && `From ${summary.start_utc.replace("T", " ").replace("Z", " UTC")}`,
     `${counted(summary.cells, "cell")} × ${counted(summary.channels, "channel")}`,
     timed && `${withUnit(summary.duration_s, SECONDS)} in cells of ${withUnit(summary.cell_s, SECONDS)}`,
     timed && `channels of ${withUnit(summary.channel_width_hz, HERTZ)}`,

@@ -11,6 +11,7 @@ const raster = (() => {
   );
 
   const [GAUSSIAN, COHERENT, SUSPECT] = [1, 2, 3];
+  const GAMMA = 0.7; // lifts the noise out of the black
   const rgb = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
   const FLAG_RGB = [undefined, ...["gaussian", "coherent", "unresolved"].map((name) => rgb(colour(name)))];
   const MISSING_RGB = rgb(colour("missing"));
@@ -62,7 +63,7 @@ const raster = (() => {
         }
         const at = 4 * ((screenHeight - 1 - j) * screenWidth + i);
         const suspectShare = suspects / ((right - left) * (top - bottom));
-        shade(image.data, at, db === -Infinity ? null : clamp((db - low) / (high - low), 0, 1), verdict, suspectShare);
+        shade(image.data, at, db === -Infinity ? null : clamp((db - low) / (high - low), 0, 1) ** GAMMA, verdict, suspectShare);
       }),
     );
     return image;

@@ -4,12 +4,14 @@
 function showWaterfall() {
   const WHOLE = { cells: [0, summary.cells], channels: [-0.5, summary.channels - 0.5] };
   const LEAST_SPAN = 4;
+  const MOST_BOXES_AT_FIRST = 150; // more of them hide the picture
   const isOn = (id) => byId(id).checked;
   const picture = element("canvas", {});
   let view = WHOLE;
   let focus;
   let dragged = false;
 
+  byId("show-events").checked = data.events.length <= MOST_BOXES_AT_FIRST;
   const container = byId("waterfall");
   const exact = { time: false, auto: false, range: (plot, low, high) => [low, high] };
   const plot = makePlot(
@@ -20,7 +22,7 @@ function showWaterfall() {
       cursor: { drag: { x: true, y: true, dist: 6, setScale: false }, points: { show: false }, bind: { dblclick: () => null } },
       scales: { x: exact, y: exact },
       axes: [
-        axisLook(timeAxis.label + (summary.start_utc ? ` from ${summary.start_utc}` : ""), { grid: false }),
+        axisLook(timeAxis.label, { grid: false }),
         axisLook(frequencyAxis.label, { vertical: true, grid: false }),
       ],
       series: [{}, { paths: () => null, points: { show: false } }],
@@ -80,8 +82,7 @@ function showWaterfall() {
     drawInside(drawn, (context) => {
       context.imageSmoothingEnabled = false;
       context.drawImage(picture, left, top, width, height);
-      if (!isOn("show-events")) return;
-      data.events.forEach((event) => drawBox(context, event, CLASSES[event.kind].colour, 2, 1));
+      if (isOn("show-events")) data.events.forEach((event) => drawBox(context, event, CLASSES[event.kind].colour, 2, 1));
       if (picked.event) drawBox(context, picked.event, colour("text"), 5, 2);
     });
     const [low, high] = raster.ranges.get(flat);

@@ -11,7 +11,6 @@ import zlib
 import numpy as np
 import spead2
 import spead2.recv
-
 from harness import ROOT
 from running import PATIENCE_SECONDS
 
@@ -45,17 +44,20 @@ def events_of(products):
 
 
 def read_archive(folder):
-    """Every product of an undamaged archive whose writer has stopped."""
+    return [product for file in sorted(folder.glob("*.skua")) for product in read_records(file.read_bytes())]
+
+
+def read_records(data):
+    """Every product of an undamaged file, but for a last one that a live or killed writer has cut short."""
     products = []
-    for file in sorted(folder.glob("*.skua")):
-        data = file.read_bytes()
-        while data:
-            magic, version, size, crc, run, sequence, start, _, header_crc = struct.unpack(">4sIIIQQddI", data[:52])
-            payload = data[52 : 52 + size]
-            assert (magic, version, header_crc, crc) == (b"SKUA", 1, zlib.crc32(data[:48]), zlib.crc32(payload))
+    while len(data) >= 52:
+        magic, version, size, crc, run, sequence, start, _, header_crc = struct.unpack(">4sIIIQQddI", data[:52])
+        assert (magic, version, header_crc) == (b"SKUA", 1, zlib.crc32(data[:48]))
+        payload, data = data[52 : 52 + size], data[52 + size :]
+        if len(payload) == size:
+            assert crc == zlib.crc32(payload)
             products.append(dict(_items(zlib.decompress(payload))))
             np.testing.assert_equal([products[-1][key] for key in ("run", "sequence", "time")], [run, sequence, start])
-            data = data[52 + size :]
     return products
 
 

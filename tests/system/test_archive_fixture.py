@@ -6,7 +6,6 @@ It holds nine seconds of the sky of test_stream.py, as three products.
 import json
 
 import numpy as np
-
 from harness import ROOT, skua
 from products import flags_of, read_archive
 

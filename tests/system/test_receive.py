@@ -11,7 +11,6 @@ from contextlib import contextmanager
 
 import numpy as np
 import pytest
-
 from harness import SKUA, skua
 from products import read_archive, udp_socket
 from running import PATIENCE_SECONDS, Instrument, eventually
@@ -62,7 +61,7 @@ class Receiver:
         eventually(lambda: self._stored() >= goal, "products")
 
     def _stored(self):
-        return sum(file.read_bytes().count(b"SKUA") for file in self.out.glob("*/*.skua"))
+        return sum(len(read_archive(folder)) for folder in self.out.glob("*/"))
 
     def interrupt(self):
         """Ctrl-C; gives the summary."""

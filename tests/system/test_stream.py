@@ -7,9 +7,8 @@ import sys
 
 import numpy as np
 import pytest
-from matplotlib.image import imread
-
 from harness import ROOT, skua
+from matplotlib.image import imread
 from products import ITEMS, Listener, events_of, flags_of, free_udp_port, read_archive
 from running import PATIENCE_SECONDS, Instrument, eventually
 

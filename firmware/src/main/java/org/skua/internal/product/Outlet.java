@@ -25,18 +25,27 @@ public final class Outlet {
     }
 
     /** Minutes of products at 1024 channels, and four products at 65536. */
-    private static final long CAPACITY_BYTES = 8 << 20;
+    public static final long SMALL_BYTES = 8 << 20;
+
+    /**
+     * What an instrument's outputs take. A detector that finishes gives out all the frames that it held back at once,
+     * and where cells are long, each of those is a product.
+     */
+    public static final long LARGE_BYTES =
+            Math.max(SMALL_BYTES, Math.min(128 << 20, Runtime.getRuntime().maxMemory() / 6));
 
     private static final long TICK_MILLIS = 200;
 
     private final Queue<Product> queue = new ArrayDeque<>();
     private final AtomicLong dropped = new AtomicLong();
+    private final long capacityBytes;
     private final Drain drain;
     private final Thread thread;
     private long queuedBytes;
     private boolean closing;
 
-    public Outlet(String threadName, Drain drain) {
+    public Outlet(String threadName, long capacityBytes, Drain drain) {
+        this.capacityBytes = capacityBytes;
         this.drain = drain;
         thread = new Thread(this::run, threadName);
         thread.setDaemon(true);
@@ -48,7 +57,7 @@ public final class Outlet {
 
     /** Queues a product, or drops and counts it if there is no room. Never waits. */
     public synchronized void offer(Product product) {
-        if (closing || !hasRoom(product)) {
+        if (closing || !hasRoom(product, capacityBytes)) {
             dropped.incrementAndGet();
             return;
         }
@@ -57,10 +66,10 @@ public final class Outlet {
         notifyAll();
     }
 
-    /** Queues a product, waiting for room. An interrupt ends the wait, and stays set. */
+    /** Queues a product, once little else is waiting. An interrupt ends the wait, and stays set. */
     public synchronized void put(Product product) {
         try {
-            while (!closing && !hasRoom(product)) {
+            while (!closing && !hasRoom(product, Math.min(SMALL_BYTES, capacityBytes))) {
                 wait();
             }
         } catch (InterruptedException interrupted) {
@@ -102,8 +111,8 @@ public final class Outlet {
         }
     }
 
-    private boolean hasRoom(Product product) {
-        return queue.isEmpty() || queuedBytes + product.heapBytes() <= CAPACITY_BYTES;
+    private boolean hasRoom(Product product, long limitBytes) {
+        return queue.isEmpty() || queuedBytes + product.heapBytes() <= limitBytes;
     }
 
     private void run() {

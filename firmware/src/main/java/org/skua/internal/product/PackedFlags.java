@@ -1,6 +1,7 @@
 package org.skua.internal.product;
 
 import java.util.Arrays;
+import org.skua.detect.Flags;
 
 /**
  * A product's flags, compressed: a zlib stream of one-byte runs, which cover channel 0 from the first cell to the last,
@@ -33,16 +34,27 @@ public final class PackedFlags {
     /** One flag for each cell, frame after frame. */
     byte[] unpack(int cells, int channels) {
         byte[] flags = new byte[cells * channels];
+        forEachRun(cells, channels, (channel, firstCell, length, flag) -> {
+            for (int cell = firstCell; cell < firstCell + length; cell++) {
+                flags[cell * channels + channel] = flag;
+            }
+        });
+        return flags;
+    }
+
+    void forEachRun(int cells, int channels, Product.FlagRun visitor) {
         int position = 0;
-        for (byte run : runs(flags.length)) {
+        for (byte run : runs(cells * channels)) {
             byte flag = (byte) ((run & 0xFF) >> FLAG_SHIFT);
             int end = position + length(run);
-            for (int i = position; flag != 0 && i < end; i++) {
-                flags[i % cells * channels + i / cells] = flag;
+            while (flag != Flags.CLEAN && position < end) {
+                int firstCell = position % cells;
+                int length = Math.min(end - position, cells - firstCell);
+                visitor.accept(position / cells, firstCell, length, flag);
+                position += length;
             }
             position = end;
         }
-        return flags;
     }
 
     /**

@@ -78,6 +78,11 @@ public record Product(
      */
     public record Faults(int lostFrames, int clippedFrames, double clockStepSeconds) {}
 
+    /** Takes cells of one channel that follow each other and share a flag. */
+    public interface FlagRun {
+        void accept(int channel, int firstCell, int cells, byte flag);
+    }
+
     public Product {
         events = List.copyOf(events);
     }
@@ -101,6 +106,11 @@ public record Product(
     /** One flag for each cell, frame after frame: that of cell t and channel c is at {@code t * channels + c}. */
     public byte[] unpackFlags() {
         return flags.unpack(cells, channels());
+    }
+
+    /** Visits the cells that are not clean, counted from this product's first, without unpacking the rest. */
+    public void forEachFlagRun(FlagRun visitor) {
+        flags.forEachRun(cells, channels(), visitor);
     }
 
     public Product withoutSpectra() {

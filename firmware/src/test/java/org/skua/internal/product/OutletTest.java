@@ -14,7 +14,7 @@ class OutletTest {
 
     private final CompletableFuture<Boolean> gate = new CompletableFuture<>();
     private final List<Long> delivered = new CopyOnWriteArrayList<>();
-    private final Outlet outlet = new Outlet("test", new Outlet.Drain() {
+    private final Outlet outlet = new Outlet("test", Outlet.SMALL_BYTES, new Outlet.Drain() {
         @Override
         public void deliver(Product product) {
             gate.join();

@@ -10,8 +10,14 @@ final class Pacer {
     /** 16 Mbit/s: Linux's default buffer of 208 KiB then lets a receiver look away for 60 ms. */
     private static final double MIN_BYTES_PER_SECOND = 2e6;
 
-    /** A backlog raises the rate to what would clear it in this time, so a large product still beats the next one. */
-    private static final double CLEARING_SECONDS = 0.5;
+    /** 128 Mbit/s: more than the largest products of a board need. */
+    private static final double MAX_BYTES_PER_SECOND = 16e6;
+
+    /** A large heap raises the rate to what sends it in this time, so that it is gone before the next one comes. */
+    private static final double HEAP_SECONDS = 0.5;
+
+    /** A backlog does likewise, but gently, since it mostly comes of a detector that has just finished. */
+    private static final double BACKLOG_SECONDS = 2;
 
     /** The most that is sent at once, to make up for a late wake: a dozen packets. */
     private static final int BURST_BYTES = 16 << 10;
@@ -19,8 +25,9 @@ final class Pacer {
     private double nanosPerByte = 1e9 / MIN_BYTES_PER_SECOND;
     private long dueNanos = System.nanoTime();
 
-    void setBacklog(long bytes) {
-        nanosPerByte = 1e9 / Math.max(MIN_BYTES_PER_SECOND, bytes / CLEARING_SECONDS);
+    void startHeap(int heapBytes, long backlogBytes) {
+        double wanted = Math.max(heapBytes / HEAP_SECONDS, backlogBytes / BACKLOG_SECONDS);
+        nanosPerByte = 1e9 / Math.max(MIN_BYTES_PER_SECOND, Math.min(MAX_BYTES_PER_SECOND, wanted));
     }
 
     /** Waits until a packet of this size may go. */

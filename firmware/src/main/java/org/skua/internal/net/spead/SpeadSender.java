@@ -38,14 +38,14 @@ public final class SpeadSender implements AutoCloseable {
     /** Leaves room under the 5 s promised for a large heap that is on its way when they fall due. */
     private static final long DESCRIPTOR_NANOS = TimeUnit.SECONDS.toNanos(3);
 
-    private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(10);
+    private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(20);
 
     private final AtomicLong productsSent = new AtomicLong();
     private final AtomicLong productsFailed = new AtomicLong();
     private final AtomicLong bytesSent = new AtomicLong();
     private final AtomicLong sendErrors = new AtomicLong();
     private final AtomicLong refusals = new AtomicLong();
-    private final Outlet outlet = new Outlet("spead", new Link());
+    private final Outlet outlet = new Outlet("spead", Outlet.LARGE_BYTES, new Link());
     private volatile StreamOptions options;
     private volatile @Nullable String fault;
 
@@ -114,7 +114,7 @@ public final class SpeadSender implements AutoCloseable {
         public void deliver(Product product) {
             StreamOptions now = options;
             Heap heap = Heap.of(now.carriesSpectra(product.sequence()) ? product : product.withoutSpectra());
-            pacer.setBacklog(heap.payloadBytes() + outlet.backlogBytes());
+            pacer.startHeap(heap.payloadBytes(), outlet.backlogBytes());
             (send(heap) ? productsSent : productsFailed).incrementAndGet();
         }
 

@@ -14,7 +14,7 @@ public final class ArchiveWriter implements AutoCloseable {
 
     private ArchiveWriter(ArchiveStore store) {
         this.store = store;
-        outlet = new Outlet("archive", store);
+        outlet = new Outlet("archive", Outlet.LARGE_BYTES, store);
     }
 
     /** Opens a folder as {@link ArchiveStore#open} does, and starts the thread. */

@@ -7,10 +7,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class PacerTest {
     @ParameterizedTest
-    @CsvSource({"200000, 0.1", "4000000, 0.5"})
-    void spreadsAHeapOutAndSavesUpLittleWhileIdle(int heapBytes, double seconds) {
+    @CsvSource({"200000, 0, 0.1", "4000000, 0, 0.5", "400000, 8000000, 0.1", "1600000, 100000000, 0.1"})
+    void spreadsAHeapOutAndSavesUpLittleWhileIdle(int heapBytes, long backlogBytes, double seconds) {
         Pacer pacer = new Pacer();
-        pacer.setBacklog(heapBytes);
+        pacer.startHeap(heapBytes, backlogBytes);
         long start = System.nanoTime() + 60_000_000_000L;
         long now = start;
         int sentAtOnce = 0;

@@ -39,11 +39,10 @@ final class ReceiveCommand implements Callable<Integer> {
     private static final Duration POLL = Duration.ofMillis(100);
     private static final Duration STOP_PATIENCE = Duration.ofSeconds(30);
 
-    /** The first status comes soon, and they thin out so that months of them make a short log. */
+    /** The first status comes soon, and they thin out to one a minute. */
     private static final double FIRST_STATUS_SECONDS = 2;
 
-    private static final double MAX_STATUS_SECONDS = 600;
-    private static final double MAX_TERMINAL_STATUS_SECONDS = 5;
+    private static final double MAX_STATUS_SECONDS = 60;
 
     @Parameters(
             paramLabel = "HOST:PORT",
@@ -109,14 +108,13 @@ final class ReceiveCommand implements Callable<Integer> {
     }
 
     private void listen(Receiver receiver) throws IOException {
-        double longestSeconds = System.console() == null ? MAX_STATUS_SECONDS : MAX_TERMINAL_STATUS_SECONDS;
         long startNanos = System.nanoTime();
         double statusSeconds = FIRST_STATUS_SECONDS;
         double seconds = 0;
         while (seconds < durationSeconds && !stopped) {
             if (seconds >= statusSeconds) {
                 receiver.describe().forEach(line -> Logger.info("{}", line));
-                statusSeconds = seconds + Math.min(seconds, longestSeconds);
+                statusSeconds = seconds + Math.min(seconds, MAX_STATUS_SECONDS);
             }
             receiver.poll(POLL);
             seconds = (System.nanoTime() - startNanos) / 1e9;

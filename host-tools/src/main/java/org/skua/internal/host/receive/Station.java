@@ -34,7 +34,7 @@ final class Station {
         folder = options.out().resolve(name);
         store = ArchiveStore.open(folder, options.quotaBytes());
         filler = new GapFiller(name, options.fetchFrom(), stopping);
-        outlet = new Outlet(name, new Keeper());
+        outlet = new Outlet(name, Outlet.SMALL_BYTES, new Keeper());
         outlet.start();
     }
 

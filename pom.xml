@@ -113,8 +113,17 @@
 
   <profiles>
     <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- Error Prone on all code, NullAway on source alone; any warning fails the build. -->
       <id>lint</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
       <build>
         <!-- Its own folder, so that classes compiled without the linters never count as checked. -->
         <directory>${project.basedir}/target/lint</directory>

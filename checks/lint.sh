@@ -14,4 +14,4 @@ maven -P lint spotless:check test-compile
 ruff format --check --quiet .
 ruff check --quiet .
 files '*.py' ':!:tests/*' ':!:*/tests/*' | xargs --no-run-if-empty mypy
-files '*.sh' skua check .ci/run | xargs shellcheck --external-sources
+files '*.sh' skua check .ci/run benchmarks/run | xargs shellcheck --external-sources

@@ -42,8 +42,7 @@ final class QuietLevel {
             return signature;
         }
         Arrays.sort(sorted, 0, good);
-        // The very lowest may be cells that a dropout left part-filled.
-        double level = sorted[good / 20];
+        double level = sorted[seedRank(channel, from, span, good)];
         double above = Math.pow(1 + REACH_SIGMAS * law.powerSigma / 3, 3);
         double below = Math.pow(1 - REACH_SIGMAS * law.powerSigma / 3, 3);
         int cells = 1;
@@ -65,5 +64,19 @@ final class QuietLevel {
         }
         sky.baseline().set(channel, level, signature.meanSk(), cells);
         return signature;
+    }
+
+    /** The cluster grows from the second lowest cell, passing over a few that a dropout left part-filled. */
+    private int seedRank(int channel, long from, int span, int good) {
+        int most = good / 20;
+        int rank = 1;
+        for (int i = 0; i < span; i++) {
+            if (powers[i] > 0
+                    && powers[i] <= sorted[most]
+                    && sky.history().row(from + i).flags[channel] != Flags.CLEAN) {
+                rank++;
+            }
+        }
+        return Math.min(rank, most);
     }
 }

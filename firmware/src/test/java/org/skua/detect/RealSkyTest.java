@@ -67,6 +67,28 @@ class RealSkyTest {
     }
 
     @Test
+    void aLongBurstThreeCellsAfterTheStartIsNotTakenForTheBackground() {
+        assertThat(new SumsScene(200, 8, M, 13)
+                        .add(GAUSSIAN, 3, 350, 100 * M, 5)
+                        .detect()
+                        .events())
+                .singleElement()
+                .satisfies(event -> assertThat(event.snr()).isCloseTo(5, within(3 * event.snrSigma())));
+    }
+
+    @Test
+    void anImpulsiveBackgroundGivesNoStormAndHidesNoBurst() {
+        SplittableRandom random = new SplittableRandom(14);
+        SumsScene scene = new SumsScene(600, 32, M, 14).add(COHERENT, 9, 300 * M, 20 * M, 20);
+        for (int channel = 0; channel < 32; channel++) {
+            scene.add(GAUSSIAN, channel, 0, FOR_EVER, t -> random.nextInt(8) == 0 ? 2.5 : 0);
+        }
+        SumsScene.Result result = scene.detect();
+        assertThat(result.events()).hasSizeLessThan(4);
+        assertThat(result.share(Flags.COHERENT, 9, 300, 320)).isEqualTo(1);
+    }
+
+    @Test
     void gainDriftGivesNoEvents() {
         assertThat(new SumsScene(1500, 64, M, 5)
                         .gain((cell, channel) ->

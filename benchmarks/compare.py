@@ -1,0 +1,142 @@
+"""Measures Skua and its peers in one run, and prints a table. Start it through benchmarks/run."""
+
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+from pygsk.core import get_sk
+
+HERE = Path(__file__).resolve().parent
+SKUA = HERE.parent / "skua"
+CHANNELS, M = 4096, 97
+GIB = 2**30
+
+Row = tuple[str, str]
+
+
+class Usage(NamedTuple):
+    seconds: float
+    resident_mb: float
+
+
+def usage(*command: object, java_options: str = "") -> Usage:
+    """The wall time and the peak resident memory of a whole process."""
+    start = time.perf_counter()
+    environment = os.environ | {"SKUA_JAVA_OPTS": java_options}
+    with subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL, env=environment) as process:
+        _, status, resources = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"{command} failed")
+    return Usage(time.perf_counter() - start, resources.ru_maxrss * 1024 / 1e6)
+
+
+def median_usage(*command: object) -> Usage:
+    return sorted(usage(*command) for _ in range(3))[1]
+
+
+def jmh(scratch: Path, benchmark: str, *options: str, java_option: str = "-XX:+UseSuperWord") -> dict[str, Any]:
+    """One benchmark's metrics by name; `frames` is the frames a second."""
+    classpath = f"{HERE}/target/classes:{(HERE / 'target/classpath').read_text()}"
+    result = scratch / "jmh.json"
+    command = ["java", "-cp", classpath, "org.openjdk.jmh.Main", benchmark, *options, "-prof", "gc", "-foe", "true"]
+    command += ["-f", "2", "-wi", "4", "-w", "1", "-i", "4", "-r", "1", "-rf", "json", "-rff", str(result)]
+    subprocess.run([*command, "-jvmArgs", f"-XX:+UseSerialGC {java_option}"], check=True, stdout=subprocess.DEVNULL)
+    run = json.loads(result.read_text())[0]
+    metrics = {name: metric["score"] for name, metric in run["secondaryMetrics"].items()}
+    return metrics | {"frames": run["primaryMetric"]["score"]}
+
+
+def c_rate(scratch: Path) -> float:
+    program = scratch / "flags"
+    subprocess.run(["gcc", "-O3", "-march=native", "-o", program, HERE / "peers/flags.c", "-lm"], check=True)
+    return float(subprocess.run([program], check=True, capture_output=True).stdout.split()[0])
+
+
+def pygsk_rate() -> float:
+    power = np.random.default_rng(1).standard_exponential((16, M, CHANNELS))
+    s1, s2 = power.sum(1), (power * power).sum(1)
+    times = []
+    for _ in range(2000):
+        start = time.perf_counter()
+        sk = get_sk(s1, s2, M)
+        _ = (sk < 0.57289) | (sk > 1.90464)
+        times.append(time.perf_counter() - start)
+    return float(s1.size / statistics.median(times))
+
+
+def kernels(scratch: Path) -> Iterator[Row]:
+    c, pygsk = c_rate(scratch), pygsk_rate()
+    yield "sums to flags: C loop", f"{c / 1e6:.0f} M cells/s"
+    yield "sums to flags: pyGSK", f"{pygsk / 1e6:.0f} M cells/s"
+    flags = jmh(scratch, "FlagsBenchmark")["frames"] * CHANNELS
+    yield "sums to flags: Skua", f"{flags / 1e6:.0f} M cells/s, {flags / max(c, pygsk):.2f} times the faster peer"
+
+    quiet = jmh(scratch, "ChainBenchmark", "-p", "sky=QUIET")
+    rate = quiet["frames"] * CHANNELS
+    yield "whole chain, quiet sky", f"{rate / 1e6:.0f} M cells/s, {rate / c:.3f} times the C loop"
+    yield "  allocated, products included", f"{quiet['gc.alloc.rate.norm']:.0f} bytes a frame"
+    yield "  SPEAD stream", f"{8 * quiet['speadBytes'] / rate:.2f} bits a cell"
+    scalar = jmh(scratch, "ChainBenchmark", "-p", "sky=QUIET", java_option="-XX:-UseSuperWord")
+    yield "whole chain, no SIMD", f"{scalar['frames'] * CHANNELS / 1e6:.0f} M cells/s"
+    busy = jmh(scratch, "ChainBenchmark", "-p", "sky=BUSY")
+    share = busy["frames"] / quiet["frames"]
+    yield "whole chain, a fifth in bursts", f"{share * rate / 1e6:.0f} M cells/s, {share:.2f} of the quiet rate"
+    yield "  events", f"{busy['events']:.0f} a second"
+    wide = jmh(scratch, "ChainBenchmark", "-p", "sky=QUIET", "-p", f"channels={10 * CHANNELS}")
+    yield "ten times the channels", f"{quiet['frames'] / wide['frames']:.1f} times the time"
+
+
+def write_noise(path: Path, size: int) -> Path:
+    rng = np.random.default_rng(1)
+    with path.open("wb") as file:
+        for start in range(0, size, 2**24):
+            (20 * rng.standard_normal(min(2**24, size - start), np.float32)).round().astype(np.int8).tofile(file)
+    return path
+
+
+def analyze(scratch: Path) -> Iterator[Row]:
+    options = ["--fft-size", CHANNELS, "-M", M, "--sample-rate", "20M", "--out", scratch / "out"]
+    short = median_usage(SKUA, "analyze", write_noise(scratch / "short.cs8", GIB // 10), *options)
+    recording = write_noise(scratch / "long.cs8", GIB)
+    peer = median_usage(sys.executable, HERE / "peers/sums.py", recording, CHANNELS, M, scratch / "sums.npy")
+    ours = median_usage(SKUA, "analyze", recording, *options)
+    yield "1 GiB of cs8: numpy and scipy", f"{peer.seconds:.2f} s"
+    yield "1 GiB of cs8: skua analyze", f"{ours.seconds:.2f} s, {peer.seconds / ours.seconds:.2f} times as fast"
+    memory = f"{ours.resident_mb:.0f} MB resident against {short.resident_mb:.0f}"
+    yield "ten times the length", f"{ours.seconds / short.seconds:.1f} times the time, {memory}"
+
+
+def firmware(scratch: Path) -> Iterator[Row]:
+    settings = {
+        "fabric.fft_size": CHANNELS,
+        "storage.directory": scratch / "state",
+        "control.listen": "127.0.0.1:0",
+        "web.listen": "127.0.0.1:0",
+    }
+    options = [f"--set={key}={value}" for key, value in settings.items()]
+    run = usage(SKUA, "run", "--duration", 60, *options, java_options="-Xmx96m")
+    yield "firmware for a minute in a 96 MB heap", f"{run.resident_mb:.0f} MB resident at most"
+
+
+PARTS: dict[str, Callable[[Path], Iterator[Row]]] = {part.__name__: part for part in (kernels, analyze, firmware)}
+
+
+def main(names: list[str]) -> None:
+    if unknown := set(names) - set(PARTS):
+        sys.exit(f"there is no part named {', '.join(unknown)}; choose among {', '.join(PARTS)}")
+    for name in names or PARTS:
+        with tempfile.TemporaryDirectory() as scratch:
+            for measure, result in PARTS[name](Path(scratch)):
+                print(f"{measure:40}{result}", flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -1,0 +1,93 @@
+package org.skua.internal.benchmarks;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.openjdk.jmh.annotations.AuxCounters;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.skua.detect.Detector;
+import org.skua.detect.EventClass;
+import org.skua.internal.fabric.Driver;
+import org.skua.internal.fabric.sim.ReplayFabric;
+import org.skua.internal.net.spead.Heap;
+import org.skua.internal.product.Origin;
+import org.skua.internal.product.Product;
+import org.skua.internal.product.ProductBuilder;
+import org.skua.internal.product.SettingsText;
+import org.skua.internal.settings.Plan;
+import org.skua.internal.settings.Settings;
+import org.skua.internal.signal.SignalInfo;
+
+/** From the frame in the ring to the bytes of SPEAD packets, on one thread; one operation is one frame, with S3. */
+@State(Scope.Thread)
+@SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls start()
+public class ChainBenchmark {
+    /** What the products held, to show that the work was done. */
+    @State(Scope.Thread)
+    @AuxCounters(AuxCounters.Type.OPERATIONS)
+    public static class Yield {
+        public long events;
+        public long speadBytes;
+    }
+
+    @Param
+    public Skies sky;
+
+    @Param("4096")
+    public int channels;
+
+    private final ByteBuffer packet = ByteBuffer.allocateDirect(1452);
+    private Driver driver;
+    private Detector detector;
+
+    @Setup
+    public void start(Yield made) {
+        // Coarse channels of 128 fine ones give counts that are no power of two.
+        Settings settings = Settings.defaults()
+                .with(Map.of("source.sample_rate", "125M", "source.complex", "true", "fabric.fft_size", "128"));
+        SignalInfo board = Plan.signalOfBoard(settings);
+        int coarse = channels / 128;
+        SignalInfo signal = new SignalInfo(
+                true,
+                coarse,
+                board.fullScale(),
+                board.clipLevel(),
+                OptionalDouble.of(125e6 / coarse),
+                board.centerFrequencyHz(),
+                board.start(),
+                board.steps());
+        Plan plan = Plan.of(settings, signal);
+        driver = Driver.open(new ReplayFabric(signal, sky.frames()), plan.fabric());
+        detector = new ProductBuilder(new Origin("benchmark", 0, 0), product -> encode(product, made))
+                .start(plan.detector(), plan.axes(), plan.product(), new SettingsText(0, plan.provenance()));
+    }
+
+    @Benchmark
+    public void frame(Yield made) throws IOException {
+        driver.next(0);
+        detector.accept(driver.frame());
+    }
+
+    private void encode(Product product, Yield made) {
+        Heap heap = Heap.of(product);
+        int offset = 0;
+        while (offset < heap.payloadBytes()) {
+            offset = heap.writePacket(product.sequence(), offset, packet);
+        }
+        made.speadBytes += offset;
+        for (EventClass eventClass : EventClass.values()) {
+            made.events += product.counts().total(eventClass);
+        }
+    }
+
+    @TearDown
+    public void stop() {
+        driver.close();
+    }
+}

@@ -1,0 +1,84 @@
+package org.skua;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Imports point one way, as docs/architecture.md draws them. */
+class ArchitectureTest {
+    private static final JavaClasses SKUA = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("org.skua");
+
+    @ParameterizedTest
+    @CsvSource({
+        "statistics, statistics",
+        "detect, statistics",
+        "support, support",
+        "signal, support",
+        "fabric, support detect signal",
+        "scene, support detect signal fabric",
+        "product, support statistics detect signal",
+        "settings, support statistics detect signal fabric product",
+        "board, support signal fabric settings",
+        "net, support detect product settings",
+        "instrument, support detect signal fabric scene product settings board net"
+    })
+    void aPackageKnowsOnlyThoseBelowIt(String name, String below) {
+        String[] allowed = Stream.concat(Stream.of(name), Arrays.stream(below.split(" ", -1)))
+                .map(ArchitectureTest::packageOf)
+                .toArray(String[]::new);
+        noClasses()
+                .that()
+                .resideInAPackage(packageOf(name))
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("org.skua..")
+                        .and(JavaClass.Predicates.resideOutsideOfPackages(allowed)))
+                .check(SKUA);
+    }
+
+    private static String packageOf(String name) {
+        return (name.equals("statistics") || name.equals("detect") ? "org.skua." : "org.skua.internal.") + name + "..";
+    }
+
+    @Test
+    void noPackagesFormACycle() {
+        slices().matching("org.skua.(**)").should().beFreeOfCycles().check(SKUA);
+    }
+
+    @Test
+    void theDetectorKnowsNoThreadSocketFileOrClock() {
+        classes()
+                .that()
+                .resideInAPackage("org.skua.detect")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideOutsideOfPackages(
+                        "java.io..", "java.nio..", "java.net..", "java.time..", "java.util.concurrent..")
+                .check(SKUA);
+    }
+
+    /** A name in this list is promised to every later release. */
+    @Test
+    void thePublicSurfaceOfTheDetectorIsThis() {
+        assertThat(SKUA.getPackage("org.skua.detect").getClasses().stream()
+                        .filter(type -> !type.isArray()
+                                && type.isTopLevelClass()
+                                && type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .map(JavaClass::getSimpleName))
+                .containsExactlyInAnyOrder(
+                        "Detector", "DetectorConfig", "DetectorListener", "Event", "EventClass", "Flags", "Frame");
+    }
+}

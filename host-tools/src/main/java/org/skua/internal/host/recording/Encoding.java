@@ -108,10 +108,9 @@ record Encoding(String description, int bits, double fullScale, double clipLevel
         };
     }
 
-    /** Masking by the table's own length lets the JIT drop the bounds check. */
     private static void lookUp(float[] table, byte[] from, int count, float[] into, int offset) {
         for (int i = 0; i < count; i++) {
-            into[offset + i] = table[from[i] & (table.length - 1)];
+            into[offset + i] = table[from[i] & 0xFF];
         }
     }
 
@@ -124,7 +123,7 @@ record Encoding(String description, int bits, double fullScale, double clipLevel
         }
         return (from, count, into, offset) -> {
             for (int i = 0; i < count; i++) {
-                into[offset + i] = table[(short) SHORTS.get(from, 2 * i) & (table.length - 1)];
+                into[offset + i] = table[(short) SHORTS.get(from, 2 * i) & 0xFFFF];
             }
         };
     }

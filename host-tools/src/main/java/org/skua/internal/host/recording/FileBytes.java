@@ -17,6 +17,7 @@ final class FileBytes implements Bytes {
     private final FileChannel channel;
     private final @Nullable Path path;
     private final long size;
+    private long reads;
 
     private FileBytes(FileChannel channel, @Nullable Path path) throws IOException {
         this.channel = channel;
@@ -54,6 +55,11 @@ final class FileBytes implements Bytes {
         return Optional.ofNullable(path);
     }
 
+    /** How often it has been read: the measure of what a walk over its headers costs. */
+    long reads() {
+        return reads;
+    }
+
     FileChannel channel() {
         return channel;
     }
@@ -66,6 +72,7 @@ final class FileBytes implements Bytes {
     @Override
     public int read(long position, byte[] into, int length) throws IOException {
         ByteBuffer buffer = ByteBuffer.wrap(into, 0, (int) Math.max(0, Math.min(length, size - position)));
+        reads++;
         int got = 0;
         while (buffer.hasRemaining() && got >= 0) {
             got = channel.read(buffer, position + buffer.position());

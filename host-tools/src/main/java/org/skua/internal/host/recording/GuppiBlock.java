@@ -18,7 +18,7 @@ record GuppiBlock(Keywords header, long position, long size) {
     private static final int CARDS_AT_ONCE = 128;
     private static final int MAX_CARDS = 32 * CARDS_AT_ONCE;
     private static final int DIRECT_IO_BYTES = 512;
-    private static final long MAX_BLOCK_BYTES = 1L << 34;
+    private static final long MAX_BLOCK_BYTES = 1L << 31;
     private static final Pattern TWO_CARDS = Pattern.compile("(?!SIMPLE  =)(?:[A-Z0-9_ -]{8}=[ -~]{71}){2}");
 
     static boolean recognises(String head) {

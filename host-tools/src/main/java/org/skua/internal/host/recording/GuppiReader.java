@@ -17,6 +17,9 @@ final class GuppiReader {
     /** The codes of 2-bit samples, which fill a byte from its low bits. */
     private static final double[] TWO_BIT_LEVELS = {3.335875, 1, -1, -3.335875};
 
+    /** A cut block of which less than one part in so many is left has too few channels to be worth filling out. */
+    private static final int SMALLEST_KEPT_PART = 16;
+
     private static final List<String> SHAPE_KEYS = List.of("OBSNCHAN", "NPOL", "NBITS", "OVERLAP");
 
     private final FileBytes bytes;
@@ -216,6 +219,9 @@ final class GuppiReader {
             long bitsPerStep = timeFirst ? stepBits : channelStepBits;
             long start = block.position() + skippedBytes;
             long heldSteps = Math.min(blockSteps, 8 * (bytes.size() - start) / bitsPerStep);
+            if (!timeFirst && bytes.size() - block.position() < block.size() / SMALLEST_KEPT_PART) {
+                heldSteps = 0;
+            }
             if (block.position() + block.size() > bytes.size()) {
                 findings.truncated("it ends within a block"
                         + (timeFirst || heldSteps <= 0 ? "" : ", whose lost channels are marked"));

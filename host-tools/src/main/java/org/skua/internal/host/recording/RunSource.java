@@ -13,8 +13,8 @@ import org.skua.internal.signal.SignalInfo;
 
 /** The samples of any format: follows the runs, decodes them, fills gaps with NaN and turns a lower sideband over. */
 final class RunSource implements SampleSource {
-    /** The length of a recording of more runs is not worth the wait of reading all its headers beforehand. */
-    private static final int MAX_SURVEYED_RUNS = 50_000;
+    /** A length that takes more reads of headers to find is not worth the wait. */
+    private static final int MAX_SURVEY_READS = 200_000;
 
     private final Bytes bytes;
     private final Layout layout;
@@ -35,7 +35,7 @@ final class RunSource implements SampleSource {
         this.layout = layout;
         this.lowerSideband = lowerSideband;
         Shape shape = layout.shape();
-        OptionalLong steps = bytes.file().isPresent() ? survey(runs.get()) : OptionalLong.empty();
+        OptionalLong steps = bytes instanceof FileBytes file ? survey(runs.get(), file) : OptionalLong.empty();
         this.runs = runs.get();
         info = new SignalInfo(
                 shape.components() == 2,
@@ -49,10 +49,10 @@ final class RunSource implements SampleSource {
         levels = new LevelCheck(shape.encoding().bits());
     }
 
-    private static OptionalLong survey(Runs runs) throws IOException {
+    private static OptionalLong survey(Runs runs, FileBytes file) throws IOException {
         long steps = 0;
 
-        for (int count = 0; count < MAX_SURVEYED_RUNS; count++) {
+        while (file.reads() < MAX_SURVEY_READS) {
             Run run = runs.next();
             if (run == null) {
 

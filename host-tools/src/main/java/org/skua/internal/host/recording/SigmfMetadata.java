@@ -63,6 +63,7 @@ final class SigmfMetadata {
                 return text("datetime")
                         .map(time ->
                                 time.toUpperCase(Locale.ROOT).replace(' ', 'T').replaceFirst("(\\.\\d{9})\\d+", "$1"))
+                        .map(time -> time.replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2"))
                         .map(time -> time.matches(".*T[\\d:.]*") ? time + "Z" : time)
                         .map(time -> OffsetDateTime.parse(time).toInstant());
             } catch (DateTimeException notATime) {

@@ -50,6 +50,14 @@ class GuppiReaderTest {
     }
 
     @Test
+    void aSliverOfABlockIsNotFilledOut() throws IOException {
+        byte[] block = guppiBlock("OBSNCHAN=1024 NPOL=4", new byte[1 << 16]);
+        Reading reading = read(ReadOptions.NONE, Arrays.copyOf(block, 1000));
+        assertThat(reading.values()).isEmpty();
+        assertThat(reading.warnings()).contains("cut short");
+    }
+
+    @Test
     void addsNoPaddingToAHeaderThatIsAligned() throws IOException {
         byte[] block = guppiBlock(CARDS + "DIRECTIO=1" + " X=1".repeat(24), counting(1, 4));
         assertThat(block).hasSize(5 * 512 + 4);

@@ -50,7 +50,7 @@ class SigmfReaderTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"00.200000000001Z, 1 2 3", "00.203Z, 1 2 3", "00.4, 1 2 NaN NaN 3"})
+    @CsvSource({"00.200000000001Z, 1 2 3", "00.203Z, 1 2 3", "00.3+0000, 1 2 NaN 3", "00.4, 1 2 NaN NaN 3"})
     void timeStampsRevealAGapButJitterIsNone(String seconds, String values) throws IOException {
         String captures =
                 "{'core:datetime': '2020-01-01T00:00:00Z'}, {'core:sample_start': 2, 'core:datetime': '2020-01-01T00:00:"

@@ -32,6 +32,7 @@ import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -109,6 +110,18 @@ class DamagedInputTest {
     @AfterProperty
     void removeFolder() throws IOException {
         PathUtils.deleteDirectory(folder);
+    }
+
+    @Example
+    void theSpecimensAreSoundToBeginWith() throws IOException {
+        for (Map.Entry<String, byte[]> specimen : specimens) {
+            Path file = Files.write(folder.resolve(specimen.getKey()), specimen.getValue());
+            try (Recording recording = Recordings.open(file.toString(), ReadOptions.NONE)) {
+                assertThat(Description.of(recording, 2).text())
+                        .contains("first ")
+                        .doesNotContain("cut short");
+            }
+        }
     }
 
     @Property(tries = 2000, seed = "1", shrinking = ShrinkingMode.OFF)

@@ -48,9 +48,9 @@ def test_sk_is_numpys_beside_a_strong_tone_at_any_scale(tmp_path, size, window, 
 
 
 def test_zero_fill_is_suspect_and_quiet_noise_is_not(tmp_path):
-    samples = np.round(noise(8 * M * 64, rms=0.25))
-    samples[3 * M * 64 + 100 :][:700] = 0
-    _, flags = analyze(tmp_path, samples, 64)
+    samples = np.round(noise(8 * M * 256, rms=0.25))
+    samples[3 * M * 256 + 100 :][:2500] = 0
+    _, flags = analyze(tmp_path, samples, 256)
     assert np.flatnonzero((flags == 3).all(axis=1)).tolist() == [3]
 
 

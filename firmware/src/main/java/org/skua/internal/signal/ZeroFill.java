@@ -6,12 +6,15 @@ import java.util.Arrays;
  * Finds the stretches that a recorder filled with zeros, and turns them into NaN like any other missing samples.
  *
  * <p>Sound data has runs of zeros too: coarsely quantised quiet noise, or a slow tone as it crosses zero. But there the
- * values around the run seldom change either. So a run counts as fill when the signal, at the rate at which it changes on
- * the calmer side of the run, would have changed {@value #MISSING_CHANGES} times within it. In quiet noise, which changes
- * twice for each value that is not zero, that leaves a chance of about e^-32 a run.
+ * values around the run seldom change either. So a run counts as fill when the signal, at the rate at which it changes
+ * on the calmer side of the run, would have changed many times within it.
  */
 public final class ZeroFill {
-    private static final int MISSING_CHANGES = 64;
+    /** The changes that must be missing from a signal whose every value changes. */
+    private static final int LIVELY_CHANGES = 64;
+
+    /** And from one that hardly changes: a receiver's quiet noise is correlated, so its changes come in clusters. */
+    private static final int CALM_CHANGES = 320;
 
     /** The values on each side of a run that give the rate of change. */
     private static final int CONTEXT_VALUES = 2048;
@@ -22,11 +25,15 @@ public final class ZeroFill {
     private final int offset;
     private final int width;
 
+    /** Offset binary has no zero: its codes lie at halves, and the two nearest stand in for it. */
+    private final float zeroLevel;
+
     /** Looks at {@code width} adjacent values of each step, from {@code offset} within it. */
-    private ZeroFill(float[] values, int steps, int stride, int offset, int width) {
+    private ZeroFill(float[] values, int steps, SignalInfo info, int offset, int width) {
         this.values = values;
         this.steps = steps;
-        this.stride = stride;
+        stride = info.valuesPerStep();
+        zeroLevel = info.clipLevel() > 1 && info.clipLevel() % 1 == 0.5 ? 0.5f : 0;
         this.offset = offset;
         this.width = width;
     }
@@ -34,16 +41,16 @@ public final class ZeroFill {
     /** Marks the fill in a block of samples: what covers whole steps, then what covers single coarse channels. */
     public static void mark(float[] values, int steps, SignalInfo info) {
         int stride = info.valuesPerStep();
-        new ZeroFill(values, steps, stride, 0, stride).mark();
+        new ZeroFill(values, steps, info, 0, stride).mark();
         int width = stride / info.channels();
         for (int offset = 0; width < stride && offset < stride; offset += width) {
-            new ZeroFill(values, steps, stride, offset, width).mark();
+            new ZeroFill(values, steps, info, offset, width).mark();
         }
     }
 
     private void mark() {
         // No shorter run can count, so it is enough to probe this far apart.
-        int shortestRun = Math.max(1, MISSING_CHANGES / width);
+        int shortestRun = Math.max(1, LIVELY_CHANGES / width);
         int probe = shortestRun - 1;
         while (probe < steps) {
             if (!isZero(probe)) {
@@ -52,23 +59,32 @@ public final class ZeroFill {
             }
             int start = probe;
             int end = probe + 1;
-            while (start > 0 && isZero(start - 1)) {
+            while (start > 0 && isSame(start - 1, probe)) {
                 start--;
             }
-            while (end < steps && isZero(end)) {
+            while (end < steps && isSame(end, probe)) {
                 end++;
             }
             if (end - start >= shortestRun && isFill(start, end)) {
                 invalidate(start, end);
             }
-            probe = end + shortestRun;
+            probe = end + shortestRun - 1;
         }
     }
 
     private boolean isZero(int step) {
         int first = step * stride + offset;
         for (int i = first; i < first + width; i++) {
-            if (values[i] != 0) {
+            if (!(Math.abs(values[i]) <= zeroLevel)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean isSame(int step, int other) {
+        for (int i = offset; i < offset + width; i++) {
+            if (values[step * stride + i] != values[other * stride + i]) {
                 return false;
             }
         }
@@ -77,9 +93,9 @@ public final class ZeroFill {
 
     private boolean isFill(int start, int end) {
         int context = Math.max(2, CONTEXT_VALUES / width);
-        double neededRate = (double) MISSING_CHANGES / ((end - start) * width);
-        return changeRate(Math.max(0, start - context), start) >= neededRate
-                && changeRate(end, Math.min(steps, end + context)) >= neededRate;
+        double rate = Math.min(
+                changeRate(Math.max(0, start - context), start), changeRate(end, Math.min(steps, end + context)));
+        return rate * (end - start) * width >= rate * LIVELY_CHANGES + (1 - rate) * CALM_CHANGES;
     }
 
     /** The share of values that differ from the one a step before. It is never 0, and is 1 where there are none. */

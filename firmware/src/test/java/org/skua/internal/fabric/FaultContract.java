@@ -75,8 +75,9 @@ abstract class FaultContract implements DetectorListener {
     @Test
     void aStormOfFaultsIsSurvived() throws IOException {
         SplittableRandom random = new SplittableRandom(11);
+        List<Fault> faults = List.of(Fault.values());
         for (int i = 0; i < 60; i++) {
-            fabric.inject(Fault.values()[random.nextInt(Fault.values().length)]);
+            fabric.inject(faults.get(random.nextInt(faults.size())));
             receive(random.nextInt(6));
         }
         receive(100);

@@ -114,6 +114,7 @@ abstract class FrameContract {
     @Test
     void settingsChangeOnABorderAndLoseNothing() throws IOException {
         SplittableRandom random = new SplittableRandom(7);
+        List<Window> windows = List.of(Window.values());
         List<FabricSettings> applied = new ArrayList<>(List.of(SETTINGS));
         try (Driver driver = Driver.open(smallRing(Pacing.BACK_PRESSURE), SETTINGS)) {
             Received frame = Received.next(driver);
@@ -121,7 +122,7 @@ abstract class FrameContract {
                 // Sometimes two at once, so that the first is replaced while it waits.
                 for (int changes = random.nextInt(-2, 3); changes > 0 && applied.size() < 60; changes--) {
                     FabricSettings next = FabricSettings.of(FFT_SIZE, random.nextInt(8, 14), true)
-                            .withWindow(Window.values()[random.nextInt(Window.values().length)])
+                            .withWindow(windows.get(random.nextInt(windows.size())))
                             .withGapSpectra(random.nextInt(3))
                             .withS3(random.nextBoolean());
                     assertThat(driver.apply(next)).isEqualTo(applied.size());

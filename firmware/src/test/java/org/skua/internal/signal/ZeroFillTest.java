@@ -19,13 +19,23 @@ class ZeroFillTest {
     @CsvSource({"0, 100", "5000, 40", "5001, 30000", "65400, 136", "0, 65536"})
     void marksExactlyTheFill(int first, int count) throws IOException {
         assertThat(marked(TestSource.adc(true), noise(3).replaced(first, count, 0)))
-                .containsExactly(IntStream.range(2 * first, 2 * (first + count)).toArray());
+                .isEqualTo(IntStream.range(2 * first, 2 * (first + count)).toArray());
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-0.5, 0.5})
+    void findsFillInOffsetBinaryButLeavesItsQuietNoise(double middleCode) throws IOException {
+        SignalInfo bytes = TestSource.info(true, 1, 128, 127.5);
+        Signal middle = (step, value) -> middleCode;
+        assertThat(marked(bytes, noise(20).rounded().plus(middle).replaced(500, 100, middleCode)))
+                .hasSize(200);
+        assertThat(marked(bytes, noise(0.2).rounded().plus(middle))).isEmpty();
     }
 
     @Test
     void findsFillInQuietNoise() throws IOException {
-        int[] marked = marked(TestSource.adc(true), noise(0.3).rounded().replaced(9000, 512, 0));
-        assertThat(marked).contains(2 * 9000, 2 * 9511).hasSizeLessThan(2 * 600);
+        int[] marked = marked(TestSource.adc(true), noise(0.3).rounded().replaced(9000, 1024, 0));
+        assertThat(marked).contains(2 * 9000, 2 * 10023).hasSizeLessThan(2 * 1100);
     }
 
     @Test
@@ -39,6 +49,13 @@ class ZeroFillTest {
     void leavesCoarselyQuantisedNoise(double rms) throws IOException {
         assertThat(marked(TestSource.adc(true), noise(rms).rounded())).isEmpty();
         assertThat(marked(TestSource.adc(false), noise(rms).rounded())).isEmpty();
+    }
+
+    @Test
+    void leavesQuietNoiseThatIsCorrelated() throws IOException {
+        Signal slow = (step, value) -> noise(0.5).at(step / 40, value);
+        assertThat(marked(TestSource.adc(true), slow.plus(noise(0.15)).rounded()))
+                .isEmpty();
     }
 
     @Test

@@ -1,7 +1,9 @@
 package org.skua.internal.fabric.sim;
 
+import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.skua.internal.fabric.FabricSettings;
+import org.skua.internal.fabric.Window;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /**
@@ -20,6 +22,9 @@ final class Channeliser {
     private final boolean complex;
     private final boolean removeMean;
 
+    /** With no window the mean is all that DC holds, and what rounding leaves of it must not pass for a signal. */
+    private final boolean emptyDc;
+
     /** The values in a sample: I and Q, or one. */
     private final int components;
 
@@ -34,6 +39,7 @@ final class Channeliser {
         fftSize = settings.fftSize();
         complex = settings.complex();
         removeMean = settings.removeMean();
+        emptyDc = removeMean && settings.window() == Window.RECT;
         components = complex ? 2 : 1;
         span = 2 * settings.fineChannels();
         fft = new DoubleFFT_1D(fftSize);
@@ -73,6 +79,10 @@ final class Channeliser {
             }
             // The first bin is a sum over every sample.
             anyValid |= Double.isFinite(bins[at] + bins[at + 1]);
+            if (emptyDc) {
+                int dc = at + (complex ? fftSize : 0);
+                Arrays.fill(bins, dc, dc + 2, 0);
+            }
         }
         return anyValid;
     }

@@ -91,6 +91,11 @@ class SimFabricTest {
         List<Double> removed =
                 all(adc(true), 1, offset, SMALL.withRemoveMean(true)).get(0).s1();
         assertThat(removed).allMatch(s1 -> s1 > 50 && s1 < 2000);
+        List<Double> unwindowed = all(
+                        adc(true), 1, offset, SMALL.withRemoveMean(true).withWindow(Window.RECT))
+                .get(0)
+                .s1();
+        assertThat(unwindowed).containsOnlyOnce(0.0).element(32).isEqualTo(0.0);
     }
 
     @Test

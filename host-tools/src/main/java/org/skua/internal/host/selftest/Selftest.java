@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.skua.internal.board.Board;
-import org.skua.internal.board.BoardConfig;
 import org.skua.internal.fabric.Counter;
 import org.skua.internal.fabric.Driver;
 import org.skua.internal.fabric.FabricSettings;
@@ -21,6 +20,7 @@ import org.skua.internal.fabric.rtl.RtlFabric;
 import org.skua.internal.fabric.sim.NoiseCells;
 import org.skua.internal.fabric.sim.ReplayFabric;
 import org.skua.internal.fabric.sim.SimFabric;
+import org.skua.internal.instrument.Boards;
 import org.skua.internal.settings.Keys;
 import org.skua.internal.settings.Plan;
 import org.skua.internal.settings.Settings;
@@ -88,15 +88,7 @@ public final class Selftest {
     }
 
     private void runBoard() throws IOException {
-        Settings settings = plan.settings();
-        try (Board board = Board.open(new BoardConfig(
-                        signal.sampleRateHz().orElseThrow(),
-                        settings.get(Keys.UIO_NAME),
-                        settings.get(Keys.BITSTREAM),
-                        settings.get(Keys.GPIO_CHIP),
-                        settings.get(Keys.RUN_LED),
-                        settings.get(Keys.FAULT_LED),
-                        settings.get(Keys.ALARM_OUTPUT)));
+        try (Board board = Boards.open(plan.settings()).orElseThrow();
                 Driver driver = Driver.open(board.fabric(), quietSky)) {
             checkSums(driver);
             Frames.restart(driver, quietSky);

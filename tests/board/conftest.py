@@ -56,9 +56,9 @@ def empty_root(tmp_path):
 def arm(tmp_path_factory):
     """The environment in which the installed command runs on an emulated Cortex-A9, with the service's heap."""
     root = Path(os.environ["SKUA_ARM_ROOT"])
-    home = tmp_path_factory.mktemp("arm")
+    home = tmp_path_factory.mktemp("arm") / "java-17-openjdk-armhf"
     java = home / "bin/java"
-    java.parent.mkdir()
+    java.parent.mkdir(parents=True)
     java.write_text(
         "#!/bin/sh\n"
         f'exec qemu-arm-static -cpu cortex-a9 -L "{root}" "{root}/usr/lib/jvm/java-17-openjdk-armhf/bin/java" "$@"\n'

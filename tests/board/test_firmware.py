@@ -49,13 +49,11 @@ def test_arm_finds_the_same_events(installed, arm, scene, tmp_path, arm_path):
     assert len(on_pc) == 5
     assert {event["class"] for event in on_pc} == {"gaussian", "coherent"}
     for expected, found in zip(on_pc, on_arm, strict=True):
-        del expected["start_utc"], found["start_utc"]
-        assert as_numbers(found) == pytest.approx(as_numbers(expected), rel=1e-3)
-
-
-def as_numbers(event):
-    """Each processor's libm may round differently, which can move the last digit of a measurement."""
-    return {column: float(text) if "." in text else text for column, text in event.items()}
+        for column in expected.keys() - {"start_utc"}:
+            # Each processor's libm may round differently, which can move the last digit of a measurement.
+            if found[column] != expected[column]:
+                assert "." in found[column] + expected[column], column
+                assert float(found[column]) == pytest.approx(float(expected[column]), rel=1e-3), column
 
 
 @pytest.mark.parametrize("processor", ["pc", "arm"])

@@ -92,22 +92,25 @@ public final class ZeroFill {
     }
 
     private boolean isFill(int start, int end) {
+        if (end - start == steps) {
+            return true;
+        }
         int context = Math.max(2, CONTEXT_VALUES / width);
         double rate = Math.min(
                 changeRate(Math.max(0, start - context), start), changeRate(end, Math.min(steps, end + context)));
         return rate * (end - start) * width >= rate * LIVELY_CHANGES + (1 - rate) * CALM_CHANGES;
     }
 
-    /** The share of values that differ from the one a step before. It is never 0, and is 1 where there are none. */
+    /** The share of values that differ from the one a step before. It is never 0, and ½ where none is in view. */
     private double changeRate(int start, int end) {
-        int changes = 1;
+        int changes = 0;
         for (int step = start + 1; step < end; step++) {
             int first = step * stride + offset;
             for (int i = first; i < first + width; i++) {
                 changes += values[i] != values[i - stride] ? 1 : 0;
             }
         }
-        return changes / (1.0 + Math.max(0, end - start - 1) * width);
+        return (changes + 0.5) / (1 + Math.max(0, end - start - 1) * width);
     }
 
     private void invalidate(int start, int end) {

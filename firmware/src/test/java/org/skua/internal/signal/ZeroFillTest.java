@@ -16,7 +16,7 @@ class ZeroFillTest {
     private static final int STEPS = 1 << 16;
 
     @ParameterizedTest
-    @CsvSource({"0, 100", "5000, 40", "5001, 30000", "65400, 136", "0, 65536"})
+    @CsvSource({"0, 200", "5000, 40", "5001, 30000", "65336, 200", "0, 65536"})
     void marksExactlyTheFill(int first, int count) throws IOException {
         assertThat(marked(TestSource.adc(true), noise(3).replaced(first, count, 0)))
                 .isEqualTo(IntStream.range(2 * first, 2 * (first + count)).toArray());
@@ -55,6 +55,12 @@ class ZeroFillTest {
     void leavesQuietNoiseThatIsCorrelated() throws IOException {
         Signal slow = (step, value) -> noise(0.5).at(step / 40, value);
         assertThat(marked(TestSource.adc(true), slow.plus(noise(0.15)).rounded()))
+                .isEmpty();
+    }
+
+    @Test
+    void leavesTheFewZerosBetweenABurstAndTheEndOfTheBlock() throws IOException {
+        assertThat(marked(TestSource.adc(true), noise(50).replaced(STEPS - 60, 60, 0)))
                 .isEmpty();
     }
 

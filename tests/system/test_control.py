@@ -6,9 +6,11 @@ import os
 import time
 
 import aiokatcp
+import numpy as np
 import pytest
-from archives import records, stored
+from archives import frames_in, settings_of, stored
 from harness import skua
+from products import read_records
 from running import PATIENCE_SECONDS, Instrument, Wire, eventually, light_sky
 
 TOKEN = "correct-horse-7"
@@ -112,9 +114,9 @@ def test_a_change_is_whole_or_nothing_and_products_tell_of_it(run):
         assert {inform.arguments[0]: inform.arguments[1] for inform in informs}[b"detector.mask"] == b"99.9M..100M"
 
     talk(run, conversation)
-    eventually(lambda: any(product.fft_size == 64 for product in stored(run.storage)))
+    eventually(lambda: any(product["fft_size"] == 64 for product in stored(run.storage)))
     for product in stored(run.storage):
-        assert product.settings["detector.mask"] == ("99.9M..100M" if product.fft_size == 64 else "")
+        assert settings_of(product)["detector.mask"] == ("99.9M..100M" if product["fft_size"] == 64 else "")
 
 
 def test_a_cell_of_hours_does_not_hold_up_the_next_change(run):
@@ -132,7 +134,7 @@ def test_capture_stops_and_starts_and_clients_hear_the_log(run):
         while wire.until("#log")[3] != "capture stopped":
             pass
     frames = run.count("frames-received")
-    eventually(lambda: sum(product.cells for product in stored(run.storage)) == frames)
+    eventually(lambda: frames_in(stored(run.storage)) == frames)
     assert run.sensor("capturing") == "0"
     assert run.ask("capture-start") == ["ok"]
     run.await_more("products-made", 1)
@@ -143,7 +145,7 @@ def test_a_host_fetches_what_follows_its_last_product(run):
     run.await_more("archive-products-stored", 4)
     outcome, piece = run.ask("archive-fetch", run.sensor("run-id"), 1)
     assert outcome == "ok"
-    assert list(records(base64.b64decode(piece)))[:2] == stored(run.storage)[2:4]
+    np.testing.assert_equal(list(read_records(base64.b64decode(piece)))[:2], stored(run.storage)[2:4])
 
 
 def test_requests_sent_together_are_answered_in_order_even_after_the_sender_is_done(run):

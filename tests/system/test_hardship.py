@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
-from archives import assert_seamless, stored
+from archives import assert_seamless, frames_in, sequences, settings_of, stored
 from harness import skua
 from running import Instrument, Wire, eventually, light_sky
 
@@ -26,7 +26,7 @@ def run(tmp_path):
         instrument.halt()
     products = stored(instrument.storage)
     assert_seamless(products)
-    assert sum(product.cells for product in products) >= frames
+    assert frames_in(products) >= frames
 
 
 def test_a_client_that_never_reads(run):
@@ -61,6 +61,19 @@ def test_a_hundred_clients_at_once_and_then_too_many(run):
             return wire.read()[0] == "#version-connect"
 
     eventually(has_room)
+
+
+def test_idle_onlookers_cannot_lock_the_operator_out(tmp_path):
+    settings = light_sky(tmp_path) | {"access.token": "correct-horse-7"}
+    with Instrument(tmp_path, settings) as run, contextlib.ExitStack() as stack:
+        onlookers = [stack.enter_context(Wire(run.port)) for _ in range(128)]
+
+        def admitted():
+            wire = stack.enter_context(Wire(run.port))
+            return wire if wire.read()[0] == "#version-connect" else time.sleep(0.5)
+
+        assert eventually(admitted).ask("authenticate", "correct-horse-7")[0] == ["ok"]
+        assert onlookers[0].until("#disconnect") == ["making room for another client"]
 
 
 def test_garbage_and_oversized_lines(run):
@@ -98,17 +111,17 @@ def test_a_thousand_reconfigurations(run):
             asked.append(asked[-1] | change)
 
     def made():
-        return [{key: product.settings[key] for key in choices} for product in stored(run.storage)]
+        return [{key: settings_of(product)[key] for key in choices} for product in stored(run.storage)]
 
     eventually(lambda: made()[-1] == asked[-1])
     position = 0
     for settings in made():
         position = asked.index(settings, position)  # each whole, and in the order asked
     products = stored(run.storage)
-    assert len({product.generation for product in products}) > 20
+    assert len({product["generation"] for product in products}) > 20
     for product in products:
-        assert str(product.fft_size) == product.settings["fabric.fft_size"]
-        assert str(product.accumulation_length) == product.settings["fabric.accumulation_length"]
+        assert str(product["fft_size"]) == settings_of(product)["fabric.fft_size"]
+        assert str(product["accumulation_length"]) == settings_of(product)["fabric.accumulation_length"]
 
 
 def test_a_dead_destination_that_comes_to_life(run):
@@ -143,9 +156,9 @@ def test_kills_at_random_moments(tmp_path):
                 run.process.kill()
 
     products = stored(run.storage)
-    assert list(dict.fromkeys(product.run for product in products)) == list(promised)
+    assert list(dict.fromkeys(product["run"] for product in products)) == list(promised)
     for run_id, count in promised.items():
-        of_run = [product for product in products if product.run == run_id]
+        of_run = [product for product in products if product["run"] == run_id]
         assert len(of_run) >= count
         assert_seamless(of_run)
     skua("export", run.storage, "--out", tmp_path / "exported")
@@ -179,6 +192,6 @@ def test_a_full_disk_degrades_leaves_the_stream_running_and_heals(tmp_path):
             assert run.count("frames-lost") == 0
             count = run.count("archive-products-stored")
             after = stored(seen)
-            assert after[: len(before)] == before
+            assert sequences(after)[: len(before)] == sequences(before)
             assert len(after) >= count > len(before)
             run.halt()

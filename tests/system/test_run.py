@@ -1,5 +1,6 @@
 """The life of `skua run`: its sources, its ways to stop, and its refusals to start."""
 
+import shutil
 import signal
 import socket
 import subprocess
@@ -7,7 +8,7 @@ import time
 
 import numpy as np
 import pytest
-from archives import assert_seamless, stored
+from archives import assert_seamless, frames_in, stored
 from harness import ROOT, skua
 from running import Instrument, eventually, light_sky, run_arguments
 
@@ -28,19 +29,21 @@ def test_the_default_sky_gives_both_kinds_of_event_and_ctrl_c_loses_nothing(tmp_
         run.wait()
     products = stored(run.storage)
     assert_seamless(products)
-    assert sum(product.cells for product in products) == int(run.logged(r"stopped \| (\d+) frames"))
-    assert all(0 < product.end - product.start <= 1 for product in products)
-    assert began < products[0].start < time.time()
+    assert frames_in(products) == int(run.logged(r"stopped \| (\d+) frames"))
+    assert all(0 < product["cells"] * product["cell_seconds"] <= 1 for product in products)
+    assert began < products[0]["time"] < time.time()
 
 
 def test_the_duration_ends_a_run(tmp_path):
     done = skua(*run_arguments(tmp_path, light_sky(tmp_path)), "--duration", 2)
-    assert f"stopped | {sum(product.cells for product in stored(tmp_path / 'state'))} frames" in done.stderr
+    assert f"stopped | {frames_in(stored(tmp_path / 'state'))} frames" in done.stderr
     assert done.stdout == ""
 
 
 @pytest.mark.parametrize("fabric", ["sim", "rtl"])
 def test_a_replayed_scene_ends_by_itself_with_the_papers_pair(tmp_path, fabric):
+    if fabric == "rtl" and not shutil.which("verilator"):
+        pytest.skip("Verilator is absent; ./check hil installs it")
     scene = ROOT / "examples/scenes/paper-pair.toml"
     settings = {"source.input": scene, "source.real_time": False, "fabric.fft_size": 256, "fabric.kind": fabric}
     done = skua(*run_arguments(tmp_path, settings), timeout=900)
@@ -54,7 +57,7 @@ def test_a_recording_plays_no_faster_than_it_was_taken(tmp_path):
     began = time.monotonic()
     skua(*run_arguments(tmp_path, {"source.input": recording, "source.sample_rate": "100k"}))
     assert time.monotonic() - began > 2.5
-    assert sum(product.cells for product in stored(tmp_path / "state")) == 3
+    assert frames_in(stored(tmp_path / "state")) == 3
 
 
 def test_a_dongles_pipe_is_a_live_instrument(tmp_path):
@@ -70,7 +73,7 @@ def test_a_dongles_pipe_is_a_live_instrument(tmp_path):
         run.wait()
     products = stored(run.storage)
     assert_seamless(products)
-    assert sum(product.cells for product in products) == 120
+    assert frames_in(products) == 120
 
 
 @pytest.mark.parametrize("cells", [0, 20])
@@ -82,7 +85,7 @@ def test_sigterm_stops_a_run_whose_pipe_is_silent(tmp_path, cells):
             eventually(lambda: run.count("frames-received") >= 15)
         run.process.terminate()
         run.wait()
-    assert sum(product.cells for product in stored(run.storage)) >= min(cells, 15)
+    assert frames_in(stored(run.storage)) >= min(cells, 15)
 
 
 @pytest.mark.parametrize(

@@ -17,7 +17,7 @@ final class Admission {
     static final long FIXED_BYTES = 48L << 20;
 
     /** What the detector, the product and a sim fabric hold for a channel, with room for the collector to work. */
-    static final long BYTES_PER_CHANNEL = 1400;
+    static final long BYTES_PER_CHANNEL = 1800;
 
     private static final long MIN_CHANNELS = 1024;
 
@@ -60,9 +60,7 @@ final class Admission {
             new Detector(config.build(), new DetectorListener() {}).finish();
         } catch (IllegalArgumentException impossible) {
             throw new InputException(
-                    "the detector cannot work with these settings (" + impossible.getMessage()
-                            + "). Choose exact thresholds, or another M or shape.",
-                    impossible);
+                    "the detector refuses these settings: " + impossible.getMessage() + ".", impossible);
         }
     }
 }

@@ -70,8 +70,8 @@ final class Instrument implements Controls, AutoCloseable {
         Optional<Board> board = Boards.open(settings).map(parts::add);
         Fabric fabric = board.isPresent() ? board.get().fabric() : frontend.simulate(settings);
         Timekeeper time = new Timekeeper(frontend.signal(), surroundings.clock(), System::nanoTime);
-        boolean replay = frontend.flow() == Flow.REPLAY;
-        Chain chain = new Chain(plan, new ProductBuilder(origin, product -> outputs.accept(product, replay)), time);
+        boolean patient = frontend.flow() == Flow.REPLAY || (board.isEmpty() && !settings.get(Keys.REAL_TIME));
+        Chain chain = new Chain(plan, new ProductBuilder(origin, product -> outputs.accept(product, patient)), time);
         InputMeter meter = new InputMeter(frontend.signal());
         Driver driver = parts.add(Driver.open(fabric, plan.fabric()));
         acquirer = parts.add(new Acquirer(driver, frontend, plan, chain, meter));

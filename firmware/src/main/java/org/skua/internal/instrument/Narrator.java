@@ -1,5 +1,6 @@
 package org.skua.internal.instrument;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -107,11 +108,12 @@ final class Narrator {
         }
     }
 
+    /** A problem that goes while others stay is not worth a line. */
     private void tellHealth() {
         String now = value("device-problems");
         if (now.isEmpty() && !problems.isEmpty()) {
             Logger.info("device-status is ok again");
-        } else if (!now.equals(problems)) {
+        } else if (!Arrays.stream(now.split(", ")).allMatch(problems::contains)) {
             Logger.warn("device-status is {}: see {}", value("device-status"), now);
         }
         problems = now;

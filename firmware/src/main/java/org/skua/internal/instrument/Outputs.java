@@ -43,6 +43,7 @@ final class Outputs implements AutoCloseable {
     private final AtomicLong unlistedEvents = new AtomicLong();
     private final AtomicLong products = new AtomicLong();
     private volatile Link link = new Link(Optional.empty(), new SpeadSender.Status(0, 0, 0, 0, 0, Optional.empty()));
+    private volatile boolean streaming;
     private volatile Optional<Product> latest = Optional.empty();
 
     Outputs(Settings settings) {
@@ -71,13 +72,16 @@ final class Outputs implements AutoCloseable {
             link.sender().get().configure(options.get());
         } else {
             link = new Link(options.map(SpeadSender::new), link.earlier());
+            streaming = true;
         }
     }
 
     /** @param patient wait for room in the queues, as a replay does */
     void accept(Product product, boolean patient) {
         archive.ifPresent(patient ? writer -> writer.put(product) : writer -> writer.offer(product));
-        link.sender().ifPresent(patient ? sender -> sender.put(product) : sender -> sender.offer(product));
+        if (streaming) {
+            link.sender().ifPresent(patient ? sender -> sender.put(product) : sender -> sender.offer(product));
+        }
         events.forEach((eventClass, total) -> total.addAndGet(product.counts().total(eventClass)));
         unlistedEvents.addAndGet(product.unlistedEvents());
         products.incrementAndGet();
@@ -118,7 +122,7 @@ final class Outputs implements AutoCloseable {
     }
 
     boolean isStreaming() {
-        return link.sender().isPresent();
+        return streaming;
     }
 
     /** Over the whole run, however often the stream was turned off. */
@@ -140,7 +144,9 @@ final class Outputs implements AutoCloseable {
         stopStream();
     }
 
+    /** Products that are made while the sender drains are not meant for it, so they do not count as dropped. */
     private void stopStream() {
+        streaming = false;
         link.sender().ifPresent(SpeadSender::close);
         link = new Link(Optional.empty(), streamStatus());
     }

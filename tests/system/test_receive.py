@@ -55,13 +55,15 @@ class Receiver:
     def log(self):
         return self.log_file.read_text()
 
-    def await_products(self, more):
-        """Waits until about so many more products are stored."""
-        goal = self._stored() + more
-        eventually(lambda: self._stored() >= goal, "products")
+    def catch_up(self, instrument):
+        """Waits until a product is stored that the instrument has yet to send."""
+        run, sent = instrument.count("run-id"), instrument.count("stream-products-sent")
 
-    def _stored(self):
-        return sum(len(read_archive(folder)) for folder in self.out.glob("*/"))
+        def stored():
+            products = (product for folder in self.out.glob("*/") for product in read_archive(folder))
+            return any(product["run"] == run and product["sequence"] > sent for product in products)
+
+        eventually(stored, "the receiver to catch up")
 
     def interrupt(self):
         """Ctrl-C; gives the summary."""
@@ -120,11 +122,11 @@ def test_gaps_are_reported_or_filled_across_a_cut_link_and_restarts(tmp_path):
 
         def cut(receiver):
             link.to = receiver.port
-            receiver.await_products(3)
+            receiver.catch_up(instrument)
             link.to = None
             instrument.await_more("stream-products-sent", 10)
             link.to = receiver.port
-            receiver.await_products(15)
+            receiver.catch_up(instrument)
 
         with receiving(tmp_path) as receiver:
             cut(receiver)
@@ -145,7 +147,7 @@ def test_gaps_are_reported_or_filled_across_a_cut_link_and_restarts(tmp_path):
                 with Instrument(tmp_path, link.settings | {"control.listen": f"127.0.0.1:{control}"}) as again:
                     again.await_more("stream-products-sent", 5)
                     link.to = receiver.port
-                    receiver.await_products(15)
+                    receiver.catch_up(again)
                     filled = receiver.interrupt()
                     again.halt()
 

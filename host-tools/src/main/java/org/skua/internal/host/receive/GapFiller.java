@@ -26,8 +26,7 @@ final class GapFiller {
     /** A link that has just come back often fails once more. */
     private static final int ATTEMPTS = 3;
 
-    /** After a failure gaps are only reported for this long, so that time-outs cannot starve the live products. */
-    private static final Duration REST = Duration.ofSeconds(30);
+    private static final Duration MAX_REST = Duration.ofSeconds(30);
 
     private final String name;
     private final List<Endpoint> candidates;
@@ -46,6 +45,7 @@ final class GapFiller {
         if (candidates.isEmpty() || System.nanoTime() - restUntilNanos < 0) {
             return;
         }
+        long startNanos = System.nanoTime();
         reached = after;
         String failure = "no address given with --fetch has this instrument's archive";
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
@@ -62,7 +62,9 @@ final class GapFiller {
                 }
             }
         }
-        restUntilNanos = System.nanoTime() + REST.toNanos();
+        // Gaps are only reported for as long again as this took, so that time-outs cannot starve the live products.
+        long nowNanos = System.nanoTime();
+        restUntilNanos = nowNanos + Math.min(nowNanos - startNanos, MAX_REST.toNanos());
         Logger.warn("{}: cannot fetch what was missed: {}", name, failure);
     }
 

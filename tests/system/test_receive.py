@@ -142,8 +142,8 @@ def test_gaps_are_reported_or_filled_across_a_cut_link_and_restarts(tmp_path):
             fetch = ["--fetch", f"127.0.0.1:{dead.getsockname()[1]}", "--fetch", f"127.0.0.1:{control}"]
             with receiving(tmp_path, *fetch) as receiver:
                 cut(receiver)
-                instrument.halt()
                 link.to = None
+                instrument.halt()
                 with Instrument(tmp_path, link.settings | {"control.listen": f"127.0.0.1:{control}"}) as again:
                     again.await_more("stream-products-sent", 5)
                     link.to = receiver.port

@@ -16,7 +16,6 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.skua.internal.host.recording.Layout.Shape;
 import org.skua.internal.host.recording.Runs.Run;
-import org.skua.internal.host.recording.SampleOrigin.Dataset;
 
 /** PSRDADA: lines of {@code KEY value}, padded to {@code HDR_SIZE}, and then samples to the end of the file. */
 final class DadaReader {
@@ -73,18 +72,15 @@ final class DadaReader {
             return new SampleRecording(
                     findings,
                     new RunSource(bytes, findings, heaps, () -> new Heaps(stream), lowerSideband),
-                    SampleOrigin.of(type.sigmfName(), Optional.empty()));
+                    SampleOrigin.of(type.sigmfName()));
         }
-        long dataBytes = Math.max(0, bytes.size() - headerBytes);
+
         Supplier<Runs> runs = () -> Runs.toEnd(bytes, headerBytes, stepBytes, findings);
-        Optional<Dataset> dataset = bytes.file()
-                .flatMap(FileBytes::path)
-                .filter(file -> shape.channels() == 1 && !lowerSideband)
-                .map(file -> new Dataset(file, headerBytes, dataBytes % stepBytes, polarisations));
+
         return new SampleRecording(
                 findings,
                 new RunSource(bytes, findings, timeMajor(stream), runs, lowerSideband),
-                SampleOrigin.of(type.sigmfName(), dataset));
+                SampleOrigin.of(type.sigmfName()));
     }
 
     /** Instruments differ on whether polarisation or channel varies faster, and few say which. */

@@ -133,7 +133,7 @@ final class GuppiReader {
         return new SampleRecording(
                 findings,
                 new RunSource(bytes, findings, layout, () -> new Blocks(skippedBytes), lowerSideband),
-                SampleOrigin.of(shape.components() == 2 ? "cf32_le" : "rf32_le", Optional.empty()));
+                SampleOrigin.of(shape.components() == 2 ? "cf32_le" : "rf32_le"));
     }
 
     private boolean offerBand() {

@@ -3,7 +3,6 @@ package org.skua.internal.host.recording;
 import java.io.IOException;
 import java.util.function.Supplier;
 import org.skua.internal.host.recording.Layout.Shape;
-import org.skua.internal.host.recording.SampleOrigin.Dataset;
 
 /** Samples with no header. */
 final class RawReader {
@@ -19,13 +18,11 @@ final class RawReader {
             String other = (type.complex() ? "c" : "r") + (type.kind() == 'i' ? "u8" : "s8");
             findings.warn("sign", "The samples look like " + other + ". If they are, give --format " + other + ".");
         }
-        long spare = bytes.size() % type.bytes();
+
         Supplier<Runs> runs = () -> Runs.toEnd(bytes, 0, type.bytes(), findings);
         return new SampleRecording(
                 findings,
                 new RunSource(bytes, findings, TimeMajor.streamByStream(shape, 1, 0), runs, false),
-                SampleOrigin.of(
-                        type.sigmfName(),
-                        bytes.file().flatMap(FileBytes::path).map(file -> new Dataset(file, 0, spare, 1))));
+                SampleOrigin.of(type.sigmfName()));
     }
 }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -90,11 +91,13 @@ final class SigmfMetadata {
     }
 
     private final JsonNode root;
+    private final Optional<Path> file;
     private final Findings findings;
 
     /** Reads it from a stretch of a file, which {@code name} names in messages. */
-    SigmfMetadata(Bytes bytes, long position, long length, String name, Findings findings) throws IOException {
+    SigmfMetadata(FileBytes bytes, long position, long length, String name, Findings findings) throws IOException {
         this.findings = findings;
+        file = bytes.path().filter(path -> position == 0);
         if (length > MAX_BYTES) {
             throw findings.refusal("its metadata takes " + length + " bytes. Remove annotations, to below 64 MiB.");
         }
@@ -124,7 +127,8 @@ final class SigmfMetadata {
         return captures.isEmpty() ? List.of(new Section(listed, findings)) : captures;
     }
 
-    String json() {
-        return root.toString();
+    /** Empty for metadata in an archive. */
+    Optional<Path> file() {
+        return file;
     }
 }

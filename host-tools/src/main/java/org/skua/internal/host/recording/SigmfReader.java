@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.skua.internal.host.recording.Layout.Shape;
-import org.skua.internal.host.recording.SampleOrigin.Dataset;
 import org.skua.internal.host.recording.SigmfMetadata.Section;
 import org.skua.internal.support.InputException;
 
@@ -146,14 +145,13 @@ final class SigmfReader {
                 new SigmfCaptures(metadata, start, end - trailingBytes, channels * type.bytes(), findings);
         global.text("hw").ifPresent(text -> findings.fact("instrument", text, "core:hw"));
         global.text("description").ifPresent(text -> findings.fact("description", text, "core:description"));
-        long headerBytes = captures.runs().get(0).position();
-        Optional<Dataset> dataset =
-                data.path().map(file -> new Dataset(file, headerBytes, data.size() - end + trailingBytes, channels));
+
+        Optional<Path> dataset = data.path().filter(path -> metadata.file().isPresent());
         Layout layout = TimeMajor.streamByStream(shape, channels, stream);
         return new SampleRecording(
                 findings,
                 new RunSource(data, findings, layout, () -> Runs.of(captures.runs()), false),
-                new SampleOrigin(type.sigmfName(), dataset, Optional.of(metadata.json()), captures::indexAt));
+                new SampleOrigin(type.sigmfName(), dataset, metadata.file(), captures::indexAt));
     }
 
     private static SampleType sampleType(Section global, ByteBuffer firstSamples, Findings findings) {

@@ -79,7 +79,7 @@ final class VdifReader {
                         TimeMajor.streamByStream(shape, 1, 0),
                         () -> new VdifThread(bytes, findings, first, start, thread, framesPerSecond),
                         false),
-                SampleOrigin.of(shape.components() == 2 ? "cf32_le" : "rf32_le", Optional.empty()));
+                SampleOrigin.of(shape.components() == 2 ? "cf32_le" : "rf32_le"));
     }
 
     /** Finds the threads, and the earliest valid frame of each. */

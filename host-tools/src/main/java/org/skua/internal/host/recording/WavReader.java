@@ -4,11 +4,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.skua.internal.host.recording.Layout.Shape;
 import org.skua.internal.host.recording.Runs.Run;
-import org.skua.internal.host.recording.SampleOrigin.Dataset;
 import org.skua.internal.host.recording.WavChunks.Chunk;
 
 /** WAV and RF64. Two channels are I and Q; any other count is so many real streams. */
@@ -24,8 +22,7 @@ final class WavReader {
     private final Bytes bytes;
     private final Findings findings;
     private @Nullable ByteBuffer format;
-    private @Nullable Chunk firstData;
-    private int dataChunks;
+    private boolean hasData;
 
     private WavReader(Bytes bytes, Findings findings) {
         this.bytes = bytes;
@@ -49,9 +46,7 @@ final class WavReader {
 
     private void survey() throws IOException {
         WavChunks chunks = new WavChunks(bytes, findings);
-        for (int count = 0;
-                count < SURVEYED_CHUNKS && (dataChunks == 0 || bytes.file().isPresent());
-                count++) {
+        for (int count = 0; count < SURVEYED_CHUNKS && (!hasData || bytes.file().isPresent()); count++) {
             Chunk chunk = chunks.next();
             if (chunk == null) {
                 return;
@@ -60,7 +55,7 @@ final class WavReader {
             switch (chunk.id()) {
                 case "fmt " -> format = format == null ? bytes.peek(chunk.position(), length) : format;
                 case "auxi" -> WavTuning.offer(bytes.peek(chunk.position(), length), findings);
-                case "data" -> firstData = dataChunks++ == 0 ? chunk : firstData;
+                case "data" -> hasData = true;
                 default -> {}
             }
         }
@@ -68,8 +63,8 @@ final class WavReader {
 
     private SampleRecording recording(String fileName) throws IOException {
         ByteBuffer fmt = format;
-        Chunk data = firstData;
-        if (fmt == null || fmt.limit() < 16 || data == null) {
+
+        if (fmt == null || fmt.limit() < 16 || !hasData) {
             throw findings.damaged("it lacks a whole " + (fmt == null || fmt.limit() < 16 ? "fmt" : "data") + " chunk");
         }
         int channels = fmt.getChar(2);
@@ -81,11 +76,7 @@ final class WavReader {
         int stream = findings.chooseStream(streams, "channels", "the fmt chunk");
         findings.sampleRate((double) Integer.toUnsignedLong(fmt.getInt(4)), "the fmt chunk");
         FileNames.offer(fileName, findings);
-        long trailingBytes = bytes.size() - data.position() - data.length() / stepBytes * stepBytes;
-        Optional<Dataset> dataset = bytes.file()
-                .flatMap(FileBytes::path)
-                .filter(file -> dataChunks == 1 && type.bits() != 24)
-                .map(file -> new Dataset(file, data.position(), trailingBytes, streams));
+
         SampleType nearest = type.bits() == 24 ? new SampleType(type.complex(), 'i', 32, type.order()) : type;
         return new SampleRecording(
                 findings,
@@ -95,7 +86,7 @@ final class WavReader {
                         TimeMajor.streamByStream(shape, streams, stream),
                         () -> runs(stepBytes),
                         false),
-                SampleOrigin.of(nearest.sigmfName(), dataset));
+                SampleOrigin.of(nearest.sigmfName()));
     }
 
     /** The width of a sample is that of its container, in which fewer valid bits stand at the top. */

@@ -75,6 +75,8 @@ class SigmfReaderTest {
                 "{'core:header_bytes': 2}, {'core:sample_start': 2, 'core:header_bytes': 3}",
                 new byte[1]);
         assertThat(reading.text()).isEqualTo("3 4 8");
+        assertThat(reading.recording().origin().dataset()).hasValue(data);
+        assertThat(reading.recording().origin().metadata()).hasValue(folder.resolve("x.sigmf-meta"));
         assertThat(Reading.of(Recordings.open(data.toString(), ReadOptions.NONE))
                         .text())
                 .isEqualTo("3 4 8");

@@ -43,7 +43,6 @@ class WavReaderTest {
         for (Reading reading : List.of(read(content), Reading.piped(content, ReadOptions.NONE))) {
             assertThat(reading.text()).isEqualTo("1 2 3 -4 1 2 3 -4");
             assertThat(reading.warnings()).isEmpty();
-            assertThat(reading.recording().origin().dataset()).isEmpty();
         }
     }
 

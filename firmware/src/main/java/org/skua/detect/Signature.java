@@ -57,6 +57,6 @@ final class Signature {
         }
         return sum < 0
                 ? -mean() * law.skSigma > Standing.LEAST_DEFICIT
-                : mean() > PULSED_SIGMAS && meanSk() > 1 + Standing.LEAST_SURPLUS;
+                : mean() > PULSED_SIGMAS && meanSk() > 1 + Math.max(Standing.LEAST_SURPLUS, SURE_SIGMAS * law.skSigma);
     }
 }

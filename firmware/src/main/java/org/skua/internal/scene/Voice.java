@@ -23,7 +23,6 @@ final class Voice {
     private final Component inPhase;
     private final Component quadrature;
     private final Block rotation = new Block();
-    private final Block turned = new Block();
 
     /** Phases are in units of 2⁻⁶⁴ turn, so that they wrap exactly and never lose precision. */
     private final long firstPhase;
@@ -89,22 +88,21 @@ final class Voice {
         return amplitude * Math.sqrt(emitter.shape().power((double) age / emitter.duration()));
     }
 
-    /**
-     * Multiplies by the oscillator: its phasor at the start of the block, then its rotation since. Each loop has one
-     * result, which keeps it to the few registers that the JIT of a 32-bit ARM vectorises soundly.
-     */
+    /** Multiplies by the oscillator: its phasor at the start of the block, then its rotation since. */
     private void mix(Block signal, int from, int to, float cos, float sin) {
+        float[] i = signal.i;
+        float[] q = signal.q;
         for (int k = from; k < to; k++) {
-            turned.i[k] = signal.i[k] * cos - signal.q[k] * sin;
+            float turnedI = i[k] * cos - q[k] * sin;
+            q[k] = i[k] * sin + q[k] * cos;
+            i[k] = turnedI;
         }
+        float[] rotationI = rotation.i;
+        float[] rotationQ = rotation.q;
         for (int k = from; k < to; k++) {
-            turned.q[k] = signal.i[k] * sin + signal.q[k] * cos;
-        }
-        for (int k = from; k < to; k++) {
-            signal.i[k] = turned.i[k] * rotation.i[k] - turned.q[k] * rotation.q[k];
-        }
-        for (int k = from; k < to; k++) {
-            signal.q[k] = turned.i[k] * rotation.q[k] + turned.q[k] * rotation.i[k];
+            float turnedI = i[k] * rotationI[k] - q[k] * rotationQ[k];
+            q[k] = i[k] * rotationQ[k] + q[k] * rotationI[k];
+            i[k] = turnedI;
         }
     }
 

@@ -1,5 +1,7 @@
 package org.skua.internal.settings;
 
+import java.util.List;
+
 /** The reference of all settings, as the manual and the command line show it. Any thread may call it. */
 public final class SettingsReference {
     private SettingsReference() {}
@@ -22,12 +24,17 @@ public final class SettingsReference {
         return page.toString();
     }
 
-    /** A settings file with these values, and each setting's help above it. A secret is left out. */
+    /**
+     * A settings file with these values, and each setting's help above it. A default is a comment, so that it does not
+     * override a preset which the user then chooses. A secret is left out.
+     */
     public static String toml(Settings settings) {
+        List<Setting<?>> changed = settings.differences(Settings.defaults());
         StringBuilder file = new StringBuilder();
         for (Setting<?> setting : Keys.all()) {
             file.append("# " + setting.help() + "\n# Values: " + values(setting) + ".\n");
-            file.append(setting.secret() ? "# " : "").append(SettingsToml.line(settings, setting) + "\n");
+            boolean stated = changed.contains(setting) && !setting.secret() && !setting.equals(Keys.PRESET);
+            file.append(stated ? "" : "#").append(SettingsToml.line(settings, setting) + "\n");
         }
         return file.toString();
     }

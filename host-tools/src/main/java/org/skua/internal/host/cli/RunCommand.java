@@ -1,6 +1,7 @@
 package org.skua.internal.host.cli;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -19,9 +20,7 @@ import org.skua.internal.support.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "run",
@@ -48,17 +47,15 @@ final class RunCommand implements Callable<Integer> {
             description = "Print every setting with its meaning, as a settings file, and do not run.")
     private boolean listSettings;
 
-    @Spec
-    private CommandSpec spec;
-
     @Override
     public Integer call() throws Exception {
         if (!(durationSeconds > 0)) {
             throw new InputException("--duration must be above 0 seconds, not " + durationSeconds + ".");
         }
         if (listSettings) {
-            spec.commandLine().getOut().print(SettingsReference.toml(options.load()));
-            spec.commandLine().getOut().flush();
+            // TOML is UTF-8 in any locale.
+            System.out.writeBytes(SettingsReference.toml(options.load()).getBytes(StandardCharsets.UTF_8));
+            System.out.flush();
         } else {
             Firmware firmware =
                     new Firmware(() -> new Configuration(options.base(), options.overrides()), RunCommand::open);

@@ -97,6 +97,12 @@ final class Sieve {
         }
     }
 
+    /** The same test for one window that did not come through the buffers. */
+    boolean catches(int scale, double x1, double x2) {
+        Scale window = scales[scale];
+        return x1 < window.lowest || x1 > window.highest || x2 < window.lowSpread * x1 * x1;
+    }
+
     private void test(int scale) {
         Scale window = scales[scale];
         measure(window.x1, window.x2, window.lowest, window.highest, window.lowSpread, margins.values);

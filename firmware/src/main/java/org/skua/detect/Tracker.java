@@ -302,9 +302,15 @@ final class Tracker {
             int end = (int) (cell - from + 1);
             for (int scale = 0; 1 << scale <= end && end % Triggers.stride(scale) == 0; scale++) {
                 int start = end - (1 << scale);
-                tryWindow(channel, scale, x1Sums[end] - x1Sums[start], x2Sums[end] - x2Sums[start], cell);
+                double x1 = x1Sums[end] - x1Sums[start];
+                double x2 = x2Sums[end] - x2Sums[start];
+                if (sieve.catches(scale, x1, x2)) {
+                    tryWindow(channel, scale, x1, x2, cell);
+                }
             }
-            tryImpulse(channel, cell);
+            if (history.row(cell).flags[channel] != Flags.CLEAN) {
+                tryImpulse(channel, cell);
+            }
         }
     }
 

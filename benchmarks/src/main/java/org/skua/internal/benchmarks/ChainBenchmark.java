@@ -47,7 +47,7 @@ public class ChainBenchmark {
     private Detector detector;
 
     @Setup
-    public void start(Yield made) {
+    public void start(Yield made) throws IOException {
         // Coarse channels of 128 fine ones give counts that are no power of two.
         Settings settings = Settings.defaults()
                 .with(Map.of("source.sample_rate", "125M", "source.complex", "true", "fabric.fft_size", "128"));
@@ -87,7 +87,7 @@ public class ChainBenchmark {
     }
 
     @TearDown
-    public void stop() {
+    public void stop() throws IOException {
         driver.close();
     }
 }

@@ -7,7 +7,6 @@ import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -71,8 +70,8 @@ class HeapAssemblerTest {
         List<Datagram> datagrams = datagrams(Heap.of(Products.any(seed)), 1, 5, Spead.MAX_PACKET_BYTES);
         int victim = random.nextBoolean() ? 0 : random.nextInt(datagrams.size());
         ByteBuffer packet = datagrams.get(victim).bytes();
-        byte[] bytes =
-                Arrays.copyOf(packet.array(), packet.limit() - (random.nextInt(8) == 0 ? random.nextInt(40) : 0));
+        byte[] bytes = new byte[packet.limit() - (random.nextInt(8) == 0 ? random.nextInt(40) : 0)];
+        packet.get(0, bytes);
         bytes[random.nextInt(Math.min(bytes.length, 330))] = (byte) random.nextInt();
         datagrams.set(victim, new Datagram(sender(1), ByteBuffer.wrap(bytes)));
         Product next = Products.any(7);

@@ -111,6 +111,7 @@ def test_settings_reach_the_detector_and_named_options_win(noise, tmp_path):
         ("noise.cs8", ("--fft-size", "100"), "power of two"),
         ("noise.cs8", ("-M", "1"), "from 8"),
         ("noise.cs8", ("--pfa", "2"), "pfa"),
+        ("noise.cs8", (*SMALL, "--set", "detector.thresholds=pearson"), "exact"),
         ("noise.cs8", (*SMALL, "--fabric", "board"), "--fabric sim"),
     ],
 )

@@ -15,6 +15,7 @@ import org.skua.internal.host.recording.Recording;
 import org.skua.internal.product.CleanRule;
 import org.skua.internal.settings.Keys;
 import org.skua.internal.settings.Settings;
+import org.skua.internal.support.InputException;
 
 /** One recording through the instrument's own chain, into a folder of results. For one thread. */
 public final class Analysis {
@@ -42,7 +43,7 @@ public final class Analysis {
                 new CleanRule(config, settings.get(Keys.SUSPECT) == Keys.Suspect.KEEP),
                 saveCells ? Optional.of(new CellArrays(folder, config)) : Optional.empty(),
                 progress);
-        Detector detector = new Detector(config, collector);
+        Detector detector = detector(config, collector);
         Results results = new Results(folder, observation(detector), maskInterval, Optional.of(config));
         collector.sendTo(results);
         long leftOutSamples = feed.feed(detector);
@@ -53,6 +54,14 @@ public final class Analysis {
         counts.putAll(collector.finish());
         Summary summary = results.finish(counts, recording.warnings());
         return new Written("", summary, folder.fileNames());
+    }
+
+    private static Detector detector(DetectorConfig config, Collector collector) {
+        try {
+            return new Detector(config, collector);
+        } catch (IllegalArgumentException noSuchThresholds) {
+            throw new InputException(noSuchThresholds.getMessage() + ".", noSuchThresholds);
+        }
     }
 
     private Observation observation(Detector detector) {

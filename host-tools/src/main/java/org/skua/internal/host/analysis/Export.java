@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.skua.internal.host.output.Staging;
 import org.skua.internal.product.Product;
 import org.skua.internal.product.archive.ArchiveReader;
@@ -21,6 +22,7 @@ public final class Export {
     private final List<Path> archives;
     private final TimeRange range;
     private final int maskInterval;
+    private long cellsRead;
     private long damagedRecords;
     private boolean wroteAny;
 
@@ -40,13 +42,13 @@ public final class Export {
         }
     }
 
-    /** Stages every subfolder, and tells of each as it is finished. */
-    public void run(Staging staging, Consumer<Written> listener) throws IOException {
+    /** Stages every subfolder. It tells of the cells along time read so far, and of each subfolder it finishes. */
+    public void run(Staging staging, LongConsumer progress, Consumer<Written> listener) throws IOException {
         Subfolders subfolders = new Subfolders(staging);
         for (Path archive : archives) {
             TimeRange wide = range.widened(EVENT_MARGIN);
             try (ArchiveReader reader = ArchiveReader.open(archive, wide.from(), wide.to())) {
-                export(reader, subfolders, listener);
+                export(reader, subfolders, progress, listener);
                 damagedRecords += reader.damagedRecords();
             }
         }
@@ -63,7 +65,8 @@ public final class Export {
         return damagedRecords;
     }
 
-    private void export(ArchiveReader reader, Subfolders subfolders, Consumer<Written> listener) throws IOException {
+    private void export(ArchiveReader reader, Subfolders subfolders, LongConsumer progress, Consumer<Written> listener)
+            throws IOException {
         EventsOnce once = new EventsOnce();
         Optional<Product> next = reader.next();
         while (next.isPresent()) {
@@ -73,6 +76,8 @@ public final class Export {
             do {
                 last = next.get();
                 export.add(last);
+                cellsRead += last.cells();
+                progress.accept(cellsRead);
                 next = following(last, reader);
             } while (next.isPresent() && stretch.takes(last, next.get()));
             Optional<Written> written = export.finish();

@@ -90,7 +90,7 @@ final class AnalyzeCommand implements Callable<Integer> {
             Analysis analysis = new Analysis(recording, settings);
             try (Staging staging = Staging.open(out, filesOf(recording))) {
                 try (ResultFolder folder = staging.folder("");
-                        Progress progress = new Progress(recording)) {
+                        Progress progress = new Progress("analysing", recording::progress)) {
                     written = analysis.run(folder, saveCells, maskInterval, progress);
                 }
                 staging.commit();

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.skua.internal.host.analysis.Export;
@@ -51,8 +52,9 @@ final class ExportCommand implements Callable<Integer> {
         Path out = output.out();
         List<String> descriptions = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
-        try (Staging staging = Staging.open(out, List.of())) {
-            export.run(staging, written -> {
+        try (Staging staging = Staging.open(out, List.of());
+                Progress progress = new Progress("exporting", OptionalDouble::empty)) {
+            export.run(staging, progress, written -> {
                 descriptions.add(written.describe(out));
                 written.summary().warnings().forEach(text -> warnings.add(written.subfolder() + ": " + text));
             });

@@ -89,10 +89,16 @@ public final class BinaryFile implements Closeable {
     /** Hands all that was appended to the operating system. */
     public void flush() throws IOException {
         buffer.flip();
-        while (buffer.hasRemaining()) {
-            channel.write(buffer);
+        try {
+            while (buffer.hasRemaining()) {
+                channel.write(buffer);
+            }
+        } catch (IOException full) {
+            throw new IOException(
+                    "cannot write the results (" + full.getMessage() + "). Make room, or give another --out.", full);
+        } finally {
+            buffer.clear();
         }
-        buffer.clear();
     }
 
     /** Drops what was not flushed. */

@@ -58,6 +58,7 @@ public record Summary(Observation observation, Occupancy totals, Map<String, Lon
         fields.put("tuned", axes.tuned());
         fields.put("start_utc", axes.timeOfCell(0).map(Instant::toString).orElse(null));
         fields.put("cell_s", axes.cellSeconds());
+        fields.put("cells_per_spectrum", observation.cellsPerSample());
         fields.put("duration_s", totals.cells() * axes.cellSeconds());
         fields.put(
                 "warnings",

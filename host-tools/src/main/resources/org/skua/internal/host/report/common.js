@@ -95,6 +95,7 @@ const durationAxis = (() => {
 function plainTicks(plot, ticks, axis, space, step) {
   const decimals = decimalsFor(step);
   const exact = Math.abs(Number(step.toFixed(decimals)) - step) < step / 100;
+  if (plot.axes[axis].label === "Channel") return ticks.map((tick) => (Number.isInteger(tick) ? String(tick) : null));
   return ticks.map((tick) => tick.toFixed(exact ? decimals : decimals + 1));
 }
 

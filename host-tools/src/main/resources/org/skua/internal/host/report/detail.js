@@ -24,7 +24,7 @@ function showDetail(event) {
 /** An archive keeps no sums, so there the power of an event is read from the waterfall. */
 function powerFromWaterfall({ firstCell, lastCell, channel }) {
   const step = raster.cellsPerPixel;
-  const margin = Math.max(lastCell - firstCell, 8 * step, Math.round(5 / (summary.cell_s ?? 1)));
+  const margin = Math.max(lastCell - firstCell, 8 * step, 5 * summary.cells_per_spectrum);
   const first = step * Math.floor(Math.max(0, firstCell - margin) / step);
   const length = Math.max(1, Math.ceil((Math.min(summary.cells, lastCell + margin) - first) / step));
   const power = Array.from({ length }, (_, k) => raster.at(first + k * step, channel, true).db);

@@ -7,11 +7,13 @@ function showSpectra() {
   const frequencies = raw.map((_, point) => frequencyAxis.at((point + 0.5) * channelsPerPoint - 0.5));
   const line = (label, stroke) => ({ label, stroke, width: 1.25, points: { show: raw.length < 20 } });
 
+  const atLeastOneChannel = (_, low, high) => (high > low ? [low, high] : [low - frequencyAxis.step, low + frequencyAxis.step]);
+
   function plot(id, label, yScale, lines, series) {
     const options = {
       legend: { live: false },
       cursor: { y: false, points: { show: false }, sync: { key: "frequency" } },
-      scales: { x: { time: false }, y: yScale },
+      scales: { x: { time: false, range: atLeastOneChannel }, y: yScale },
       axes: [axisLook(frequencyAxis.label), axisLook(label, { vertical: true })],
       series: [{}, ...lines],
     };

@@ -141,5 +141,8 @@ function showWaterfall() {
     const block = `${counted(raster.cellsPerPixel, "cell")} by ${counted(raster.channelsPerPixel, "channel")}`;
     byId("resolution").textContent = `Each point is the strongest of ${block}.`;
   }
+  if (summary.cells_per_spectrum > 1) {
+    byId("resolution").append(` Power is the mean of ${summary.cells_per_spectrum} cells, so a burst is wider than its flags.`);
+  }
   showAll();
 }

@@ -243,7 +243,7 @@ class ExportTest {
         }
         List<Written> written = new ArrayList<>();
         try (Staging staging = Staging.open(out, List.of())) {
-            new Export(archive, range, 1).run(staging, written::add);
+            new Export(archive, range, 1).run(staging, cells -> {}, written::add);
             staging.commit();
         }
         return written;

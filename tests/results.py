@@ -25,7 +25,9 @@ def synthetic_samples():
 
     cells = noise(CELLS, M, N)
     for burst, amplitude in (GAUSSIAN, noise(20, M, 1)), (COHERENT, 1):
-        cells[burst.cells] += np.sqrt(15 / N) * amplitude * np.exp(2j * np.pi * (burst.channel / N - 0.5) * np.arange(N))
+        cells[burst.cells] += (
+            np.sqrt(15 / N) * amplitude * np.exp(2j * np.pi * (burst.channel / N - 0.5) * np.arange(N))
+        )
     return np.concatenate([cells.ravel(), noise(SPARE)]).astype(np.complex64)
 
 
@@ -74,4 +76,6 @@ def read_mask(path):
         assert file.read() == b""
     assert list(always) == list(np.flatnonzero(masked.all(0)))
     assert list(whole) == list(np.flatnonzero(masked.all(1)))
-    return SimpleNamespace(mjd=mjd, seconds=seconds, low_mhz=low_mhz, width_mhz=width_mhz, spectra=spectra, masked=masked)
+    return SimpleNamespace(
+        mjd=mjd, seconds=seconds, low_mhz=low_mhz, width_mhz=width_mhz, spectra=spectra, masked=masked
+    )

@@ -91,7 +91,7 @@ def test_sums_of_any_scale_give_the_same_events_with_no_seconds_or_hertz(analyse
 
 def test_settings_reach_the_detector_and_named_options_win(noise, tmp_path):
     config = tmp_path / "site.toml"
-    config.write_text('[fabric]\nfft_size = 64\n[source]\nsample_rate = "16k"\n[detector]\nmask = ["2k"]\n')
+    config.write_text('[fabric]\nfft_size = 64\n[source]\nsample_rate = "16k"\n[detector]\nmask = ["1.9k..2.1k"]\n')
     out = tmp_path / "out"
     with open(noise, "rb") as pipe:
         options = ("--config", config, "--set", "detector.pfa=0.01", "--set", "fabric.accumulation_length=9")

@@ -1,9 +1,13 @@
 """The files for other tools, read back by those tools."""
 
+import json
+from pathlib import Path
+
 import numpy as np
 import pytest
 import sigmf
-from results import CELLS, CENTRE, COHERENT, GAUSSIAN, RATE, M, N, read_mask, read_table
+from harness import skua
+from results import CELLS, CENTRE, COHERENT, GAUSSIAN, RATE, M, N, read_mask, read_table, synthetic_samples, write_sigmf
 
 MJD = 60748.5
 CELL_SECONDS = N * M / RATE
@@ -80,3 +84,17 @@ def test_the_occupancy_table_sums_up_the_flags_and_the_events(analysed):
     }
     for name, values in expected.items():
         np.testing.assert_allclose(column[name], values, rtol=1e-5, err_msg=name)
+
+
+def test_annotations_count_stored_samples_across_a_gap(tmp_path):
+    cell = N * M
+    meta = Path(write_sigmf(tmp_path / "gap", np.delete(synthetic_samples(), slice(20 * cell, 30 * cell))))
+    document = json.loads(meta.read_text())
+    document["captures"][0]["core:global_index"] = 0
+    document["captures"].append({"core:sample_start": 20 * cell, "core:global_index": 30 * cell})
+    meta.write_text(json.dumps(document))
+    skua("analyze", meta, "--fft-size", N, "-M", M, "--out", tmp_path)
+
+    assert (np.load(tmp_path / "flags.npy")[20:30] == 3).all()
+    annotation = sigmf.fromfile(tmp_path / "events.sigmf-meta").get_annotations()[-1]
+    assert annotation["core:sample_start"] == pytest.approx((COHERENT.cells.start - 10) * cell, abs=cell)

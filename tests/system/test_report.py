@@ -111,7 +111,7 @@ def test_it_fits_a_phone(page, analysed):
 
 
 def test_text_stays_text_even_where_no_cell_is_usable(page, tmp_path):
-    name = "=1+1,<!--<script>{{data}}<img src=x onerror=alert(1)>&amp;\".cf32"
+    name = '=1+1,<!--<script>{{data}}<img src=x onerror=alert(1)>&amp;".cf32'
     np.zeros(4096, np.complex64).tofile(tmp_path / name)
     out = tmp_path / "out"
     skua("analyze", tmp_path / name, "--fft-size", 16, "-M", 8, "--out", out)

@@ -3,12 +3,14 @@ package org.skua.internal.instrument;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.skua.internal.net.control.AccessPolicy;
 import org.skua.internal.net.control.Controls;
 import org.skua.internal.net.control.Sensor;
 import org.skua.internal.net.katcp.KatcpServer;
+import org.skua.internal.net.web.WebServer;
 import org.skua.internal.settings.Endpoint;
 import org.skua.internal.settings.Keys;
 import org.skua.internal.settings.Setting;
@@ -23,11 +25,13 @@ final class Servers {
     }
 
     private final Optional<KatcpServer> katcp;
+    private final Optional<WebServer> web;
 
     /** @param parts is to close what is bound, also when this fails */
     Servers(Settings settings, Parts parts) {
         checkAccess(settings);
         katcp = bind(Keys.CONTROL_LISTEN, settings, KatcpServer::bind).map(parts::add);
+        web = bind(Keys.WEB_LISTEN, settings, WebServer::bind).map(parts::add);
     }
 
     /** Throws {@link InputException} if a listener would leave the instrument open to a network. */
@@ -37,13 +41,20 @@ final class Servers {
     }
 
     List<Sensor> sensors() {
-        return katcp.map(KatcpServer::sensors).orElse(List.of());
+        List<Sensor> sensors = new ArrayList<>();
+        katcp.map(KatcpServer::sensors).ifPresent(sensors::addAll);
+        web.map(WebServer::sensors).ifPresent(sensors::addAll);
+        return sensors;
     }
 
     void start(Controls instrument) {
         katcp.ifPresent(server -> {
             server.start(instrument);
             Logger.info("KATCP on {}", Endpoint.of(server.address()));
+        });
+        web.ifPresent(server -> {
+            server.start(instrument);
+            Logger.info("page on http://{}/", Endpoint.of(server.address()));
         });
     }
 

@@ -163,6 +163,9 @@ public final class Keys {
     public static final Setting<Optional<Endpoint>> WEB_LISTEN = declare("web.listen", "127.0.0.1:8080", "",
             STARTUP, LISTENER,
             "Where the page and the metrics are served. Port 0 takes a free one, which the log names.");
+    public static final Setting<List<String>> WEB_HOSTS = declare("web.hosts", "", "", STARTUP,
+            ValueType.matching("host names or addresses with no port", "[\\w.-]{1,253}|(\\p{XDigit}*:){2,7}\\p{XDigit}*").list(),
+            "Further names by which browsers reach the page. Its address, localhost and the machine's name always do.");
 
     public static final Setting<Optional<String>> TOKEN = declare("access.token", "", "", SECRET,
             ValueType.matching("8 to 256 ASCII characters with no space", "[!-~]{8,256}").orElse(""),

@@ -1,0 +1,26 @@
+package org.skua.internal.net.web;
+
+import static java.net.HttpURLConnection.HTTP_UNAVAILABLE;
+
+import java.util.concurrent.Semaphore;
+
+/** The seats for viewers. They are far fewer than the server's threads, so viewers never keep out a scrape. Any thread. */
+final class Audience {
+    static final int SEATS = 32;
+
+    private final Semaphore free = new Semaphore(SEATS);
+
+    void enter() {
+        if (!free.tryAcquire()) {
+            throw new Refusal(HTTP_UNAVAILABLE, SEATS + " live pages are open already. Close one, or try again later.");
+        }
+    }
+
+    void leave() {
+        free.release();
+    }
+
+    long size() {
+        return (long) SEATS - free.availablePermits();
+    }
+}

@@ -42,7 +42,8 @@ class ResultsTest {
                     results.add(cell >= 20 && cell <= 73 ? loud : quiet);
                 }
                 for (int id = 0; id < 3000; id++) {
-                    results.add(Examples.event(id, EventClass.values()[id % 3], id, 20, 73, 5 + id / 7e3, false));
+                    results.add(Examples.event(
+                            id, List.of(EventClass.values()).get(id % 3), id, 20, 73, 5 + id / 7e3, false));
                 }
                 results.finish(Map.of(), Collections.nCopies(300, text));
             }

@@ -25,7 +25,8 @@ class SortedEventsTest {
             SortedEvents events = new SortedEvents(scratch);
             for (int id = 0; id < count; id++) {
                 int cell = random.nextInt(5000);
-                given.add(Examples.event(id, EventClass.values()[id % 3], 7, cell, cell + 2, id, id % 2 == 0));
+                given.add(Examples.event(
+                        id, List.of(EventClass.values()).get(id % 3), 7, cell, cell + 2, id, id % 2 == 0));
                 events.add(given.get(id));
             }
             events.drain(taken::add);

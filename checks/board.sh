@@ -3,7 +3,7 @@
 source checks/tools.sh
 need_java
 need_python
-need_debian device-tree-compiler systemd udev qemu-user-static mmdebstrap debian-archive-keyring
+need_debian shellcheck device-tree-compiler systemd qemu-user-static mmdebstrap debian-archive-keyring
 
 # Debian's Java for armhf, unpacked once and never installed.
 export SKUA_ARM_ROOT=$cache/armhf-bookworm
@@ -21,6 +21,7 @@ if [[ ! -f $SKUA_ARM_ROOT/complete ]]; then
     touch "$SKUA_ARM_ROOT/complete"
 fi
 
+shellcheck board-config/package/{skua,control/p*}
 ./skua --version
 maven --quiet -P deb -Dmaven.test.skip=true package
 pytest -o testpaths=tests/board "$@"

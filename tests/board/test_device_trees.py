@@ -9,7 +9,12 @@ BASE = """/dts-v1/;
 / {{
     #address-cells = <{cells}>;
     #size-cells = <{cells}>;
-    reserved-memory {{ #address-cells = <{cells}>; #size-cells = <{cells}>; ranges; stock {{ size = /bits/ {bits} <4096>; }}; }};
+    reserved-memory {{
+        #address-cells = <{cells}>;
+        #size-cells = <{cells}>;
+        ranges;
+        stock {{ size = /bits/ {bits} <4096>; }};
+    }};
     {label}: controller {{ interrupt-controller; #interrupt-cells = <3>; #address-cells = <0>; }};
 }};
 """

@@ -116,6 +116,11 @@ final class BurstShape {
         return evidence;
     }
 
+    /** Whether it goes on and off within the cells between its edges. */
+    boolean pulses() {
+        return !evidence().isEmpty() && evidence().fromNoise() > Classifier.FIT_SIGMAS;
+    }
+
     private boolean isLit(long cell) {
         return burst.trace.excess(cell) > LIT_SIGMAS * burst.law.powerSigma;
     }

@@ -26,7 +26,7 @@ final class Grouper {
             older = brighter(older, reach(found, member, -1));
             older = brighter(older, reach(found, member, 1));
         }
-        if (older == null) {
+        if (older == null || overrules(found, older)) {
             return found;
         }
         found.members().forEach(older::add);
@@ -65,6 +65,14 @@ final class Grouper {
         return kinship.leaks(found.peak(), other)
                 || kinship.leaks(other, member)
                 || (other.group != null && kinship.leaks(other.group.peak(), member));
+    }
+
+    /** A faint event that was already counted must not lend its class to a bright one that is plainly of another. */
+    private static boolean overrules(Group found, Group older) {
+        return older.isCounted()
+                && found.peak().outshines(older.peak())
+                && found.judge().isSafe()
+                && found.judge().eventClass() != older.eventClass();
     }
 
     private static @Nullable Group brighter(@Nullable Group a, @Nullable Group b) {

@@ -36,6 +36,10 @@ final class Kinship {
 
     /** The side lobes of a modulated carrier look like noise, but they come and go with it. */
     private static boolean keepTime(Burst a, Burst b) {
+        if (a.shape().pulses() || b.shape().pulses()) {
+            // No box fits a train of pulses.
+            return Math.abs(a.first - b.first) <= 2 && Math.abs(a.last - b.last) <= 2;
+        }
         return Math.abs(a.shape().boxFirst - b.shape().boxFirst) <= 1
                 && Math.abs(a.shape().boxLast - b.shape().boxLast) <= 1;
     }

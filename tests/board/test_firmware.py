@@ -31,8 +31,9 @@ def scene(tmp_path):
     return tmp_path / "scene.toml"
 
 
-def test_arm_makes_the_same_samples(installed, arm, scene, tmp_path, arm_path):
-    for out, env in (tmp_path, {}), (arm_path, arm):
+def test_arm_makes_the_same_samples_even_if_its_faulty_vectoriser_is_left_on(installed, arm, scene, tmp_path, arm_path):
+    as_by_hand = arm | {"SKUA_JAVA_OPTS": "-Xmx96m -XX:+UseSuperWord"}
+    for out, env in (tmp_path, {}), (arm_path, as_by_hand):
         installed.skua("simulate", scene, "--duration", "90 cells", "--out", out, env=env)
     assert (arm_path / "scene.sigmf-data").read_bytes() == (tmp_path / "scene.sigmf-data").read_bytes()
 

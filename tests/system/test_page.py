@@ -1,5 +1,7 @@
 """The live page in a real browser."""
 
+import subprocess
+
 import pytest
 from playwright.sync_api import expect
 from running import PATIENCE_SECONDS, Instrument, eventually
@@ -35,7 +37,8 @@ every = "40 cells"
 
 PLACES_OF_COLOUR = """([id, colour]) => {
     const canvas = document.querySelector(`#${id} canvas`);
-    const [whole, area] = [canvas, document.querySelector(`#${id} .u-over`)].map((each) => each.getBoundingClientRect());
+    const whole = canvas.getBoundingClientRect();
+    const area = document.querySelector(`#${id} .u-over`).getBoundingClientRect();
     const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
     const places = [];
     for (let i = 0; i < data.length; i += 4) {
@@ -160,3 +163,15 @@ def test_it_comes_back_by_itself_after_a_restart(tmp_path, page):
         expect(page.locator("#facts")).to_contain_text("64 channels")
         page.get_by_role("button", name="Stop capture").click()
         expect(page.locator("#state")).to_have_text("Capture stopped")
+
+
+def test_a_pipe_with_no_rate_is_shown_in_channels_and_its_silence_is_told(tmp_path, page):
+    settings = {"source.input": "-", "source.format": "cs8", "fabric.fft_size": 64, "fabric.accumulation_length": 16}
+    with Instrument(tmp_path, settings, stdin=subprocess.PIPE) as run, run.process.stdin as pipe:
+        pipe.write(bytes(2 * 64 * 16 * 400))
+        pipe.flush()
+        page.goto(Web(run).url)
+        expect(page.get_by_role("img", name="Age (cells) against Channel")).to_be_visible()
+        expect(page.locator("#spectrum-note")).to_contain_text("No usable cell")
+        expect(page.locator("#warnings")).to_contain_text("adc-level")
+        expect(page.locator("#device-status")).to_have_text("degraded")

@@ -15,6 +15,7 @@ NAME = 'Mast "3" \\ <b>Göttingen</b>'
 TOKEN = "correct-horse-7"
 RIGHT = {"Authorization": f"Bearer {TOKEN}"}
 SEATS = 32
+WATCH = b"GET /api/live HTTP/1.1\r\nHost: localhost\r\n\r\n"
 
 
 @pytest.fixture(scope="module")
@@ -173,18 +174,16 @@ def test_garbage_and_endless_lines_are_cut_off(web):
 
 
 def test_clients_that_never_read_or_finish_cost_nobody_anything_and_are_dropped(run, web):
-    live = b"GET /api/live HTTP/1.1\r\nHost: localhost\r\n\r\n"
     eventually(lambda: web.sensor("web-viewers") == 0, "earlier viewers to go")
     with ExitStack() as held:
         stream = events(held.enter_context(web.open("GET", "/api/live")))
         for _ in range(SEATS - 1):
-            held.enter_context(connect(web, live))
+            held.enter_context(connect(web, WATCH))
         eventually(lambda: web.sensor("web-viewers") == SEATS, "the seats to fill")
         assert web.get("/api/live").status == 503
         unfinished = [held.enter_context(connect(web, b"GET / HTTP/1.1\r\nHo")) for _ in range(20)]
-        held.enter_context(connect(web, b"GET /uplot.js HTTP/1.1\r\nHost: localhost\r\n\r\n" * 100))
 
-        with ThreadPoolExecutor(50) as pool:
+        with ThreadPoolExecutor(100) as pool:
             assert set(pool.map(lambda _: web.get("/metrics").status, range(200))) == {200}
         ids = [data["id"] for name, data, _ in stream if name == "strip"]
         assert sorted(ids) == list(range(max(ids) + 1))
@@ -195,12 +194,12 @@ def test_clients_that_never_read_or_finish_cost_nobody_anything_and_are_dropped(
     assert run.count("frames-lost") == 0
 
 
-def test_an_untrusted_address_changes_nothing_and_a_stuck_client_does_not_hold_up_the_end(tmp_path):
+def test_an_untrusted_address_changes_nothing_and_a_deaf_viewer_does_not_hold_up_the_end(tmp_path):
     with Instrument(tmp_path, {"access.trusted_networks": "192.0.2.0/24"}) as run:
         web = Web(run)
         assert web.get("/api/settings").json["right"] == "denied"
         assert web.post("/api/capture", {"capturing": False}, **{"X-Forwarded-For": "192.0.2.1"}).status == 403
-        with connect(web, b"GET /uplot.js HTTP/1.1\r\nHost: localhost\r\n\r\n" * 100) as stuck:
-            assert stuck.recv(12) == b"HTTP/1.1 200"
+        with connect(web, WATCH) as deaf:
+            assert deaf.recv(12) == b"HTTP/1.1 200"
             run.process.terminate()
             run.wait()

@@ -46,11 +46,11 @@ record Bins(Axes axes) {
         return encode(power, value -> value, value -> STEPS_PER_DECIBEL * 10 * Math.log10(value));
     }
 
-    /** The SK in each bin that is furthest from 1 by ratio, in thousandths. */
-    byte[] sk(float[] sk) {
+    /** The SK in each bin that has gone furthest towards, or past, its threshold, in thousandths. */
+    byte[] sk(float[] sk, double lower, double upper) {
         return encode(
                 channel -> sk[channel],
-                value -> value >= 1 ? value : 1 / Math.max(value, Double.MIN_NORMAL),
+                value -> (value - 1) / ((value >= 1 ? upper : lower) - 1),
                 value -> STEPS_PER_SK * value);
     }
 

@@ -12,7 +12,6 @@ import java.io.OutputStream;
 import java.net.InetAddress;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 
 /**
@@ -28,25 +27,21 @@ final class Call {
     private static final int NO_BODY = -1;
     private static final int CHUNKED = 0;
     private static final String JSON = "application/json";
-    private static final Map<String, String> ALWAYS = Map.of(
-            "Content-Security-Policy",
+    private static final String CONTENT_POLICY =
             "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
-                    + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
-                    + "require-trusted-types-for 'script'",
-            "X-Content-Type-Options",
-            "nosniff",
-            "Cross-Origin-Resource-Policy",
-            "same-origin",
-            "Referrer-Policy",
-            "same-origin",
-            "Cache-Control",
-            "no-store");
+                    + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'";
 
     private final HttpExchange exchange;
 
     Call(HttpExchange exchange) {
         this.exchange = exchange;
-        ALWAYS.forEach(this::setHeader);
+        setHeader("Content-Security-Policy", CONTENT_POLICY);
+        setHeader("X-Content-Type-Options", "nosniff");
+        setHeader("Cross-Origin-Resource-Policy", "same-origin");
+        setHeader("Referrer-Policy", "same-origin");
+        setHeader("Cache-Control", "no-store");
+        // The JDK holds buffers for a kept connection, and closes it with no warning once there are too many.
+        setHeader("Connection", "close");
     }
 
     String method() {

@@ -58,7 +58,7 @@ final class MeanSpectra {
         return latest.map(product -> bins.toJson()
                 .put("raw", rawDecibels())
                 .put("clean", bins.decibels(clean::of))
-                .put("sk", bins.sk(product.spectra().orElseThrow().sk()))
+                .put("sk", bins.sk(product.spectra().orElseThrow().sk(), product.skLower(), product.skUpper()))
                 .put("sk_lower", product.skLower())
                 .put("sk_upper", product.skUpper()));
     }

@@ -2,6 +2,8 @@ package org.skua.internal.net.web;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -14,7 +16,9 @@ import org.skua.internal.settings.Keys;
 
 /** One band of the waterfall, from one product or from several short ones in a row. One thread uses it. */
 final class Strip {
-    static final int MAX_EVENTS = 24;
+    private static final int MAX_EVENTS = 24;
+    private static final Comparator<Event> BY_STRENGTH =
+            Comparator.comparingDouble(event -> Double.isNaN(event.snr()) ? 0 : event.snr());
 
     /** A pixel or so, when the waterfall shows a minute. */
     private static final double SLICE_SECONDS = 0.1;
@@ -105,13 +109,7 @@ final class Strip {
     private void list(Event event) {
         events.put(event.id(), event);
         if (events.size() > MAX_EVENTS) {
-            Event weakest = event;
-            for (Event other : events.values()) {
-                if (other.snr() < weakest.snr()) {
-                    weakest = other;
-                }
-            }
-            events.remove(weakest.id());
+            events.remove(Collections.min(events.values(), BY_STRENGTH).id());
         }
     }
 
@@ -123,6 +121,7 @@ final class Strip {
                 .put("first_channel", event.firstChannel())
                 .put("last_channel", event.lastChannel())
                 .put("start", secondsOfSpectrum((double) event.firstCell() * axes.spectraPerCell()) + offsetSeconds)
+                .put("onset", secondsOfSpectrum(event.startSpectrum()) + offsetSeconds)
                 .put("cells", event.lastCell() - event.firstCell() + 1)
                 .put("ongoing", event.ongoing());
         double spectrumUnit = Double.isNaN(axes.spectrumSeconds()) ? 1 : axes.spectrumSeconds();

@@ -1,5 +1,7 @@
 package org.skua.internal.net.web;
 
+import static java.util.Map.entry;
+
 import com.sun.net.httpserver.HttpServer;
 import java.io.Closeable;
 import java.io.IOException;
@@ -7,7 +9,6 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -20,36 +21,32 @@ import org.skua.internal.product.Outlet;
 import org.skua.internal.support.Threads;
 
 /**
- * The instrument's web server. Each request under way has a thread, and none waits in a queue: one that finds no thread
- * is closed at once. Any thread may call it.
+ * The instrument's web server. The JDK's server blocks a thread on each request under way, so there are threads enough
+ * for many slow clients, and none while nobody asks. A request that finds no thread is closed at once. Any thread may
+ * call it.
  */
 public final class WebServer implements Closeable {
     private static final int MAX_CONNECTIONS = 512;
-    private static final int MAX_REQUESTS = 128;
+    private static final int MAX_REQUESTS = 256;
     private static final int FEED_BYTES = 1 << 20;
-    private static final int IDLE_THREAD_SECONDS = 30;
+    private static final int IDLE_THREAD_SECONDS = 5;
+    private static final int MAX_HEADER_BYTES = 16 << 10;
+    private static final long REQUEST_SECONDS = 10;
+    private static final long REPLY_SECONDS = Viewer.LEASE.toSeconds() + 5;
+    private static final long TICK_MILLIS = 1000;
+
+    /** So much of a refused body is thrown away, or a client that is still sending would never see the refusal. */
+    private static final int DRAINED_BYTES = 16 << 20;
 
     /** The JDK's server takes its limits from system properties, once, as its class loads. */
-    private static final Map<String, Object> JDK_LIMITS = Map.of(
-            "jdk.httpserver.maxConnections",
-            MAX_CONNECTIONS,
-            "sun.net.httpserver.maxIdleConnections",
-            32,
-            "sun.net.httpserver.idleInterval",
-            10, // s
-            "sun.net.httpserver.clockTick",
-            1000, // ms
-            "sun.net.httpserver.maxReqHeaderSize",
-            16 << 10,
-            "sun.net.httpserver.maxReqTime",
-            10, // s
-            "sun.net.httpserver.maxRspTime",
-            Viewer.LEASE.toSeconds() + 5,
-            // A refused body is read and thrown away, or a client that is still sending would never see the refusal.
-            "sun.net.httpserver.drainAmount",
-            16 << 20,
-            "sun.net.httpserver.nodelay",
-            true);
+    private static final Map<String, Object> JDK_LIMITS = Map.ofEntries(
+            entry("jdk.httpserver.maxConnections", MAX_CONNECTIONS),
+            entry("sun.net.httpserver.maxReqHeaderSize", MAX_HEADER_BYTES),
+            entry("sun.net.httpserver.maxReqTime", REQUEST_SECONDS),
+            entry("sun.net.httpserver.maxRspTime", REPLY_SECONDS),
+            entry("sun.net.httpserver.clockTick", TICK_MILLIS),
+            entry("sun.net.httpserver.drainAmount", DRAINED_BYTES),
+            entry("sun.net.httpserver.nodelay", true));
 
     private final HttpServer server;
     private final AccessPolicy access;
@@ -57,7 +54,7 @@ public final class WebServer implements Closeable {
     private final Audience audience = new Audience();
     private final Outlet feed = new Outlet("web-feed", FEED_BYTES, new Feed(history, System::nanoTime));
     private final AtomicLong refusedRequests = new AtomicLong();
-    private final ExecutorService workers = new ThreadPoolExecutor(
+    private final ThreadPoolExecutor workers = new ThreadPoolExecutor(
             0,
             MAX_REQUESTS,
             IDLE_THREAD_SECONDS,

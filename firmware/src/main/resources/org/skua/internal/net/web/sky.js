@@ -68,7 +68,7 @@ export const sky = {
   /** Each event once, as it was last listed, and the latest first. */
   get events() {
     const byId = new Map(this.strips.flatMap((strip) => strip.events.map((event) => [event.id, event])));
-    return [...byId.values()].sort((a, b) => b.start - a.start);
+    return [...byId.values()].sort((a, b) => b.onset - a.onset);
   },
 
   clear() {

@@ -87,15 +87,15 @@ class FeedTest {
     void aBinShowsItsMostStrikingChannel() {
         Bins bins = new Bins(Axes.unknown(3 * Bins.MAX_COUNT - 1, 97, 0));
         float[] values = new float[bins.axes().channels()];
-        System.arraycopy(new float[] {Float.NaN, 1.5f, 0.1f, 0.9f, 1000, 1}, 0, values, 0, 6);
+        System.arraycopy(new float[] {Float.NaN, 1.85f, 0.56f, 0.9f, 1000, 1}, 0, values, 0, 6);
         values[values.length - 1] = 10;
 
         ShortBuffer power = shorts(bins.decibels(channel -> values[channel]));
         assertThat(power.limit()).isEqualTo(Bins.MAX_COUNT);
         assertThat(new int[] {power.get(0), power.get(1), power.get(2), power.get(Bins.MAX_COUNT - 1)})
-                .containsExactly(176, 3000, Short.MIN_VALUE, 1000);
-        ShortBuffer sk = shorts(bins.sk(values));
-        assertThat(new int[] {sk.get(0), sk.get(1)}).containsExactly(100, Short.MAX_VALUE);
+                .containsExactly(267, 3000, Short.MIN_VALUE, 1000);
+        ShortBuffer sk = shorts(bins.sk(values, 0.573, 1.905));
+        assertThat(new int[] {sk.get(0), sk.get(1)}).containsExactly(560, Short.MAX_VALUE);
     }
 
     @Test

@@ -42,11 +42,15 @@ find_python() {
 need_python() {
     local venv
     venv=$cache/venv-$(sha256sum <checks/requirements.txt | cut -c1-12)
-    if [[ ! -f $venv/complete ]]; then
-        "$(find_python)" -m venv --clear "$venv"
-        "$venv/bin/pip" install --quiet --no-deps --requirement checks/requirements.txt
-        touch "$venv/complete"
-    fi
+    mkdir -p "$cache"
+    (
+        flock 9
+        if [[ ! -f $venv/complete ]]; then
+            "$(find_python)" -m venv --clear "$venv"
+            "$venv/bin/pip" install --quiet --no-deps --requirement checks/requirements.txt
+            touch "$venv/complete"
+        fi
+    ) 9>"$venv.lock"
     export VIRTUAL_ENV=$venv PATH=$venv/bin:$PATH
 }
 

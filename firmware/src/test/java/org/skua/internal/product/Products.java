@@ -111,7 +111,7 @@ public final class Products {
         int channel = random.nextInt(channels);
         return new Event(
                 random.nextLong(1L << 50),
-                EventClass.values()[random.nextInt(3)],
+                List.of(EventClass.values()).get(random.nextInt(3)),
                 channel,
                 random.nextInt(channel + 1),
                 random.nextInt(channel, channels),

@@ -25,6 +25,7 @@ def test_the_default_sky_gives_both_kinds_of_event_and_ctrl_c_loses_nothing(tmp_
         began = time.time()
         eventually(lambda: run.count("events-gaussian") and run.count("events-coherent") > 1)
         run.logged(r"\| \d+ frames, 0 lost \| events")
+        assert float(run.sensor("clock-offset")) > -0.05  # no frame comes before its samples were taken
         run.process.send_signal(signal.SIGINT)
         run.wait()
     products = stored(run.storage)

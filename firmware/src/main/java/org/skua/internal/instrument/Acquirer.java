@@ -64,7 +64,9 @@ final class Acquirer implements AutoCloseable {
         latest = first;
     }
 
-    void start() {
+    /** Starts the fabric if it is stopped, and hands the driver to the thread. */
+    void start() throws IOException {
+        driver.start();
         thread.start();
     }
 

@@ -56,6 +56,10 @@ final class Instrument implements Controls, AutoCloseable {
         servers = new Servers(startup, parts);
         frontend = Frontend.open(startup, surroundings.recordings());
         frontend.source().ifPresent(parts::add);
+        Timekeeper time = new Timekeeper(frontend.signal(), surroundings.clock(), System::nanoTime);
+        if (frontend.flow() == Flow.PIPE) {
+            time.startNow(); // Its first bytes have just come.
+        }
         admission = new Admission(frontend.signal(), surroundings.heapBytes());
         saved = new SavedSettings(startup.get(Keys.STORAGE_DIRECTORY), configuration.base());
         SavedSettings.Loaded loaded = saved.load(each -> admission.admit(each.with(configuration.overrides())));
@@ -69,11 +73,15 @@ final class Instrument implements Controls, AutoCloseable {
         Origin origin = Origin.newRun(settings.get(Keys.NAME), settings.get(Keys.STORAGE_DIRECTORY));
         Optional<Board> board = Boards.open(settings).map(parts::add);
         Fabric fabric = board.isPresent() ? board.get().fabric() : frontend.simulate(settings);
-        Timekeeper time = new Timekeeper(frontend.signal(), surroundings.clock(), System::nanoTime);
         boolean patient = frontend.flow() == Flow.REPLAY || (board.isEmpty() && !settings.get(Keys.REAL_TIME));
         Chain chain = new Chain(plan, new ProductBuilder(origin, product -> outputs.accept(product, patient)), time);
         InputMeter meter = new InputMeter(frontend.signal());
         Driver driver = parts.add(Driver.open(fabric, plan.fabric()));
+        if (board.isPresent()) {
+            driver.stop(); // Its ring would fill while the rest is set up; acquisition starts it again.
+        } else {
+            time.startNow();
+        }
         acquirer = parts.add(new Acquirer(driver, frontend, plan, chain, meter));
         ending = acquirer.ended().thenApply(done -> Ending.HALT);
 
@@ -101,7 +109,7 @@ final class Instrument implements Controls, AutoCloseable {
         }
     }
 
-    void start() {
+    void start() throws IOException {
         acquirer.start();
         monitor.start();
         servers.start(this);

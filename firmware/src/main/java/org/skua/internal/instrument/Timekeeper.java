@@ -11,7 +11,7 @@ import org.skua.internal.signal.SignalInfo;
 
 /**
  * Ties the sample count to UTC. The epoch, which is the time of sample 0, comes from a recording that tells its start;
- * otherwise it is taken from the system clock at the first frame, and moves only when that clock is stepped.
+ * otherwise it is taken from the system clock once, and moves only when that clock is stepped.
  *
  * <p>Only the acquisition thread may tell it things, and that allocates nothing. Any thread may ask.
  */
@@ -41,6 +41,13 @@ final class Timekeeper {
         wallAheadMillis = wall.millis() - monotonicNanos.getAsLong() / 1_000_000;
     }
 
+    /** Sample 0 is being taken now, unless its time is known already. Without this, the first frame gives the epoch. */
+    void startNow() {
+        if (epoch == null && !Double.isNaN(sampleRateHz)) {
+            epoch = Instant.ofEpochMilli(nowMillis());
+        }
+    }
+
     /** Follows the system clock, and returns how far it stepped since the last call: almost always 0. */
     long pollStepMillis() {
         long before = monotonicNanos.getAsLong();
@@ -66,8 +73,7 @@ final class Timekeeper {
         if (Double.isNaN(sampleRateHz)) {
             return;
         }
-        // By the monotonic clock, so that a step which is not yet noticed counts only once.
-        long nowMillis = monotonicNanos.getAsLong() / 1_000_000 + wallAheadMillis;
+        long nowMillis = nowMillis();
         Instant zero = epoch;
         if (zero == null || restarted) {
             Instant byClock = Instant.ofEpochMilli(nowMillis).minus(lengthOf(endSample));
@@ -80,7 +86,7 @@ final class Timekeeper {
         offsetSeconds = nowMillis / 1e3 - zero.getEpochSecond() - zero.getNano() / 1e9 - endSample / sampleRateHz;
     }
 
-    /** Empty before the first frame, and for a source of unknown rate. */
+    /** Empty until it is known, and for a source of unknown rate. */
     Optional<Instant> epoch() {
         return Optional.ofNullable(epoch);
     }
@@ -101,6 +107,11 @@ final class Timekeeper {
 
     Instant now() {
         return wall.instant();
+    }
+
+    /** By the monotonic clock, so that a step which is not yet noticed counts only once. */
+    private long nowMillis() {
+        return monotonicNanos.getAsLong() / 1_000_000 + wallAheadMillis;
     }
 
     private Duration lengthOf(long samples) {

@@ -65,9 +65,14 @@ class InstrumentTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"fabric.fft_size, 65536, heap", "fabric.fft_size, 4, FFT size", "detector.pfa, 7, detector.pfa"})
+    @CsvSource({
+        "fabric.fft_size,     65536,   heap",
+        "fabric.fft_size,     4,       FFT size",
+        "detector.pfa,        7,       detector.pfa",
+        "detector.thresholds, pearson, Pearson IV"
+    })
     void aRefusedChangeLeavesEverythingAsItWas(String key, String value, String reason) throws Exception {
-        start(noise(true, TestSource.ENDLESS), Map.of());
+        start(noise(true, TestSource.ENDLESS), Map.of("fabric.accumulation_length", "16"));
         Settings before = instrument.settings();
         assertThatThrownBy(() -> instrument.change(Map.of(key, value, "product.suspect", "keep")))
                 .isInstanceOf(InputException.class)

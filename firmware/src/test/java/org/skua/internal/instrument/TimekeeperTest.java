@@ -27,6 +27,16 @@ class TimekeeperTest {
     }
 
     @Test
+    void aKnownStartIsNotMovedByAFirstFrameThatIsLate() {
+        Timekeeper time = keeper(Optional.empty());
+        time.startNow();
+        pass(700);
+        time.startNow();
+        time.frameCame(0, 100, false);
+        assertThat(time.epoch()).contains(Instant.ofEpochMilli(50_000));
+    }
+
+    @Test
     void aStepMovesTheEpochOnceEvenIfAFrameComesBeforeItIsNoticed() {
         Timekeeper time = keeper(Optional.empty());
         wallMillis += 1_800_000_000_000L;

@@ -7,7 +7,17 @@ import org.jtransforms.fft.DoubleFFT_1D;
 import org.skua.internal.signal.SampleSource;
 
 /** The power of a scene by spectrum and channel, made plainly, in units of the receiver's noise at 0 dB. */
-record Spectra(double[][] power) {
+final class Spectra {
+    private final double[][] power;
+
+    private Spectra(double[][] power) {
+        this.power = power;
+    }
+
+    double[][] power() {
+        return power;
+    }
+
     static Spectra of(String toml, int count) throws IOException {
         Scene scene = SceneFile.parse(toml, "test");
         Grid grid = scene.grid();

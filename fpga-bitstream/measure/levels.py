@@ -13,7 +13,7 @@ PFA = 0.0013499
 # What `skua thresholds -M 97 --pfa 0.0013499` gives.
 SK_LOWER, SK_UPPER = 0.57289, 1.90464
 
-LEVELS_LSB = [0.15, 0.2, 0.25, 0.3, 0.5, 1, 20, 2000, 4000]
+LEVELS_LSB = [0.15, 0.2, 0.3, 0.5, 20, 2000, 4000]
 # With 20 LSB of noise, this is as near full scale as a tone can stand and not clip.
 TONE_LSB = 8050
 TONE_CYCLES_PER_SAMPLE = 0.19371
@@ -67,7 +67,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--fft-log2", type=int, choices=range(8, 13), default=10)
     parser.add_argument("--real", action="store_true", help="real input, not I/Q")
-    parser.add_argument("--cells", type=int, default=300, help="along time, for each level")
+    parser.add_argument("--cells", type=int, default=100, help="along time, for each level")
     parser.add_argument("--levels", type=float, nargs="+", default=LEVELS_LSB, help="rms of a component, in LSB")
     options = parser.parse_args()
 

@@ -1,7 +1,7 @@
 // The design's one clock and its reset, both from the ADC's 125 MHz. This holds its only clock crossing.
 //
 //   adc_clk_p, adc_clk_n   from the ADC
-//   clk                    in phase with them: the PLL's feedback passes a global buffer, which cancels the other's delay
+//   clk                    in phase with them: a global buffer in the PLL's feedback cancels the delay of its own
 //   rst                    high from configuration until 4 clocks after the PLL locks, and whenever lock is lost
 //
 // The processor's own clocks are not used, since loading a bitstream leaves them as the boot loader set them.

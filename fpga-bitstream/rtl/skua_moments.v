@@ -25,7 +25,7 @@ module skua_moments (
     skua_round #(.IN_BITS(49), .DROP_BITS(31), .OUT_BITS(18))
         round (.clk(clk), .ce(ce), .in({1'b0, aligned}), .out(rounded));
 
-    // P = m * 2^exponent, with m in [1, 2) or 0. The exponent is signed: 47 - 16 - zeros, and 1 more if m rounded up to 2.
+    // P = m * 2^exponent, with m in [1, 2) or 0. The exponent is 47 - 16 - zeros, and 1 more if m rounded up to 2.
     reg [16:0] m;
     reg [7:0]  unrounded_exponent, exponent;
     always @(posedge clk)

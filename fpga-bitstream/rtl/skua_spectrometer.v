@@ -6,11 +6,11 @@
 //   rst                     zeroes the count of samples
 //   running                 the first sample with this high starts a cell; low empties the path
 //   sample_valid            the enable of the whole path
-//   accumulation ... generation   the settings in force, which may change only on a clock with `may_change`
-//   sums_valid, sums        a finished cell: N channels in bit-reversed order, one for each sample_valid (see skua_sums)
-//   cell_*                  what the header says of that cell; steady from before sums_valid until 6 N samples after it
+//   accumulation ... generation   the settings in force, which change only on a clock with `may_change`
+//   sums_valid, sums        a finished cell: N channels in bit-reversed order, one for each sample (see skua_sums)
+//   cell_*                  what the header says of that cell; steady from before sums_valid until well after it
 //
-// A spectrum reaches the accumulators between 70 and 100 samples after its last one came in. That is less than the
+// A spectrum reaches the accumulators at most 102 samples after its last one came in. That is less than the
 // least N, so what the sequencer says of the last whole spectrum is true of the one that they are about to take, and a
 // cell has left within 2 N samples of its end.
 module skua_spectrometer #(

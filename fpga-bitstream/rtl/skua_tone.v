@@ -5,8 +5,8 @@
 //   out_re, out_im   18 bits, signed, in sixteenths of an LSB
 //
 // A table gives the nearest of 1024 phasors, and the angle x that remains, at most pi / 1024, is made up by
-// exp(jx) = 1 + jx. At full scale the errors are at most 0.20 LSB for the phase bits left out, 0.04 for x^2 / 2, 0.09 for
-// the table and 0.08 for two roundings.
+// exp(jx) = 1 + jx. At full scale the errors are at most 0.20 LSB for the phase bits left out, 0.04 for x^2 / 2,
+// 0.09 for the table and 0.08 for two roundings.
 module skua_tone (
     input  wire               clk,
     input  wire               ce,

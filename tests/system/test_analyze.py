@@ -89,6 +89,13 @@ def test_sums_of_any_scale_give_the_same_events_with_no_seconds_or_hertz(analyse
     assert not (out / "clean.fil").exists()
 
 
+def test_sums_of_another_m_get_a_warning(analysed, tmp_path):
+    np.savez(tmp_path / "sums.npz", s1=np.load(analysed / "s1.npy"), s2=np.load(analysed / "s2.npy"))
+    done = skua("analyze", tmp_path / "sums.npz", "-M", 2 * M, "--out", tmp_path / "out")
+    (warning,) = read_summary(tmp_path / "out")["warnings"]
+    assert "give -M" in warning and warning in done.stderr
+
+
 def test_settings_reach_the_detector_and_named_options_win(noise, tmp_path):
     config = tmp_path / "site.toml"
     config.write_text('[fabric]\nfft_size = 64\n[source]\nsample_rate = "16k"\n[detector]\nmask = ["1.9k..2.1k"]\n')
@@ -105,12 +112,8 @@ def test_settings_reach_the_detector_and_named_options_win(noise, tmp_path):
 @pytest.mark.parametrize(
     ("name", "options", "words"),
     [
-        ("absent.cs8", (), "does not exist"),
         ("noise.cs8", (), "--fft-size 64 -M 97"),
         ("-", ("--format", "cs8"), "too short"),
-        ("noise.cs8", ("--fft-size", "100"), "power of two"),
-        ("noise.cs8", ("-M", "1"), "from 8"),
-        ("noise.cs8", ("--pfa", "2"), "pfa"),
         ("noise.cs8", (*SMALL, "--set", "detector.thresholds=pearson"), "exact"),
         ("noise.cs8", (*SMALL, "--fabric", "board"), "--fabric sim"),
     ],

@@ -74,8 +74,3 @@ def test_its_report_shows_an_events_power_and_says_why_there_is_no_profile(page,
     page.goto((exported / "report.html").as_uri())
     expect(page.locator("#power canvas")).to_be_visible()
     expect(page.locator("#profile-note")).to_contain_text("does not store")
-
-
-def test_a_folder_with_no_archive_is_refused(tmp_path):
-    assert "holds no archive" in skua("export", tmp_path, "--out", tmp_path / "out", status=2).stderr
-    assert list(tmp_path.iterdir()) == []

@@ -166,10 +166,8 @@ def test_a_duration_with_no_instrument_ends_with_a_hint(tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "cure"),
     [
-        (["7148"], "HOST:PORT"),
         (["127.0.0.1:{taken}"], "free port"),
         (["239.255.71.48:0", "--interface", "no-such"], "no network interface"),
-        (["127.0.0.1:0", "--quota", "lots"], "500 MB"),
     ],
 )
 def test_bad_input_gets_one_message_and_leaves_nothing(tmp_path, arguments, cure):

@@ -169,6 +169,11 @@ def test_sums_equal_numpy(tmp_path, save, stored, order, scale):
     np.testing.assert_allclose(found["first_s1"], s1[0].astype(float), rtol=1e-7)
 
 
+def test_a_wav_of_numpys_default_integers_is_refused_with_the_cure(tmp_path):
+    wavfile.write(tmp_path / "x.wav", 48000, np.arange(100, dtype=np.int64))
+    assert "Save them as floats" in skua("info", tmp_path / "x.wav", status=2).stderr
+
+
 def test_a_pickled_array_is_refused(tmp_path):
     np.savez(tmp_path / "x.npz", s1=np.array([[{}]], dtype=object), s2=np.ones((1, 1)))
     refusal = skua("info", tmp_path / "x.npz", status=2)

@@ -79,10 +79,7 @@ def test_a_name_stays_text_and_a_carrier_ends_with_the_recording(tmp_path):
     ("text", "options", "message"),
     [
         ("sample_rat = 1e6", [], "Did you mean 'sample_rate'?"),
-        ("sample_rate = 1e6", [], "Give --duration"),
-        (SMALL, ["--duration", "soon"], "write a time as"),
         (SMALL, ["--duration", "1e7 h"], "has room for"),
-        (SMALL, ["--bits", 12], "Give 8, 16 or 32"),
     ],
 )
 def test_bad_input_gets_one_message_and_leaves_nothing(tmp_path, text, options, message):

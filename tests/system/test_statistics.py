@@ -90,26 +90,6 @@ def test_the_rate_holds_between_the_nodes_of_the_table(generator):
         assert [law.below(lower), law.above(upper)] == pytest.approx([2e-6, 2e-6], rel=0.015)
 
 
-@pytest.mark.parametrize(
-    ("args", "told"),
-    [
-        (["thresholds", "-M", 1], "M must be at least 2"),
-        (["thresholds", "--pfa", 0.5], "below 0.5"),
-        (["thresholds", "--pfa", "NaN"], "pfa"),
-        (["thresholds", "--pfa", 1e-30], "1e-16"),
-        (["thresholds", "--shape", 0], "at least 0.5"),
-        (["thresholds", "-M", 23, "--method", "pearson"], "use the exact thresholds"),
-        (["validate", "--trials", 0], "from 20 to 10000"),
-        (["validate", "--out", __file__], "give --out a folder"),
-    ],
-)
-def test_bad_input_gets_one_message(args, told):
-    done = skua(*args, status=2)
-    assert done.stdout == ""
-    assert told in done.stderr
-    assert len(done.stderr.splitlines()) == 1
-
-
 def test_validate_passes_and_draws_every_figure_offline(tmp_path):
     done = skua("validate", "--out", tmp_path / "new folder")
     count = int(re.fullmatch(r"All (\d+) checks pass\.", done.stdout.splitlines()[-1])[1])

@@ -52,7 +52,7 @@ public final class Analysis {
         Map<String, Long> counts = new LinkedHashMap<>();
         counts.put(Written.LEFT_OUT_SAMPLES, leftOutSamples);
         counts.putAll(collector.finish());
-        Summary summary = results.finish(counts, recording.warnings());
+        Summary summary = results.finish(counts, feed.warnings());
         return new Written("", summary, folder.fileNames());
     }
 

@@ -1,6 +1,7 @@
 package org.skua.internal.host.analysis;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.skua.detect.Detector;
@@ -32,4 +33,7 @@ sealed interface Feed permits SampleFeed, SumsFeed {
 
     /** Gives the detector every frame, and returns how many samples at the end did not fill a cell. */
     long feed(Detector detector) throws IOException;
+
+    /** What the user should know of the input, once it has been fed. */
+    List<String> warnings();
 }

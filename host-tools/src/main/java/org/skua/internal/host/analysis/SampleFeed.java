@@ -1,6 +1,7 @@
 package org.skua.internal.host.analysis;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.skua.detect.Detector;
@@ -79,6 +80,11 @@ final class SampleFeed implements Feed {
             detector.skip(driver.trailingLostFrames());
             return driver.leftoverSamples();
         }
+    }
+
+    @Override
+    public List<String> warnings() {
+        return recording.warnings();
     }
 
     private Fabric openFabric() throws IOException {

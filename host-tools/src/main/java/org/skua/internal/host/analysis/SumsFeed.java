@@ -2,9 +2,11 @@ package org.skua.internal.host.analysis;
 
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.skua.detect.Detector;
 import org.skua.detect.DetectorConfig;
 import org.skua.detect.Frame;
@@ -23,6 +25,7 @@ final class SumsFeed implements Feed {
     private final Settings settings;
     private final Axes axes;
     private final DetectorConfig config;
+    private final SumsCheck check;
 
     SumsFeed(SumsRecording recording, Settings settings) {
         this.recording = recording;
@@ -31,6 +34,7 @@ final class SumsFeed implements Feed {
         config = Plan.detector(settings, axes)
                 .hasS3(recording.hasS3() && settings.get(Keys.S3))
                 .build();
+        check = new SumsCheck(config.accumulationLength());
     }
 
     /** Sums tell nothing of their samples. Given a rate, they are taken for one FFT of complex ones. */
@@ -79,8 +83,15 @@ final class SumsFeed implements Feed {
     public long feed(Detector detector) throws IOException {
         Frame frame = new Frame(config.channels(), config.hasS3());
         while (recording.read(frame)) {
+            check.add(frame);
             detector.accept(frame);
         }
         return 0;
+    }
+
+    @Override
+    public List<String> warnings() {
+        return Stream.concat(recording.warnings().stream(), check.warning().stream())
+                .toList();
     }
 }

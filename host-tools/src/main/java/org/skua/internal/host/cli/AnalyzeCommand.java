@@ -44,13 +44,16 @@ final class AnalyzeCommand implements Callable<Integer> {
     private OutputOptions output;
 
     // These are text, so that the declaration of each setting is what judges them.
-    @Option(names = "--fft-size", paramLabel = "N", description = "A power of two. Default: 1024.")
+    @Option(
+            names = "--fft-size",
+            paramLabel = "N",
+            description = "A power of two from 16 to 65536, or from 1 for channelised input. Default: 1024.")
     private @Nullable String fftSize;
 
     @Option(
             names = {"-M", "--accumulation-length"},
             paramLabel = "M",
-            description = "Spectra in a cell. Default: 97.")
+            description = "Spectra in a cell, from 8; for sums, the count that made them. Default: 97.")
     private @Nullable String accumulationLength;
 
     @Option(
@@ -136,9 +139,9 @@ final class AnalyzeCommand implements Callable<Integer> {
     /** The files that make up the input, which no result may replace. */
     private List<Path> filesOf(Recording recording) {
         List<Path> files = new ArrayList<>(List.of(Path.of(input.equals("-") ? "/dev/stdin" : input)));
-        if (recording instanceof SampleRecording samples
-                && samples.origin().metadata().isPresent()) {
-            files.add(Path.of(input.replaceFirst("(?i)\\.sigmf-data$", "") + ".sigmf-meta"));
+        if (recording instanceof SampleRecording samples) {
+            samples.origin().dataset().ifPresent(files::add);
+            samples.origin().metadata().ifPresent(files::add);
         }
         return files;
     }

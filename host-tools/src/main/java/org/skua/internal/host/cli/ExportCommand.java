@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "export",
         description = "Turn an archive into the files that analyze writes, a subfolder for each run of like settings.",
-        footer = "%nExample:%n  skua export ~/.local/state/skua --from 2025-03-14T15:00 --to 2025-03-14T16:00 -o hour")
+        footer = "%nExample:%n  skua export ~/.local/state/skua --from 2025-03-14 --to 2025-03-15 --out day")
 final class ExportCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;

@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "info", description = "Shows what a recording holds, and how each thing is known.")
+@Command(name = "info", description = "Show what a recording holds, and how each thing is known.")
 final class InfoCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "A recording, an .npz of sums, or - for standard input.")
     private String input;

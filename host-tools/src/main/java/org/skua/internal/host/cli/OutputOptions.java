@@ -10,6 +10,7 @@ final class OutputOptions {
             names = {"-o", "--out"},
             required = true,
             paramLabel = "DIR",
+            converter = FolderArgument.class,
             description = "The folder for the results; made if it is missing.")
     private Path out;
 
@@ -21,9 +22,6 @@ final class OutputOptions {
     private int maskInterval = 2400;
 
     Path out() {
-        if (out.toString().isEmpty()) {
-            throw new InputException("--out is empty. Name a folder; the current one is '.'.");
-        }
         return out;
     }
 

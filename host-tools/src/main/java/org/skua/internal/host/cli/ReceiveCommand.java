@@ -26,8 +26,8 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "receive",
         description = {
-            "Listens to one or more instruments, and stores what they send.",
-            "Keeps one archive for each instrument, which 'skua export' reads, and reports gaps. Runs until Ctrl-C."
+            "Listen to one or more instruments, and store what they send.",
+            "It keeps one archive for each instrument, which 'skua export' reads, and reports gaps. Ctrl-C ends it."
         },
         footer = {
             "%nExamples:",
@@ -49,7 +49,12 @@ final class ReceiveCommand implements Callable<Integer> {
             description = "The instruments' stream.destination: an address of this machine, or a multicast group.")
     private String listen;
 
-    @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where the archives go, or go on.")
+    @Option(
+            names = {"-o", "--out"},
+            converter = FolderArgument.class,
+            required = true,
+            paramLabel = "DIR",
+            description = "Where the archives go, or go on.")
     private Path out;
 
     @Option(names = "--duration", paramLabel = "SECONDS", description = "Stop after this long.")

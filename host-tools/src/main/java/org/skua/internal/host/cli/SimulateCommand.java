@@ -45,7 +45,8 @@ final class SimulateCommand implements Callable<Integer> {
     private @Nullable Path file;
 
     @Option(
-            names = "--out",
+            names = {"-o", "--out"},
+            converter = FolderArgument.class,
             paramLabel = "DIR",
             required = true,
             description = "The folder for scene.sigmf-meta, scene.sigmf-data and truth.csv.")

@@ -19,7 +19,8 @@ import picocli.CommandLine.Option;
         footer = {"", "Example: skua validate --out paper"})
 final class ValidateCommand implements Callable<Integer> {
     @Option(
-            names = "--out",
+            names = {"-o", "--out"},
+            converter = FolderArgument.class,
             paramLabel = "DIR",
             description = "The folder for validation.html. Without it, only the table is printed.")
     private @Nullable Path out;

@@ -98,6 +98,10 @@ final class WavReader {
         }
         int validBits = fmt.getChar(14);
         int bits = channels > 0 && stepBytes % channels == 0 ? 8 * stepBytes / channels : 0;
+        if (tag == INTEGER_TAG && bits == 64) {
+            throw findings.refusal("its samples are 64-bit integers, which Skua does not read. Save them as floats,"
+                    + " or as integers of 32 bits or fewer.");
+        }
         boolean known = tag == FLOAT_TAG ? bits == 32 || bits == 64 : bits >= 8 && bits <= 32;
         if (!known || validBits > bits || validBits <= bits / 2) {
             throw findings.damaged("its fmt chunk claims " + channels + " channels of " + validBits + " bits in "

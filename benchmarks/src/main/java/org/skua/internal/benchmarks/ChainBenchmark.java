@@ -45,14 +45,15 @@ public class ChainBenchmark {
     private final ByteBuffer packet = ByteBuffer.allocateDirect(1452);
     private Driver driver;
     private Detector detector;
+    private Yield made;
 
     @Setup
-    public void start(Yield made) throws IOException {
-        // Coarse channels of 128 fine ones give counts that are no power of two.
+    public void start() throws IOException {
+        // More channels are more coarse ones, each with the same FFT.
         Settings settings = Settings.defaults()
-                .with(Map.of("source.sample_rate", "125M", "source.complex", "true", "fabric.fft_size", "128"));
+                .with(Map.of("source.sample_rate", "125M", "source.complex", "true", "fabric.fft_size", "4096"));
         SignalInfo board = Plan.signalOfBoard(settings);
-        int coarse = channels / 128;
+        int coarse = channels / 4096;
         SignalInfo signal = new SignalInfo(
                 true,
                 coarse,
@@ -64,17 +65,18 @@ public class ChainBenchmark {
                 board.steps());
         Plan plan = Plan.of(settings, signal);
         driver = Driver.open(new ReplayFabric(signal, sky.frames()), plan.fabric());
-        detector = new ProductBuilder(new Origin("benchmark", 0, 0), product -> encode(product, made))
+        detector = new ProductBuilder(new Origin("benchmark", 0, 0), this::encode)
                 .start(plan.detector(), plan.axes(), plan.product(), new SettingsText(0, plan.provenance()));
     }
 
     @Benchmark
-    public void frame(Yield made) throws IOException {
+    public void frame(Yield counters) throws IOException {
+        made = counters;
         driver.next(0);
         detector.accept(driver.frame());
     }
 
-    private void encode(Product product, Yield made) {
+    private void encode(Product product) {
         Heap heap = Heap.of(product);
         int offset = 0;
         while (offset < heap.payloadBytes()) {

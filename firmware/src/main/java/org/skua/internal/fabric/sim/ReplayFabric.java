@@ -130,7 +130,17 @@ public final class ReplayFabric implements Fabric {
 
     @Override
     public FabricInput input() {
-        return () -> 0;
+        return new FabricInput() {
+            @Override
+            public long elapsedSamples() {
+                return 0;
+            }
+
+            @Override
+            public int coarseChannels() {
+                return capabilities.coarseChannels();
+            }
+        };
     }
 
     @Override

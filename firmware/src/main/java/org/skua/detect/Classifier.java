@@ -17,6 +17,9 @@ final class Classifier {
     /** A burst that is still on may be the foot of a rising carrier, until it has lasted this long. */
     private static final int YOUNG_CELLS = 8;
 
+    /** An SK this far below that of noise is enough to go on believing in a carrier. */
+    private static final double HINT_SIGMAS = 1.5;
+
     private Classifier() {}
 
     /** Judges a burst by the SK of its filled cells, which may be pooled with that of its neighbours. */
@@ -41,6 +44,19 @@ final class Classifier {
             return Verdict.NONE;
         }
         return intermittent(burst, third);
+    }
+
+    /** Whether a burst is coherent, and its last quarter still gives some sign of being more than steady noise. */
+    static boolean isStillCarrier(Burst burst) {
+        if (burst.verdict().eventClass() != EventClass.COHERENT) {
+            return false;
+        }
+        long first = burst.last - burst.cells() / 4;
+        double fromNoise =
+                SkEvidence.of(burst, first, burst.last, burst.excess()).fromNoise();
+        return fromNoise < -HINT_SIGMAS
+                || fromNoise > FIT_SIGMAS
+                || ThirdMoment.of(burst, first, burst.last).belowGaussian() > THIRD_MOMENT_SIGMAS;
     }
 
     /** One cell that a carrier fills is proof, whatever the others hold. */

@@ -14,6 +14,11 @@ final class Group {
     /** One channel among thousands must be this far out to overrule the peak. */
     private static final double PROOF_SIGMAS = 5.5;
 
+    /** So many bright channels withhold the peak's verdict of noise, unless S3 puts them this far from a carrier. */
+    private static final int FEWEST_DISSENTERS = 4;
+
+    private static final double AGREEING_SIGMAS = 0.7;
+
     /** The members that the history still holds. */
     private final List<Emission> members = new ArrayList<>(2);
 
@@ -131,9 +136,7 @@ final class Group {
         SkEvidence pooled = brightest.shape().evidence();
         int channels = 1;
         for (Emission member : members) {
-            if (member != peak
-                    && member instanceof Burst burst
-                    && burst.shape().energy >= BRIGHT * brightest.shape().energy) {
+            if (member instanceof Burst burst && isBrightBeside(burst, brightest)) {
                 Verdict own = burst.verdict();
                 if (own.eventClass() == EventClass.COHERENT && own.sigmas() > PROOF_SIGMAS) {
                     return own;
@@ -143,8 +146,31 @@ final class Group {
             }
         }
         boolean correlated = channels > 1 && peak.sky.config().leakyChannels();
-        Verdict together = Classifier.judge(brightest, pooled.inflated(correlated ? LEAKY_VARIANCE : 1));
-        return together.isResolved() && !alone.isSafe() ? together : alone;
+        pooled = pooled.inflated(correlated ? LEAKY_VARIANCE : 1);
+        Verdict together = Classifier.judge(brightest, pooled);
+        boolean pools = together.isResolved() && !alone.isSafe();
+        Verdict best = pools ? together : alone;
+        SkEvidence used = pools ? pooled : brightest.shape().evidence();
+        boolean byS3 = best.eventClass() == EventClass.GAUSSIAN && !(used.fromNoise() < Classifier.FIT_SIGMAS);
+        return byS3 && othersDissent(brightest) ? Verdict.NONE : best;
+    }
+
+    /** The brightest of many channels is picked partly for its noise, so the rest must bear out what its S3 says. */
+    private boolean othersDissent(Burst brightest) {
+        double sum = 0;
+        int channels = 0;
+        for (Emission member : members) {
+            if (member instanceof Burst burst && isBrightBeside(burst, brightest)) {
+                double sigmas = ThirdMoment.of(burst, burst.first, burst.last).aboveCarrier();
+                sum += Double.isNaN(sigmas) ? 0 : sigmas;
+                channels++;
+            }
+        }
+        return channels >= FEWEST_DISSENTERS && sum < AGREEING_SIGMAS * channels;
+    }
+
+    private static boolean isBrightBeside(Burst burst, Burst brightest) {
+        return burst != brightest && burst.shape().energy >= BRIGHT * brightest.shape().energy;
     }
 
     /** The event as it stands. */

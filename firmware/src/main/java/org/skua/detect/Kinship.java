@@ -11,6 +11,9 @@ final class Kinship {
     /** Channels between two strong bursts are lit if their summed excess is this far out. */
     private static final double LIT_SIGMAS = 5.5;
 
+    /** A wide pulse of a few spectra leaves holes of up to so many channels by chance. */
+    private static final int HOLE_CHANNELS = 2;
+
     private final Sky sky;
     private final Tracks tracks;
     private final boolean leaky;
@@ -26,12 +29,36 @@ final class Kinship {
         if (a instanceof Burst one && b instanceof Burst other) {
             Verdict first = one.verdict();
             Verdict second = other.verdict();
+            if (crosses(one, other) || crosses(other, one)) {
+                return true;
+            }
             return first.isSafe()
                     && second.isSafe()
                     && first.eventClass() != second.eventClass()
                     && !keepTime(one, other);
         }
         return a instanceof Standing != b instanceof Standing && Math.abs(a.first - b.first) > 2;
+    }
+
+    /** A pulse may be too short for a verdict, but a far longer carrier is no part of one that is wide. */
+    private boolean crosses(Burst pulse, Burst carrier) {
+        return 4L * pulse.cells() <= carrier.cells()
+                && carrier.verdict().isSafe()
+                && carrier.verdict().eventClass() == EventClass.COHERENT
+                && pulse.verdict().eventClass() != EventClass.COHERENT
+                && 2 * darkBeyond(pulse, carrier) <= PROBES;
+    }
+
+    /** How many of the channels on the far side of a burst, seen from another, have no emission while it is on. */
+    private int darkBeyond(Burst burst, Burst other) {
+        int direction = Integer.signum(burst.channel - other.channel);
+        int dark = 0;
+        for (int distance = 1; distance <= PROBES; distance++) {
+            int channel = burst.channel + direction * distance;
+            boolean inBand = channel >= 0 && channel < sky.channels().count;
+            dark += inBand && tracks.overlapping(channel, burst.first, burst.last) == null ? 1 : 0;
+        }
+        return dark;
     }
 
     /** The side lobes of a modulated carrier look like noise, but they come and go with it. */
@@ -62,6 +89,9 @@ final class Kinship {
         }
         int low = Math.min(a.channel, b.channel) + 1;
         int between = Math.abs(a.channel - b.channel) - 1;
+        if (between <= HOLE_CHANNELS && sky.channels().count > 2 * PROBES && darkBeyond(a, b) + darkBeyond(b, a) <= 3) {
+            return true;
+        }
         int probes = Math.min(between, PROBES);
         int seen = 0;
         double sum = 0;

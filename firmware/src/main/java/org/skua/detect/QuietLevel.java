@@ -12,6 +12,9 @@ final class QuietLevel {
 
     private static final int PASSES = 4;
 
+    /** So many cells at each end show where the power started and ended. */
+    private static final int END_CELLS = 2;
+
     private final Sky sky;
     private final double[] powers = new double[History.CELLS];
     private final double[] sorted = new double[History.CELLS];
@@ -36,33 +39,68 @@ final class QuietLevel {
                 sorted[good++] = powers[i];
             }
         }
-        Signature signature = new Signature(law);
         if (good == 0) {
             sky.baseline().forget(channel);
-            return signature;
+            return new Signature(law);
         }
         Arrays.sort(sorted, 0, good);
-        double level = sorted[seedRank(channel, from, span, good)];
-        double above = Math.pow(1 + REACH_SIGMAS * law.powerSigma / 3, 3);
-        double below = Math.pow(1 - REACH_SIGMAS * law.powerSigma / 3, 3);
-        int cells = 1;
-        for (int pass = 0; pass < PASSES; pass++) {
-            double sum = 0;
-            cells = 0;
-            for (int i = 0; i < good; i++) {
-                if (sorted[i] >= level * below && sorted[i] <= level * above) {
-                    sum += sorted[i];
-                    cells++;
+        Cluster quiet = Cluster.around(sorted[seedRank(channel, from, span, good)], sorted, good, law);
+        if (!quiet.holds(sorted[good / 2])) {
+            Cluster usual = Cluster.around(sorted[good / 2], sorted, good, law);
+            if (isDip(quiet, usual, span)
+                    && !signature(usual, channel, from, span).isStanding()) {
+                quiet = usual;
+            }
+        }
+        Signature signature = signature(quiet, channel, from, span);
+        sky.baseline().set(channel, quiet.level, signature.meanSk(), quiet.cells);
+        return signature;
+    }
+
+    /** The cells whose powers lie between two bounds, and their mean. */
+    private record Cluster(double level, int cells, double lowest, double highest) {
+        static Cluster around(double seed, double[] powers, int count, NoiseLaw law) {
+            double above = Math.pow(1 + REACH_SIGMAS * law.powerSigma / 3, 3);
+            double below = Math.pow(1 - REACH_SIGMAS * law.powerSigma / 3, 3);
+            double level = seed;
+            int cells = 1;
+            for (int pass = 0; pass < PASSES; pass++) {
+                double sum = 0;
+                cells = 0;
+                for (int i = 0; i < count; i++) {
+                    if (powers[i] >= level * below && powers[i] <= level * above) {
+                        sum += powers[i];
+                        cells++;
+                    }
                 }
+                level = sum / cells;
             }
-            level = sum / cells;
+            return new Cluster(level, cells, level * below, level * above);
         }
+
+        boolean holds(double power) {
+            return power >= lowest && power <= highest;
+        }
+    }
+
+    /** Power that starts at its usual level and comes back to it has dipped: two bursts would hardly be so alike. */
+    private boolean isDip(Cluster quiet, Cluster usual, int span) {
+        if (quiet.level >= usual.lowest || 2 * usual.cells <= span || span < 2 * END_CELLS) {
+            return false;
+        }
+        double halfway = Math.sqrt(quiet.level * usual.level);
+        double first = Arrays.stream(powers, 0, END_CELLS).sum() / END_CELLS;
+        double last = Arrays.stream(powers, span - END_CELLS, span).sum() / END_CELLS;
+        return usual.holds(first) && usual.holds(last) && Math.min(first, last) > halfway;
+    }
+
+    private Signature signature(Cluster cluster, int channel, long from, int span) {
+        Signature signature = new Signature(sky.channels().law(channel));
         for (int i = 0; i < span; i++) {
-            if (powers[i] >= level * below && powers[i] <= level * above) {
-                signature.add(history.sk(channel, from + i));
+            if (cluster.holds(powers[i])) {
+                signature.add(sky.history().sk(channel, from + i));
             }
         }
-        sky.baseline().set(channel, level, signature.meanSk(), cells);
         return signature;
     }
 

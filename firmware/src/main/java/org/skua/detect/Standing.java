@@ -16,6 +16,12 @@ final class Standing extends Emission {
     /** The most that one cell adds to that, so that a short dropout or an impulse does not end a carrier. */
     private static final double CELL_CAP = 2.5;
 
+    /** Once it seems gone, the cells since show a fainter carrier at the first of these, and hint at one at the second. */
+    private static final double FADED_SIGMAS = 4;
+
+    private static final double HINT_SIGMAS = 1;
+    private static final int PATIENCE_CELLS = 40;
+
     private static final double FAINTEST_SIGMAS = 0.35;
     private static final double MEMORY_CELLS = 32;
 
@@ -33,15 +39,16 @@ final class Standing extends Emission {
     private double skSum;
     private long skCells;
 
-    /** The same sums over the cells since the last in which it was surely there. */
-    private double doubtedSkSum;
+    /** The cells since the last in which it was surely there. */
+    private final Signature doubted;
 
-    private int doubtedCells;
+    private double doubtedPowerSum;
 
     /** Takes the cells from first to last, which have the given mean departure of SK, in sigmas. */
     Standing(Sky sky, int channel, long first, long last, double sigmas) {
         super(sky, channel, first, last);
         law = sky.channels().law(channel);
+        doubted = new Signature(law);
         carrier = sigmas < 0;
         signature = sigmas;
         double powerSum = 0;
@@ -91,22 +98,30 @@ final class Standing extends Emission {
         double sigmas = Signature.sigmas(law, sk);
         double cellPower = sky.baseline().power(channel, cell);
         gone += weighByPower(evidenceOfAbsence(signature, sigmas), cellPower);
-        doubtedSkSum += sk;
-        doubtedCells++;
+        doubted.add(sk);
+        doubtedPowerSum += cellPower;
         if (gone <= 0) {
-            gone = 0;
-            last = cell;
-            skSum += doubtedSkSum;
-            skCells += doubtedCells;
-            doubtedSkSum = 0;
-            doubtedCells = 0;
-            power += (cellPower - power) / MEMORY_CELLS;
-            double learnt = signature + (sigmas - signature) / MEMORY_CELLS;
-            signature = learnt * signature > 0 ? learnt : signature;
+            takeDoubted(cell, doubted.cells() / (doubted.cells() + MEMORY_CELLS));
+        } else if (gone >= GONE && carrier && doubted.isCarrier(FADED_SIGMAS)) {
+            takeDoubted(cell, 1);
         }
         // A cell that leaves the history while this is in doubt is flagged, and so belongs.
         last = Math.max(last, sky.history().oldest());
-        return gone < GONE;
+        // What is gone may be only its former strength, so a hint of a fainter carrier is given time.
+        return gone < GONE || (carrier && doubted.isCarrier(HINT_SIGMAS) && cell - last < PATIENCE_CELLS);
+    }
+
+    /** Learns from all the doubted cells: the last alone, chosen for its low SK, would make it seem too strong. */
+    private void takeDoubted(long cell, double weight) {
+        gone = 0;
+        last = cell;
+        skSum += doubted.meanSk() * doubted.cells();
+        skCells += doubted.cells();
+        power += weight * (doubtedPowerSum / doubted.cells() - power);
+        double learnt = signature + weight * (doubted.mean() - signature);
+        signature = learnt * signature > 0 ? learnt : signature;
+        doubted.clear();
+        doubtedPowerSum = 0;
     }
 
     /** A carrier that leaves takes its power along; one that is drowned by a burst has not left. */

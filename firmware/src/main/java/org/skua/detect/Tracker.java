@@ -122,7 +122,7 @@ final class Tracker {
         if (row.good() && !cold.isEmpty()) {
             for (int c = cold.nextSetBit(0); c >= 0; c = cold.nextSetBit(c + 1)) {
                 if (row.frame.s1()[c] > 0) {
-                    relearn(c, history.oldest());
+                    relearn(c, history.oldest(), false);
                 }
             }
             dropClosed();
@@ -213,7 +213,7 @@ final class Tracker {
             track.open = false;
             track.last = track.first - 1;
             // Its first cells may still be at the old level.
-            relearn(track.channel, now - RECENT_CELLS - RECENT_CELLS / 4);
+            relearn(track.channel, now - RECENT_CELLS - RECENT_CELLS / 4, true);
         } else if (track instanceof Burst burst && now - burst.first >= longestCells(burst)) {
             outlast(burst, now);
         }
@@ -224,7 +224,7 @@ final class Tracker {
         freeFrom[track.channel] = track.last + 1;
         if (track instanceof Standing) {
             // The background held its power. The cell after its last may hold part of it.
-            relearn(track.channel, Math.min(track.last + 2, history.newest()));
+            relearn(track.channel, Math.min(track.last + 2, history.newest()), true);
         }
     }
 
@@ -242,9 +242,11 @@ final class Tracker {
         burst.last = now - 1;
         long recent = now - RECENT_CELLS + 1;
         Signature signature = Signature.of(sky, channel, recent, now);
-        if (signature.isStanding()) {
+        Signature newest = Signature.of(sky, channel, now - RECENT_CELLS / 4 + 1, now);
+        // A signature that the newest cells lack is that of a burst which has come and gone on top of this one.
+        if (signature.isStanding() && !(newest.mean() / signature.mean() < 0.5)) {
             succeed(burst, new Standing(sky, channel, now, now, signature.mean()));
-        } else if (burst.verdict().eventClass() == EventClass.COHERENT) {
+        } else if (Classifier.isStillCarrier(burst)) {
             // A carrier that is keyed half the time has the SK of noise, so its power has to be watched.
             succeed(burst, new Burst(sky, channel, new Span(now, now, burst.significance()), now));
         } else {
@@ -264,17 +266,23 @@ final class Tracker {
         start(successor);
     }
 
-    /** Learns a channel's background anew from the history since a cell, and searches those cells against it. */
-    private void relearn(int channel, long from) {
+    /**
+     * Learns a channel's background anew from the history since a cell, and searches those cells against it.
+     *
+     * @param fell the power has come down to this level, so that cells on the way down are no burst
+     */
+    private void relearn(int channel, long from, boolean fell) {
         long now = history.newest();
         Signature signature = quietLevel.learn(channel, from);
         restart(channel, from);
-        if (signature.isStanding()) {
-            // The quietest cells of a carrier that dips are those in which it dips, and they look pulsed.
-            Signature whole = Signature.of(sky, channel, from, now);
-            start(new Standing(sky, channel, from, from, (whole.isStanding() ? whole : signature).mean()));
+        Signature standing = signature.standingAmong(sky, channel, from, now);
+        if (standing != null) {
+            start(new Standing(sky, channel, from, from, standing.mean()));
         } else if (baseline.isKnown(channel)) {
-            replay(channel, from, now);
+            while (fell && freeFrom[channel] < now && sky.sigmas(channel, freeFrom[channel]) > 0) {
+                freeFrom[channel]++;
+            }
+            replay(channel, freeFrom[channel], now);
         }
     }
 

@@ -77,4 +77,36 @@ class GroupingTest {
             assertThat(result.in(channel)).extracting(Event::eventClass).containsExactly(GAUSSIAN, COHERENT);
         }
     }
+
+    @Test
+    void aWidePulseTooShortForAVerdictIsNoPartOfTheCarrierItCrosses() {
+        for (int channel = 0; channel < 128; channel++) {
+            scene.add(GAUSSIAN, channel, 110.3 * M, 30, 30);
+        }
+        SumsScene.Result result = scene.add(COHERENT, 50, 90 * M, 50 * M, 10).detect();
+        assertThat(result.events())
+                .extracting(event -> event.lastChannel() - event.firstChannel() + 1)
+                .containsExactlyInAnyOrder(1, 128);
+        assertThat(result.share(Flags.COHERENT, 20, 110, 111)).isZero();
+    }
+
+    @Test
+    void aWideBurstWithAHoleInIt() {
+        addBand(20, 60, 100, 1, 5);
+        addBand(62, 100, 100, 1, 5);
+        assertThat(scene.detect().events()).hasSize(1);
+    }
+
+    @Test
+    void theBrightestChannelOfAWideCoherentImpulseDoesNotMakeItGaussian() {
+        for (int seed = 0; seed < 40; seed++) {
+            SumsScene impulse = new SumsScene(80, 64, M, seed);
+            for (int channel = 0; channel < 64; channel++) {
+                impulse.add(COHERENT, channel, 70.3 * M, 5, 20);
+            }
+            assertThat(impulse.detect(config -> config.hasS3(true)).events())
+                    .isNotEmpty()
+                    .noneMatch(event -> event.eventClass() == GAUSSIAN);
+        }
+    }
 }

@@ -39,6 +39,9 @@ final class Standing extends Emission {
     private double skSum;
     private long skCells;
 
+    /** The SK of the latest cell taken. It waits outside the sums, since the carrier may have ended within it. */
+    private double latestSk = Double.NaN;
+
     /** The cells since the last in which it was surely there. */
     private final Signature doubted;
 
@@ -101,9 +104,9 @@ final class Standing extends Emission {
         doubted.add(sk);
         doubtedPowerSum += cellPower;
         if (gone <= 0) {
-            takeDoubted(cell, doubted.cells() / (doubted.cells() + MEMORY_CELLS));
+            takeDoubted(cell, sk, doubted.cells() / (doubted.cells() + MEMORY_CELLS));
         } else if (gone >= GONE && carrier && doubted.isCarrier(FADED_SIGMAS)) {
-            takeDoubted(cell, 1);
+            takeDoubted(cell, sk, 1);
         }
         // A cell that leaves the history while this is in doubt is flagged, and so belongs.
         last = Math.max(last, sky.history().oldest());
@@ -112,11 +115,13 @@ final class Standing extends Emission {
     }
 
     /** Learns from all the doubted cells: the last alone, chosen for its low SK, would make it seem too strong. */
-    private void takeDoubted(long cell, double weight) {
+    private void takeDoubted(long cell, double sk, double weight) {
         gone = 0;
         last = cell;
-        skSum += doubted.meanSk() * doubted.cells();
-        skCells += doubted.cells();
+        boolean waited = !Double.isNaN(latestSk);
+        skSum += doubted.meanSk() * doubted.cells() - sk + (waited ? latestSk : 0);
+        skCells += doubted.cells() - (waited ? 0 : 1);
+        latestSk = sk;
         power += weight * (doubtedPowerSum / doubted.cells() - power);
         double learnt = signature + weight * (doubted.mean() - signature);
         signature = learnt * signature > 0 ? learnt : signature;

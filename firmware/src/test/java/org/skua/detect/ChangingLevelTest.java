@@ -1,6 +1,7 @@
 package org.skua.detect;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.skua.detect.EventClass.COHERENT;
 import static org.skua.detect.EventClass.GAUSSIAN;
 
@@ -48,6 +49,14 @@ class ChangingLevelTest {
     @Test
     void aCarrierThatIsTurnedDownIsCountedOnce() {
         assertOneEventEach(detectCopies(COHERENT, 0, CELLS, cell -> cell < 300 ? 10 : 1.5), COHERENT);
+    }
+
+    @Test
+    void theCellInWhichACarrierEndsDoesNotLowerItsSnr() {
+        assertThat(detectCopies(COHERENT, 0, 201, cell -> cell < 200.9 ? 1e4 : 0)
+                        .events())
+                .hasSize(CHANNELS / 3)
+                .allSatisfy(event -> assertThat(event.snr()).isCloseTo(1e4, withinPercentage(10)));
     }
 
     @Test

@@ -96,6 +96,14 @@ def test_sums_of_another_m_get_a_warning(analysed, tmp_path):
     assert "give -M" in warning and warning in done.stderr
 
 
+def test_more_channels_than_the_heap_holds_get_one_message(tmp_path, monkeypatch):
+    np.savez(tmp_path / "wide.npz", s1=np.ones((1, 200_000), "u1"), s2=np.ones((1, 200_000), "u1"))
+    monkeypatch.setenv("SKUA_JAVA_OPTS", "-Xmx64m")
+    [line] = skua("analyze", tmp_path / "wide.npz", "--out", tmp_path / "out", status=2).stderr.splitlines()
+    assert "200000 channels do not fit" in line
+    assert not (tmp_path / "out").exists()
+
+
 def test_settings_reach_the_detector_and_named_options_win(noise, tmp_path):
     config = tmp_path / "site.toml"
     config.write_text('[fabric]\nfft_size = 64\n[source]\nsample_rate = "16k"\n[detector]\nmask = ["1.9k..2.1k"]\n')

@@ -38,6 +38,21 @@ public final class Analysis {
      */
     public Written run(ResultFolder folder, boolean saveCells, int maskInterval, LongConsumer progress)
             throws IOException {
+        try {
+            return analyse(folder, saveCells, maskInterval, progress);
+        } catch (OutOfMemoryError tooWide) {
+            // Memory grows with the channels alone, and what they took is garbage by now.
+            throw new InputException(
+                    feed.config().channels() + " channels do not fit the heap of "
+                            + (Runtime.getRuntime().maxMemory() >> 20)
+                            + " MB. Give fewer (a smaller --fft-size, or sums as [cells, channels]), or more memory, as with"
+                            + " SKUA_JAVA_OPTS=-Xmx8g.",
+                    tooWide);
+        }
+    }
+
+    private Written analyse(ResultFolder folder, boolean saveCells, int maskInterval, LongConsumer progress)
+            throws IOException {
         DetectorConfig config = feed.config();
         Collector collector = new Collector(
                 new CleanRule(config, settings.get(Keys.SUSPECT) == Keys.Suspect.KEEP),

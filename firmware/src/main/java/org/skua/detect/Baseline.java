@@ -12,6 +12,9 @@ final class Baseline {
     /** A level is the running mean of about this many cells. */
     private static final float MEMORY_CELLS = 64;
 
+    /** Such a mean is as precise as a plain one of nearly twice as many. */
+    private static final float WORTH_CELLS = 120;
+
     /** The most that the gain moves in one cell: a factor of two in 350 cells. */
     private static final double GAIN_SLEW = 0.002;
 
@@ -27,22 +30,18 @@ final class Baseline {
     /** 1 over the S1 of noise; 0 while it is unknown. */
     private final float[] inverse;
 
-    /** The cells behind each level, older ones counting less. */
-    private final float[] weight;
+    /** The cells that each level has learnt from. */
+    private final float[] seen;
 
-    /** The variance of each level over that of one cell. */
-    private final float[] variance;
-
-    /** The running mean of M·S2/S1², which is above that of noise where the background is impulsive. */
-    private final float[] spread;
+    /** The running mean of S2/S1², which is above that of noise where the background is impulsive. */
+    private final float[] ratio;
 
     /** The first cell that each level has not already seen. */
     private final long[] learnFrom;
 
-    /** 1 where the frame that is leaving may teach, else 0. */
+    /** 1 where the frame that is leaving may teach, else 0; while it does, its share in the mean. */
     private final float[] teaches;
 
-    private final float[] step;
     private long allLearnFrom;
     private double scale = 1;
     private int exponent;
@@ -51,13 +50,12 @@ final class Baseline {
         this.history = history;
         this.channels = channels;
         inverse = new float[channels.count];
-        weight = new float[channels.count];
-        variance = new float[channels.count];
-        spread = new float[channels.count];
+        seen = new float[channels.count];
+        ratio = new float[channels.count];
         learnFrom = new long[channels.count];
         teaches = new float[channels.count];
-        step = new float[channels.count];
-        Arrays.fill(weight, 1);
+
+        Arrays.fill(seen, 1);
         Arrays.fill(teaches, 1);
     }
 
@@ -83,7 +81,7 @@ final class Baseline {
 
     /** The variance of a channel's level over that of one cell: 1 over the cells that it is worth. */
     double variance(int channel) {
-        return variance[channel];
+        return 1.0 / (seen[channel] < WORTH_CELLS ? seen[channel] : WORTH_CELLS);
     }
 
     /**
@@ -92,8 +90,9 @@ final class Baseline {
      */
     double restlessness(int channel) {
         NoiseLaw law = channels.law(channel);
-        double least = law.sk(spread[channel]) - 3 * law.skSigma * Math.sqrt(variance[channel]);
-        return least > 1 ? least : 1;
+        double surplus = law.sk(law.m * ratio[channel]) - 1;
+        double doubt = 9 * law.skSigma * law.skSigma * variance(channel);
+        return surplus > 0 && surplus * surplus > doubt ? 1 + surplus - Math.sqrt(doubt) : 1;
     }
 
     /** Whether a level was {@linkplain #set set} anew at or after the time when a cell was the newest. */
@@ -103,10 +102,9 @@ final class Baseline {
 
     /** Replaces a level, and the SK of the background, by the means of so many cells of the history. */
     void set(int channel, double level, double sk, int cells) {
-        spread[channel] = (float) channels.law(channel).spread(sk);
+        ratio[channel] = (float) (channels.law(channel).spread(sk) / channels.usualLaw.m);
         inverse[channel] = (float) (1 / level);
-        weight[channel] = cells;
-        variance[channel] = 1f / cells;
+        seen[channel] = cells;
         learnFrom[channel] = history.newest() + 1;
         allLearnFrom = learnFrom[channel];
     }
@@ -133,16 +131,8 @@ final class Baseline {
 
     /** Writes S1 and M·S2 of a row in units of the background, so that noise gives 1 and about 2. */
     void normalise(History.Row row, float[] x1, float[] x2) {
-        float[] s1 = row.frame.s1();
-        float[] s2 = row.frame.s2();
-        float[] inverse = this.inverse;
-        float rowScale = (float) row.scale;
-        float m = channels.usualLaw.m;
-        for (int c = 0; c < x1.length; c++) {
-            float unit = inverse[c] * rowScale;
-            x1[c] = s1[c] * unit;
-            x2[c] = s2[c] * unit * unit * m;
-        }
+        normaliseS1(row.frame.s1(), (float) row.scale, inverse, x1);
+        normaliseS2(row.frame.s2(), (float) (row.scale * row.scale * channels.usualLaw.m), inverse, x2);
     }
 
     /**
@@ -188,33 +178,50 @@ final class Baseline {
                     }
                 }
             }
-            weigh(teaches, weight, variance, step);
-            move(s1, (float) row.scale, step, inverse);
-            moveSpread(s1, row.frame.s2(), channels.usualLaw.m, step, spread);
+            count(teaches, seen);
+            weigh(seen, teaches);
+            moveLevel(s1, (float) row.scale, teaches, inverse);
+            moveRatio(s1, row.frame.s2(), teaches, ratio);
         }
         Arrays.fill(teaches, 1);
     }
 
-    private static void weigh(float[] teaches, float[] weight, float[] variance, float[] step) {
-        for (int c = 0; c < step.length; c++) {
-            float cells = weight[c] + teaches[c] * (1 - weight[c] * (1 / MEMORY_CELLS));
-            float share = teaches[c] / cells;
-            weight[c] = cells;
-            step[c] = share;
-            variance[c] = (1 - share) * (1 - share) * variance[c] + share * share;
+    // Each of these loops is short and has one store, or the JIT would not vectorise it.
+
+    private static void count(float[] teaches, float[] seen) {
+        for (int c = 0; c < seen.length; c++) {
+            seen[c] += teaches[c];
         }
     }
 
-    private static void moveSpread(float[] s1, float[] s2, float m, float[] step, float[] spread) {
+    private static void weigh(float[] seen, float[] teaches) {
+        for (int c = 0; c < seen.length; c++) {
+            teaches[c] /= Math.min(seen[c], MEMORY_CELLS);
+        }
+    }
+
+    private static void moveLevel(float[] s1, float scale, float[] step, float[] inverse) {
+        for (int c = 0; c < step.length; c++) {
+            inverse[c] /= 1 + step[c] * (s1[c] * scale * inverse[c] - 1);
+        }
+    }
+
+    private static void moveRatio(float[] s1, float[] s2, float[] step, float[] ratio) {
         for (int c = 0; c < step.length; c++) {
             // The tiny term keeps an unusable cell, whose step is 0, from giving NaN.
-            spread[c] += step[c] * (m * (s2[c] / (s1[c] * s1[c] + Float.MIN_NORMAL)) - spread[c]);
+            ratio[c] += step[c] * (s2[c] / (s1[c] * s1[c] + Float.MIN_NORMAL) - ratio[c]);
         }
     }
 
-    private static void move(float[] s1, float scale, float[] step, float[] inverse) {
-        for (int c = 0; c < step.length; c++) {
-            inverse[c] /= 1 - step[c] + step[c] * s1[c] * scale * inverse[c];
+    private static void normaliseS1(float[] s1, float scale, float[] inverse, float[] x1) {
+        for (int c = 0; c < x1.length; c++) {
+            x1[c] = s1[c] * scale * inverse[c];
+        }
+    }
+
+    private static void normaliseS2(float[] s2, float scale, float[] inverse, float[] x2) {
+        for (int c = 0; c < x2.length; c++) {
+            x2[c] = s2[c] * inverse[c] * inverse[c] * scale;
         }
     }
 }

@@ -20,6 +20,7 @@ final class Edge {
 
     private double sumSigmas;
     private long cells;
+    private double level;
     private double walkSigmas;
     private int walked;
     private int seen;
@@ -29,11 +30,12 @@ final class Edge {
     Edge(double sumSigmas, long cells) {
         this.sumSigmas = sumSigmas;
         this.cells = cells;
+        level = sumSigmas / cells;
     }
 
     /** The mean excess of the cells taken in. */
     double level() {
-        return sumSigmas / cells;
+        return level;
     }
 
     boolean isStrong() {
@@ -61,6 +63,7 @@ final class Edge {
         }
         sumSigmas += walkSigmas;
         cells += seen;
+        level = sumSigmas / cells;
         seen = 0;
         walkSigmas = 0;
         walked = 0;

@@ -73,13 +73,13 @@ final class Flagger {
     }
 
     private byte flag(Emission emission, long cell, byte screened) {
-        EventClass eventClass = register.enter(emission).eventClass();
         if (emission instanceof Standing standing && standing.isCarrier()) {
             return Flags.COHERENT;
         }
         if (screened == Flags.CLEAN && emission instanceof Burst burst && burst.pausesAt(cell)) {
             return Flags.CLEAN;
         }
+        EventClass eventClass = register.enter(emission).eventClass();
         // A carrier that comes on during a natural burst is still interference.
         boolean carrier = screened != Flags.CLEAN
                 && eventClass == EventClass.GAUSSIAN

@@ -107,14 +107,12 @@ final class History {
         return channels.law(channel).sk(spread(channel, cell));
     }
 
-    /** M²·S3/S1³ of a cell; NaN where it is unusable or clipped, or there is no S3. */
-    double skew(int channel, long cell) {
-        Row row = row(cell);
-        if (!row.good() || !row.frame.hasS3()) {
-            return Double.NaN;
-        }
-        double s1 = row.frame.s1()[channel];
-        double m = channels.usualLaw.m;
-        return m * m * row.frame.s3()[channel] / (s1 * s1 * s1);
+    /** Writes M·S2/S1² and M²·S3/S1³ of a cell; NaN where it is unusable or clipped, or there is no S3. */
+    void shapeOf(int channel, long cell, float[] into, int at) {
+        Frame frame = row(cell).frame;
+        double unit = frame.quality() == Frame.Quality.GOOD ? 1.0 / frame.s1()[channel] : Double.NaN;
+        double square = channels.usualLaw.m * unit * unit;
+        into[at] = (float) (frame.s2()[channel] * square);
+        into[at + 1] = frame.hasS3() ? (float) (frame.s3()[channel] * square * channels.usualLaw.m * unit) : Float.NaN;
     }
 }

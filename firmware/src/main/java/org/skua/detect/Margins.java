@@ -4,8 +4,7 @@ import java.util.Arrays;
 
 /**
  * Finds the few channels that fail a test, in two steps that the JIT turns into vector code: a branch-free loop writes
- * 0 for every channel that passes, and {@link Arrays#mismatch} finds the rest. A comparison in the loop would keep it
- * scalar.
+ * 0 for every channel that passes, and {@link Arrays#mismatch} finds the rest. A comparison in the loop would keep it scalar, and so would a long body or a second store.
  */
 final class Margins {
     final float[] values;

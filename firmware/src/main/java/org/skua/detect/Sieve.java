@@ -105,7 +105,8 @@ final class Sieve {
 
     private void test(int scale) {
         Scale window = scales[scale];
-        measure(window.x1, window.x2, window.lowest, window.highest, window.lowSpread, margins.values);
+        measurePower(window.x1, window.lowest, window.highest, margins.values);
+        measureSpread(window.x1, window.x2, window.lowSpread, margins.values);
         for (int c = margins.nextFailure(0); c >= 0; c = margins.nextFailure(c + 1)) {
             caught.window(c, scale, window.x1[c], window.x2[c]);
         }
@@ -117,11 +118,15 @@ final class Sieve {
         }
     }
 
-    private static void measure(float[] x1, float[] x2, float lowest, float highest, float lowSpread, float[] out) {
+    private static void measurePower(float[] x1, float lowest, float highest, float[] out) {
         for (int c = 0; c < out.length; c++) {
-            float power = x1[c];
-            out[c] = Margins.shortfall((power - lowest) * (highest - power))
-                    + Margins.shortfall(x2[c] - lowSpread * power * power);
+            out[c] = Margins.shortfall((x1[c] - lowest) * (highest - x1[c]));
+        }
+    }
+
+    private static void measureSpread(float[] x1, float[] x2, float lowSpread, float[] out) {
+        for (int c = 0; c < out.length; c++) {
+            out[c] += Margins.shortfall(x2[c] - lowSpread * x1[c] * x1[c]);
         }
     }
 }

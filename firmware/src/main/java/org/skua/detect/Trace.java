@@ -12,7 +12,7 @@ final class Trace {
     private final Sky sky;
     private final int channel;
     private final long start;
-    private float[] values = new float[FIELDS * 16];
+    private float[] values = new float[FIELDS * 40];
     private int size;
 
     Trace(Sky sky, int channel, long start) {
@@ -33,9 +33,8 @@ final class Trace {
             if (at == values.length) {
                 values = Arrays.copyOf(values, 2 * at);
             }
+            sky.history().shapeOf(channel, next, values, at + 1);
             values[at] = (float) sky.baseline().power(channel, next);
-            values[at + 1] = (float) sky.history().spread(channel, next);
-            values[at + 2] = (float) sky.history().skew(channel, next);
         }
     }
 

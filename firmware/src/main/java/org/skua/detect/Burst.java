@@ -84,12 +84,14 @@ final class Burst extends Emission {
 
     /** Whether a cell within it is a plain pause, as between the pulses of a strong train. */
     boolean pausesAt(long cell) {
-        return end.isStrong() && trace.excess(cell) < 1.5 * scatter;
+        // The trace has the say, since the background may have been replaced; but it is seldom in the cache.
+        double limit = 1.5 * scatter;
+        return sky.baseline().power(channel, cell) < 1 + limit && end.isStrong() && trace.excess(cell) < limit;
     }
 
     /** The summed excess over its scatter on noise. */
     double significance() {
-        return shape().energy / scatter / Math.sqrt(cells());
+        return end.level() * Math.sqrt(cells());
     }
 
     @Override
@@ -99,12 +101,12 @@ final class Burst extends Emission {
 
     @Override
     Extent measure(EventClass eventClass) {
-        return BoxFit.measure(this, eventClass);
+        return shape().extent(eventClass);
     }
 
     @Override
     double excess() {
-        return shape().level;
+        return end.level() * scatter;
     }
 
     @Override

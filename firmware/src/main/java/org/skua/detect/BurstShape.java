@@ -26,6 +26,8 @@ final class BurstShape {
     private final double highest;
     private @Nullable SkEvidence evidence;
     private @Nullable Verdict verdict;
+    private @Nullable Extent extent;
+    private @Nullable EventClass measuredAs;
 
     BurstShape(Burst burst) {
         this.burst = burst;
@@ -123,6 +125,14 @@ final class BurstShape {
 
     private boolean isLit(long cell) {
         return burst.trace.excess(cell) > LIT_SIGMAS * burst.law.powerSigma;
+    }
+
+    Extent extent(EventClass eventClass) {
+        if (extent == null || measuredAs != eventClass) {
+            extent = BoxFit.measure(burst, eventClass);
+            measuredAs = eventClass;
+        }
+        return extent;
     }
 
     Verdict verdict() {

@@ -9,7 +9,7 @@ import java.util.Objects;
  * <pre>
  *            newest                 history                  oldest
  *   frame ─► CellScreen ─► ■ ■ ■ ■ ■ ■ ■ ■ ■ ■ ■ ■ ■ ■ ■ ■ ─► Flagger ─► flags
- *            Sieve ─► Tracker ─► tracks ─► Grouper ─► Register ─► events
+ *            Search ─► Tracker ─► tracks ─► Grouper ─► Register ─► events
  * </pre>
  */
 public final class Detector {

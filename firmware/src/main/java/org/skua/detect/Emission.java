@@ -8,6 +8,9 @@ abstract sealed class Emission extends Track permits Burst, Standing {
     @Nullable
     Group group;
 
+    /** The group's class, kept here because every cell asks for it. */
+    EventClass eventClass = EventClass.UNRESOLVED;
+
     /** A burst that will not end is followed by other tracks in turn: in them the first, and in the first the latest. */
     @Nullable
     Emission origin;

@@ -79,7 +79,7 @@ final class Flagger {
         if (screened == Flags.CLEAN && emission instanceof Burst burst && burst.pausesAt(cell)) {
             return Flags.CLEAN;
         }
-        EventClass eventClass = register.enter(emission).eventClass();
+        EventClass eventClass = emission.eventClass;
         // A carrier that comes on during a natural burst is still interference.
         boolean carrier = screened != Flags.CLEAN
                 && eventClass == EventClass.GAUSSIAN

@@ -48,6 +48,7 @@ final class Group {
 
     void add(Emission member) {
         member.group = this;
+        member.eventClass = eventClass();
         members.add(member);
         inHistory++;
         firstChannel = Math.min(firstChannel, member.channel);
@@ -96,7 +97,12 @@ final class Group {
     }
 
     boolean hasEnded() {
-        return members.stream().noneMatch(member -> member.open);
+        for (int i = 0; i < members.size(); i++) {
+            if (members.get(i).open) {
+                return false;
+            }
+        }
+        return true;
     }
 
     boolean hasLeftHistory() {
@@ -115,6 +121,9 @@ final class Group {
     void count(long eventId, Verdict finalVerdict) {
         id = eventId;
         verdict = finalVerdict;
+        for (int i = 0; i < members.size(); i++) {
+            members.get(i).eventClass = eventClass();
+        }
     }
 
     /** Finds the peak again, as members may have grown. */

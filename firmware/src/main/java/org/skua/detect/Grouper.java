@@ -36,7 +36,8 @@ final class Grouper {
     /** Takes the nearest kin of a member on one side into the group; returns their group if they already have one. */
     private @Nullable Group reach(Group found, Emission member, int direction) {
         boolean nearest = true;
-        for (int distance = 1; distance <= REACH_CHANNELS; distance++) {
+        int leakReach = kinship.leakReach(found.peak(), member);
+        for (int distance = 1; distance <= REACH_CHANNELS && (nearest || distance <= leakReach); distance++) {
             int channel = member.channel + direction * distance;
             if (channel < 0 || channel >= channels) {
                 break;
@@ -48,15 +49,17 @@ final class Grouper {
             if (other.group == found) {
                 break;
             }
-            boolean neighbours = nearest && !kinship.areStrangers(member, other);
-            if ((neighbours && kinship.touch(member, other)) || leakEitherWay(found, member, other)) {
+            boolean neighbours = nearest && !kinship.standApart(member, other);
+            boolean touching = neighbours && kinship.touch(member, other);
+            if ((touching && !kinship.areStrangers(member, other)) || leakEitherWay(found, member, other)) {
                 if (other.group != null) {
                     return other.group;
                 }
                 found.add(other);
                 break;
             }
-            nearest &= !neighbours;
+            // A stranger can be reached past; a dark gap only by leakage.
+            nearest &= touching || !neighbours;
         }
         return null;
     }

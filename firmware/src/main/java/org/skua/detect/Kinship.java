@@ -14,6 +14,9 @@ final class Kinship {
     /** A wide pulse of a few spectra leaves holes of up to so many channels by chance. */
     private static final int HOLE_CHANNELS = 2;
 
+    /** It is taken for one if no more than so many of the probes on both sides of the hole are dark. */
+    private static final int MOST_DARK = 3;
+
     private final Sky sky;
     private final Tracks tracks;
     private final boolean leaky;
@@ -24,7 +27,12 @@ final class Kinship {
         leaky = sky.config().leakyChannels();
     }
 
-    /** Whether they cannot be one, so that each may reach past the other: a carrier in the middle of a burst. */
+    /** Whether one is part of the background and the other came or went on top of that, so that each passes the other. */
+    boolean standApart(Emission a, Emission b) {
+        return a instanceof Standing != b instanceof Standing && Math.abs(a.first - b.first) > 2;
+    }
+
+    /** Whether two that touch cannot be one, so that each may reach past the other: a carrier in the middle of a burst. */
     boolean areStrangers(Emission a, Emission b) {
         if (a instanceof Burst one && b instanceof Burst other) {
             Verdict first = one.verdict();
@@ -37,7 +45,7 @@ final class Kinship {
                     && first.eventClass() != second.eventClass()
                     && !keepTime(one, other);
         }
-        return a instanceof Standing != b instanceof Standing && Math.abs(a.first - b.first) > 2;
+        return false;
     }
 
     /** A pulse may be too short for a verdict, but a far longer carrier is no part of one that is wide. */
@@ -71,7 +79,7 @@ final class Kinship {
                 && Math.abs(a.shape().boxLast - b.shape().boxLast) <= 1;
     }
 
-    /** Whether two that are not strangers, with no other between them, are joined by their power. */
+    /** Whether two emissions, with no other between them, are joined by their power. */
     boolean touch(Emission a, Emission b) {
         int distance = Math.abs(a.channel - b.channel);
         if (a instanceof Burst one && b instanceof Burst other) {
@@ -89,7 +97,7 @@ final class Kinship {
         }
         int low = Math.min(a.channel, b.channel) + 1;
         int between = Math.abs(a.channel - b.channel) - 1;
-        if (between <= HOLE_CHANNELS && sky.channels().count > 2 * PROBES && darkBeyond(a, b) + darkBeyond(b, a) <= 3) {
+        if (between <= HOLE_CHANNELS && sky.channels().count > 2 * PROBES && isAmidOthers(a, b)) {
             return true;
         }
         int probes = Math.min(between, PROBES);
@@ -109,18 +117,32 @@ final class Kinship {
         return seen == 0 || sum / seen > Math.min(fainter / 3, LIT_SIGMAS / Math.sqrt(seen));
     }
 
+    private boolean isAmidOthers(Burst a, Burst b) {
+        int dark = darkBeyond(a, b);
+        return dark <= MOST_DARK && dark + darkBeyond(b, a) <= MOST_DARK;
+    }
+
     /** The excess of a channel over a run of cells, in units of its scatter; NaN if none of them is usable. */
     private double sigmas(int channel, long first, long last) {
         double sum = 0;
         int cells = 0;
         for (long cell = first; cell <= last; cell++) {
-            double sigmas = sky.sigmas(channel, cell);
-            if (!Double.isNaN(sigmas)) {
-                sum += sigmas;
+            double power = sky.baseline().power(channel, cell);
+            if (!Double.isNaN(power)) {
+                sum += power - 1;
                 cells++;
             }
         }
-        return sum / Math.sqrt(cells * (1 + cells * sky.baseline().variance(channel)));
+        return sum
+                / sky.scatter(channel)
+                / Math.sqrt(cells * (1 + cells * sky.baseline().variance(channel)));
+    }
+
+    /** The farthest that a member of a group could be from its own leakage, or from what it is the leakage of. */
+    int leakReach(Emission peak, Emission member) {
+        double asSource = peak.excess() / sky.channels().usualLaw.powerSigma;
+        double asLeakage = sky.loudest().excess() / member.excess();
+        return leaky ? (int) Math.sqrt(Math.max(asSource, asLeakage)) : 0;
     }
 
     /**

@@ -10,6 +10,9 @@ final class Signature {
     /** Pulses that take most cells past the thresholds are an emission; fewer only make the background restless. */
     private static final double PULSED_SIGMAS = 2.3;
 
+    /** The cells by which a channel's present state is judged. */
+    static final int RECENT_CELLS = 32;
+
     private static final double SURE_SIGMAS = 6;
     private static final int FEWEST_CELLS = 4;
 

@@ -1,11 +1,11 @@
 package org.skua.detect;
 
 /** What every part of one detector looks at: the configuration, the recent frames and the background. */
-record Sky(DetectorConfig.Values config, Channels channels, History history, Baseline baseline) {
+record Sky(DetectorConfig.Values config, Channels channels, History history, Baseline baseline, Loudest loudest) {
     static Sky of(DetectorConfig config) {
         Channels channels = new Channels(config);
         History history = new History(channels, config.hasS3());
-        return new Sky(config.values(), channels, history, new Baseline(history, channels));
+        return new Sky(config.values(), channels, history, new Baseline(history, channels), new Loudest());
     }
 
     /** Spectra from the start of one cell to the start of the next. */

@@ -1,55 +1,32 @@
 package org.skua.detect;
 
+import static org.skua.detect.Signature.RECENT_CELLS;
+
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
-/** The newest end of the history: opens a track where a window trips a trigger, follows it, and ends it. */
+/** The newest end of the history: follows each track that the search finds, and decides how it ends. */
 final class Tracker {
-    /** The cells by which a channel's present state is judged. */
-    private static final int RECENT_CELLS = 32;
-
-    private static final long NEVER = Long.MAX_VALUE;
-
     private final Sky sky;
     private final History history;
     private final Baseline baseline;
     private final Tracks tracks;
-    private final Triggers usualTriggers;
-    private final Triggers realTriggers;
-    private final Sieve sieve;
+    private final Search search;
     private final QuietLevel quietLevel;
     private final List<Track> open = new ArrayList<>();
 
     /** Channels that have no background, and are not masked. */
     private final BitSet cold = new BitSet();
 
-    /** The first cell of each channel that no track has claimed: never, while one is open or there is no background. */
-    private final long[] freeFrom;
-
-    /** The first cell that the sieve took against each channel's present background. */
-    private final long[] sievedFrom;
-
-    private final byte[] clean;
-    private final double[] x1Sums = new double[History.CELLS + 1];
-    private final double[] x2Sums = new double[History.CELLS + 1];
-
     Tracker(Sky sky, Tracks tracks) {
         this.sky = sky;
         this.tracks = tracks;
         history = sky.history();
         baseline = sky.baseline();
-        Channels channels = sky.channels();
-        usualTriggers = new Triggers(channels.usualLaw, sky.config().falseEventRate());
-        realTriggers = new Triggers(channels.realLaw, sky.config().falseEventRate());
-        sieve = new Sieve(channels, usualTriggers, this::caught);
+        search = new Search(sky, tracks, this::follow);
         quietLevel = new QuietLevel(sky);
-        freeFrom = new long[channels.count];
-        sievedFrom = new long[channels.count];
-        clean = new byte[channels.count];
-        Arrays.fill(freeFrom, NEVER);
-        cold.set(0, channels.count);
+        cold.set(0, sky.channels().count);
         cold.andNot(sky.config().maskedChannels());
     }
 
@@ -60,46 +37,18 @@ final class Tracker {
 
     /** Takes the newest frame. */
     void advance() {
-        long now = history.newest();
-        History.Row row = history.row(now);
-        baseline.normalise(row, sieve.x1(), sieve.x2());
-        blankUnusable(row);
+        if (history.newest() % (2 * History.CELLS) == 0) {
+            sky.loudest().age();
+        }
+        search.load(cold.isEmpty() && sky.channels().masked.length == 0);
         // Tracks that open during this loop come after its end, and have already taken this cell.
         for (int i = 0, count = open.size(); i < count; i++) {
             Track track = open.get(i);
-            sieve.blank(track.channel);
-            step(track, now);
+            search.pass(track.channel);
+            step(track, history.newest());
         }
+        search.run();
         dropClosed();
-        if (row.good()) {
-            baseline.followGain(sieve.x1());
-        }
-        sieve.push(now);
-        if (row.good()) {
-            for (int c = nextOutlier(row.flags, 0); c >= 0; c = nextOutlier(row.flags, c + 1)) {
-                tryImpulse(c, now);
-            }
-        }
-        dropClosed();
-    }
-
-    private void blankUnusable(History.Row row) {
-        float[] x1 = sieve.x1();
-        if (!row.whole || !cold.isEmpty() || sky.channels().masked.length > 0) {
-            for (int c = 0; c < x1.length; c++) {
-                if (x1[c] == 0) {
-                    sieve.blank(c);
-                }
-            }
-        }
-        if (!row.good()) {
-            sieve.blankKurtosis();
-        }
-    }
-
-    private int nextOutlier(byte[] flags, int from) {
-        int offset = Arrays.mismatch(flags, from, flags.length, clean, from, flags.length);
-        return offset < 0 ? -1 : from + offset;
     }
 
     private void dropClosed() {
@@ -135,58 +84,6 @@ final class Tracker {
         dropClosed();
     }
 
-    private void caught(int channel, int scale, double x1, double x2) {
-        long now = history.newest();
-        if (now - (1 << scale) + 1 >= sievedFrom[channel]) {
-            tryWindow(channel, scale, x1, x2, now);
-        }
-    }
-
-    private void tryWindow(int channel, int scale, double x1, double x2, long now) {
-        int cells = 1 << scale;
-        if (now - cells + 1 < freeFrom[channel]) {
-            return;
-        }
-        Triggers triggers = triggers(channel);
-        // Impulsive noise has longer tails than its variance alone implies, so the excess shrinks by all of it.
-        double power = 1 + (x1 / cells - 1) / baseline.restlessness(channel);
-        int sign = triggers.powerSign(scale, power, baseline.variance(channel));
-        double spread = cells * x2 / (x1 * x1);
-        if (sign > 0) {
-            openBurst(channel, Span.find(sky, channel, 1, cells, earliest(channel), now));
-        } else if (sign < 0) {
-            start(new Dip(sky, channel, Span.find(sky, channel, -1, cells, earliest(channel), now)));
-        } else if (spread < triggers.lowSpread(scale)) {
-            double sk = (spread - 1) * sky.channels().law(channel).shape;
-            start(Standing.carrier(sky, channel, sk, earliest(channel), now));
-        }
-    }
-
-    /** An impulse can be too short to raise the power much, yet raise SK. So does a dropout, but it lowers the power. */
-    private void tryImpulse(int channel, long now) {
-        double surplus = history.sk(channel, now) / triggers(channel).impulseSk;
-        if (now < freeFrom[channel] || !(surplus > 1) || surplus < Math.pow(baseline.restlessness(channel), 2)) {
-            return;
-        }
-        long recent = Math.max(earliest(channel), now - RECENT_CELLS + 1);
-        Signature signature = Signature.of(sky, channel, recent, now);
-        double sigmas = sky.sigmas(channel, now);
-        if (signature.isStanding()) {
-            start(new Standing(sky, channel, recent, now, signature.mean()));
-        } else if (sigmas > 0) {
-            openBurst(channel, new Span(now, now, Math.max(sigmas, 4)));
-        }
-    }
-
-    private void openBurst(int channel, Span span) {
-        if (tracks.latest(channel) instanceof Burst burst && burst.continuesInto(span)) {
-            burst.resume(span);
-            follow(burst);
-        } else {
-            start(new Burst(sky, channel, span, earliest(channel)));
-        }
-    }
-
     private void start(Track track) {
         tracks.add(track);
         follow(track);
@@ -194,7 +91,10 @@ final class Tracker {
 
     /** Lists a track as open, and brings it up to date. */
     private void follow(Track track) {
-        freeFrom[track.channel] = NEVER;
+        search.occupy(track.channel);
+        if (track instanceof Emission emission) {
+            sky.loudest().note(emission.excess());
+        }
         if (!track.listed) {
             track.listed = true;
             open.add(track);
@@ -207,6 +107,9 @@ final class Tracker {
     }
 
     private void step(Track track, long now) {
+        if (track instanceof Emission emission) {
+            sky.loudest().note(emission.excess());
+        }
         if (!track.extend(now)) {
             close(track);
         } else if (track instanceof Dip && track.cells() >= Dip.LASTING_CELLS) {
@@ -221,7 +124,7 @@ final class Tracker {
 
     private void close(Track track) {
         track.open = false;
-        freeFrom[track.channel] = track.last + 1;
+        search.free(track.channel, track.last + 1);
         if (track instanceof Standing) {
             // The background held its power. The cell after its last may hold part of it.
             relearn(track.channel, Math.min(track.last + 2, history.newest()), true);
@@ -231,7 +134,7 @@ final class Tracker {
     /** When half the band rises together and stays up, it is far more often the receiver than the sky. */
     private int longestCells(Burst burst) {
         int cells = sky.config().longestBurstCells();
-        return burst.group != null && burst.group.width() >= Math.max(16, freeFrom.length / 2) ? cells / 3 : cells;
+        return burst.group != null && burst.group.width() >= Math.max(16, sky.channels().count / 2) ? cells / 3 : cells;
     }
 
     /** A burst that will not end goes on as a standing emission, or else its power is the new background. */
@@ -279,54 +182,16 @@ final class Tracker {
         if (standing != null) {
             start(new Standing(sky, channel, from, from, standing.mean()));
         } else if (baseline.isKnown(channel)) {
-            while (fell && freeFrom[channel] < now && sky.sigmas(channel, freeFrom[channel]) > 0) {
-                freeFrom[channel]++;
+            long first = from;
+            while (fell && first < now && sky.sigmas(channel, first) > 0) {
+                first++;
             }
-            replay(channel, freeFrom[channel], now);
+            search.replay(channel, first);
         }
     }
 
     private void restart(int channel, long from) {
-        boolean known = baseline.isKnown(channel);
-        cold.set(channel, !known);
-        freeFrom[channel] = known ? from : NEVER;
-        sievedFrom[channel] = history.newest() + 1;
-    }
-
-    /** Makes, for one channel, the tests that the sieve would have made. */
-    private void replay(int channel, long from, long now) {
-        double noiseSpread = sky.channels().law(channel).spread(1);
-        for (long cell = from; cell <= now; cell++) {
-            int end = (int) (cell - from + 1);
-            double power = baseline.power(channel, cell);
-            double spread = history.spread(channel, cell);
-            power = Double.isNaN(power) ? 1 : power;
-            x1Sums[end] = x1Sums[end - 1] + power;
-            x2Sums[end] = x2Sums[end - 1] + power * power * (Double.isNaN(spread) ? noiseSpread : spread);
-        }
-        // A track opened here is followed to the newest cell, and may on its way replace the background again.
-        double level = baseline.level(channel);
-        for (long cell = from; cell <= now && freeFrom[channel] != NEVER && baseline.level(channel) == level; cell++) {
-            int end = (int) (cell - from + 1);
-            for (int scale = 0; 1 << scale <= end && end % Triggers.stride(scale) == 0; scale++) {
-                int start = end - (1 << scale);
-                double x1 = x1Sums[end] - x1Sums[start];
-                double x2 = x2Sums[end] - x2Sums[start];
-                if (sieve.catches(scale, x1, x2)) {
-                    tryWindow(channel, scale, x1, x2, cell);
-                }
-            }
-            if (history.row(cell).flags[channel] != Flags.CLEAN) {
-                tryImpulse(channel, cell);
-            }
-        }
-    }
-
-    private long earliest(int channel) {
-        return Math.max(freeFrom[channel], history.oldest());
-    }
-
-    private Triggers triggers(int channel) {
-        return sky.channels().law(channel) == sky.channels().usualLaw ? usualTriggers : realTriggers;
+        cold.set(channel, !baseline.isKnown(channel));
+        search.restart(channel, from);
     }
 }

@@ -144,6 +144,15 @@ def test_a_second_run_replaces_the_first_and_spares_other_files(noise, tmp_path)
     assert (tmp_path / "sk.npy").read_text() == "mine"
 
 
+@pytest.mark.parametrize("locale", [{"LC_ALL": "C"}, {"LC_ALL": "", "LANG": "C.UTF-8", "LC_TIME": "xx_XX.UTF-8"}])
+def test_names_beyond_ascii_work_in_any_locale(tmp_path, locale):
+    folder = tmp_path / "données"
+    folder.mkdir()
+    NOISE.tofile(folder / "天.cs8")
+    done = skua("analyze", "天.cs8", *SMALL, "--out", "é", cwd=folder, env=os.environ | locale)
+    assert done.stdout.splitlines()[0] == read_summary(folder / "é")["input"] == "天.cs8"
+
+
 def test_no_result_replaces_the_input(tmp_path):
     write_sigmf(tmp_path / "events", NOISE.astype(np.float32))
     before = contents(tmp_path)

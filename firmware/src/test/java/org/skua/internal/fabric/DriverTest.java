@@ -91,7 +91,7 @@ class DriverTest {
                     }
                 }
                 assertThat(frame.settings()).isEqualTo(wanted);
-                frame.assertIsOf(SKY, 1e-7);
+                frame.assertIsOf(SKY, 1e-5);
             }
             assertThat(Received.faults(driver)).isSubsetOf(Counter.RING_OVERRUNS, Counter.FRAMES_LOST);
         }

@@ -7,7 +7,7 @@ import org.skua.internal.fabric.Window;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /**
- * Window and FFT: N steps of samples to one spectrum. It works in doubles, which cost a scalar FFT no more than floats
+ * Window and FFT, for any input: N steps of samples to one spectrum. It works in doubles, which cost a scalar FFT no more than floats
  * and keep the noise beside a strong tone exact. Immutable, so any thread may call it.
  */
 final class Channeliser {

@@ -42,8 +42,7 @@ final class Slicer {
             spectraLeft = settings.accumulationLength();
             gapStepsLeft = settings.periodSamples() - settings.cellSamples();
         }
-        int pieces = ceilDiv(spectraLeft, Math.max(1, maxSteps / settings.fftSize()));
-        int spectra = ceilDiv(spectraLeft, pieces);
+        int spectra = evenShare(spectraLeft, maxSteps / settings.fftSize());
         spectraLeft -= spectra;
         piece.endsCell = spectraLeft == 0;
         piece.setup = setup;
@@ -70,6 +69,11 @@ final class Slicer {
         piece.firstStep = position;
         piece.steps = steps;
         position += steps;
+    }
+
+    /** The largest part, when a total is cut evenly into the fewest parts within a limit. It is at least 1. */
+    static int evenShare(int total, int limit) {
+        return ceilDiv(total, ceilDiv(total, Math.max(1, limit)));
     }
 
     private static int ceilDiv(int dividend, int divisor) {

@@ -38,6 +38,23 @@ final class Sums {
         spectra++;
     }
 
+    /** Adds a run of powers of one channel. The caller counts the spectra. */
+    void addPowers(int channel, float[] powers, int offset, int count) {
+        double sum = 0;
+        double squares = 0;
+        double cubes = 0;
+        for (int i = offset; i < offset + count; i++) {
+            double power = powers[i];
+            double square = power * power;
+            sum += power;
+            squares += square;
+            cubes += square * power;
+        }
+        s1[channel] += sum;
+        s2[channel] += squares;
+        s3[channel] += cubes;
+    }
+
     void add(Sums other) {
         add(s1, other.s1);
         add(s2, other.s2);

@@ -16,6 +16,9 @@ final class Worker implements Runnable {
     private final Object turn;
     private float[] samples = {};
     private double[] bins = {};
+    private @Nullable Setup latestSetup;
+    private Optional<BatchSummer> batchSummer = Optional.empty();
+    private boolean needsDoubles;
 
     /** The workers of one source share a turn, which is held while it is read. */
     Worker(SimCore core, SampleSource source, Object turn) {
@@ -69,12 +72,37 @@ final class Worker implements Runnable {
         } else {
             ZeroFill.mark(samples, piece.steps, info);
         }
+        if (!setup.equals(latestSetup)) {
+            latestSetup = setup;
+            batchSummer = BatchSummer.of(setup.settings(), info.channels());
+        }
+        float clipLevel = signal.isPresent() ? TestSignal.FULL_SCALE_LSB : (float) info.clipLevel();
+        if (batchSummer.isPresent()) {
+            sumInFloatsIfSound(batchSummer.get(), piece, setup, clipLevel);
+        } else {
+            sumInDoubles(piece, setup, clipLevel);
+        }
+    }
+
+    /** The piece before decides which way is tried first, but never which gives the result. */
+    private void sumInFloatsIfSound(BatchSummer summer, Piece piece, Setup setup, float clipLevel) {
+        if (needsDoubles) {
+            sumInDoubles(piece, setup, clipLevel);
+            needsDoubles = BatchSummer.wouldDecline(piece.sums);
+        }
+        int spectra = piece.steps / setup.settings().fftSize();
+        if (!needsDoubles && !summer.sum(samples, spectra, clipLevel, piece.sums)) {
+            sumInDoubles(piece, setup, clipLevel);
+            needsDoubles = BatchSummer.wouldDecline(piece.sums);
+        }
+    }
+
+    private void sumInDoubles(Piece piece, Setup setup, float clipLevel) {
         int channels = setup.layout().channels();
         if (bins.length != 2 * channels) {
             bins = new double[2 * channels];
         }
         piece.sums.clear(channels);
-        float clipLevel = signal.isPresent() ? TestSignal.FULL_SCALE_LSB : (float) info.clipLevel();
         int values = setup.channeliser().valuesPerSpectrum();
         for (int offset = 0; offset < piece.steps * info.valuesPerStep(); offset += values) {
             if (setup.channeliser().transform(samples, offset, bins)) {

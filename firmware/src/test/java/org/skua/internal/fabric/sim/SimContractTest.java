@@ -11,9 +11,9 @@ class SimContractTest extends FabricContract {
         return new SimFabric(source, pacing, 2);
     }
 
-    /** The rounding to a float. */
+    /** The rounding of an FFT in floats. */
     @Override
     protected double tolerance() {
-        return 1e-7;
+        return 1e-5;
     }
 }

@@ -14,6 +14,7 @@ import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.skua.detect.Frame;
 import org.skua.internal.fabric.Driver;
 import org.skua.internal.fabric.FabricSettings;
@@ -53,16 +54,20 @@ class SimFabricTest {
         assertThat(frame.s3()).containsOnly((1 + 64.0) * (1 << 19));
     }
 
-    @Test
-    void noiseKeepsItsSums120DbBelowATone() throws IOException {
+    @ParameterizedTest
+    @ValueSource(ints = {64, 1024})
+    void noiseKeepsItsSums120DbBelowATone(int fftSize) throws IOException {
         Signal signal = tone(1e6, 0.125).plus(noise(1));
-        all(TestSource.info(true, 1, 1e7, 1e7), 1, signal, SMALL).get(0).assertIsOf(signal, FLOAT_ROUNDING);
+        FabricSettings settings = FabricSettings.of(fftSize, 16, true);
+        all(TestSource.info(true, 1, 1e7, 1e7), 1, signal, settings).get(0).assertIsOf(signal, FLOAT_ROUNDING);
     }
 
     @Test
     void framesDoNotDependOnTheCountOfThreads() throws IOException {
         FabricSettings settings = FabricSettings.of(1024, 150, true).withGapSpectra(3);
-        Signal signal = noise(100).replaced(200_000, 5000, 0);
+        // The tone fades from a strength that needs doubles to one at which floats will do.
+        Signal fading = (step, value) -> tone(12_000, 0.2).at(step, value) * Math.exp(-step / 4e5);
+        Signal signal = noise(100).plus(fading).replaced(200_000, 5000, 0);
         List<Received> alone = Received.all(fabric(signal, 4 * settings.periodSamples(), 1), settings);
         assertThat(alone).hasSize(4).isEqualTo(Received.all(fabric(signal, 4 * settings.periodSamples(), 5), settings));
     }

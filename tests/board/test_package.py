@@ -22,8 +22,8 @@ def test_the_settings_as_installed_run(installed, tmp_path):
 
 def test_both_launchers_give_java_the_same_options(installed):
     def options(launcher):
-        [line] = [line for line in launcher.read_text().splitlines() if line.startswith("exec ")]
-        return [word for word in line.split() if word.startswith("-X")]
+        lines = [line for line in launcher.read_text().splitlines() if line.lstrip().startswith(("exec ", "jit="))]
+        return [word for line in lines for word in line.split() if "-X" in word]
 
     assert options(installed.command) == options(ROOT / "skua") != []
 

@@ -5,6 +5,9 @@ final class Classifier {
     /** SK this far below that of noise is a carrier: no noise-like signal, however it varies, lowers SK. */
     private static final double CARRIER_SIGMAS = 3.7;
 
+    /** S3 must be this far from noise to call a carrier what SK takes for steady noise. */
+    private static final double OVERRULING_SIGMAS = 4.5;
+
     /** A model fits while SK is within this of it, and is ruled out beyond. */
     static final double FIT_SIGMAS = 3.5;
 
@@ -33,7 +36,7 @@ final class Classifier {
             return byOneCell;
         }
         ThirdMoment third = ThirdMoment.of(burst, burst.first, burst.last);
-        if (third.belowGaussian() > CARRIER_SIGMAS) {
+        if (third.belowGaussian() > (fromNoise < FIT_SIGMAS ? OVERRULING_SIGMAS : CARRIER_SIGMAS)) {
             return new Verdict(EventClass.COHERENT, third.belowGaussian());
         }
         if (fromNoise < FIT_SIGMAS) {

@@ -22,7 +22,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "ctl",
         description = {
-            "Sends one KATCP request to a running instrument.",
+            "Send one KATCP request to a running instrument.",
             "Prints a line for each inform, with tabs between its fields, and then the reply. A refusal gives exit status"
                     + " 2. Where the instrument has a token, put it in the environment as SKUA_TOKEN."
         },

@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "run",
         description = {
-            "Runs the instrument; with no settings, on a simulated sky.",
+            "Run the instrument; with no settings, on a simulated sky.",
             "It streams and archives its products, takes KATCP requests and serves a live page, until Ctrl-C."
         },
         footer = {

@@ -29,13 +29,14 @@ class Usage(NamedTuple):
 
 def usage(*command: object, java_options: str = "") -> Usage:
     """The wall time and the peak resident memory of a whole process."""
-    start = time.perf_counter()
-    environment = os.environ | {"SKUA_JAVA_OPTS": java_options}
-    with subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL, env=environment) as process:
-        _, status, resources = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"{command} failed")
-    return Usage(time.perf_counter() - start, resources.ru_maxrss * 1024 / 1e6)
+    # GNU time stands between, since a child's peak would include that of this large process.
+    with tempfile.NamedTemporaryFile("r") as report:
+        timed = ["time", "--format=%e %M", f"--output={report.name}", *map(str, command)]
+        done = subprocess.run(timed, capture_output=True, text=True, env=os.environ | {"SKUA_JAVA_OPTS": java_options})
+        if done.returncode:
+            sys.exit(done.stderr)
+        seconds, kibibytes = report.read().split()
+    return Usage(float(seconds), int(kibibytes) * 1024 / 1e6)
 
 
 def median_usage(*command: object) -> Usage:

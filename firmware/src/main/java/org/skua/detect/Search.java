@@ -128,8 +128,11 @@ final class Search {
 
     /** An impulse can be too short to raise the power much, yet raise SK. So does a dropout, but it lowers the power. */
     private void tryImpulse(int channel, long now) {
+        if (now < freeFrom[channel]) {
+            return;
+        }
         double surplus = history.sk(channel, now) / triggers(channel).impulseSk;
-        if (now < freeFrom[channel] || !(surplus > 1) || surplus < Math.pow(baseline.restlessness(channel), 2)) {
+        if (!(surplus > 1) || surplus < Math.pow(baseline.restlessness(channel), 2)) {
             return;
         }
         long recent = Math.max(earliest(channel), now - Signature.RECENT_CELLS + 1);

@@ -3,7 +3,6 @@ package org.skua.internal.benchmarks;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Map;
-import java.util.OptionalDouble;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -49,7 +48,7 @@ public class ChainBenchmark {
 
     @Setup
     public void start() throws IOException {
-        // More channels are more coarse ones, each with the same FFT.
+        // More channels are more coarse ones, each with the same FFT and rate, so a product holds as many frames.
         Settings settings = Settings.defaults()
                 .with(Map.of("source.sample_rate", "125M", "source.complex", "true", "fabric.fft_size", "4096"));
         SignalInfo board = Plan.signalOfBoard(settings);
@@ -59,12 +58,14 @@ public class ChainBenchmark {
                 coarse,
                 board.fullScale(),
                 board.clipLevel(),
-                OptionalDouble.of(125e6 / coarse),
+                board.sampleRateHz(),
                 board.centerFrequencyHz(),
                 board.start(),
                 board.steps());
         Plan plan = Plan.of(settings, signal);
-        driver = Driver.open(new ReplayFabric(signal, sky.frames()), plan.fabric());
+        // Room for the 128 frames after which a sky repeats, at 12 bytes a cell and a page for header and trailer.
+        int ringBytes = 128 * (12 * channels + 4096);
+        driver = Driver.open(new ReplayFabric(signal, sky.frames(), ringBytes), plan.fabric());
         detector = new ProductBuilder(new Origin("benchmark", 0, 0), this::encode)
                 .start(plan.detector(), plan.axes(), plan.product(), new SettingsText(0, plan.provenance()));
     }

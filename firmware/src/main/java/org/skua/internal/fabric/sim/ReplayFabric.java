@@ -27,6 +27,7 @@ import org.skua.internal.signal.SignalInfo;
 public final class ReplayFabric implements Fabric {
     private final Capabilities capabilities;
     private final Consumer<Frame> filler;
+    private final int leastRingBytes;
     private final RegisterFile registers = new RegisterFile();
     private final int[] header = new int[Contract.HEADER_BYTES / Integer.BYTES];
     private final int[] trailer = new int[Trailer.CHECKSUM / Integer.BYTES + 1];
@@ -38,6 +39,12 @@ public final class ReplayFabric implements Fabric {
 
     /** A fabric for such a signal. The filler is called once for each slot, to give its sums. */
     public ReplayFabric(SignalInfo info, Consumer<Frame> filler) {
+        this(info, filler, 0);
+    }
+
+    /** The same with a larger ring: noise that repeats every few frames looks like a standing signal. */
+    public ReplayFabric(SignalInfo info, Consumer<Frame> filler, int leastRingBytes) {
+        this.leastRingBytes = leastRingBytes;
         capabilities = StagedSettings.capabilities(info);
         this.filler = filler;
     }
@@ -112,8 +119,9 @@ public final class ReplayFabric implements Fabric {
 
     @Override
     public ByteBuffer ringMemory(int wantedBytes) {
-        if (memory.capacity() < wantedBytes) {
-            memory = ByteBuffer.allocateDirect(wantedBytes).order(ByteOrder.LITTLE_ENDIAN);
+        int bytes = Math.max(wantedBytes, leastRingBytes);
+        if (memory.capacity() < bytes) {
+            memory = ByteBuffer.allocateDirect(bytes).order(ByteOrder.LITTLE_ENDIAN);
         }
         return memory;
     }

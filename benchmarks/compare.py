@@ -84,6 +84,7 @@ def kernels(scratch: Path) -> Iterator[Row]:
     rate = quiet["frames"] * CHANNELS
     yield "whole chain, quiet sky", f"{rate / 1e6:.0f} M cells/s, {rate / c:.3f} times the C loop"
     yield "  allocated, products included", f"{quiet['gc.alloc.rate.norm']:.0f} bytes a frame"
+    yield "  flags", f"{8 * quiet['flagBytes'] / rate:.3f} bits a cell"
     yield "  SPEAD stream", f"{8 * quiet['speadBytes'] / rate:.2f} bits a cell"
     scalar = jmh(scratch, "ChainBenchmark", "-p", "sky=QUIET", java_option="-XX:-UseSuperWord")
     yield "whole chain, no SIMD", f"{scalar['frames'] * CHANNELS / 1e6:.0f} M cells/s"

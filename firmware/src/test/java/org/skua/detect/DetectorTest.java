@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.skua.detect.EventClass.COHERENT;
 import static org.skua.detect.EventClass.GAUSSIAN;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -86,6 +88,22 @@ class DetectorTest {
         assertThat(cells).hasSize(101 - detector.delayCells());
         detector.finish();
         assertThat(cells).isEqualTo(LongStream.range(0, 101).boxed().toList());
+    }
+
+    @Test
+    void aQuietSkyAllocatesNothing() {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        Detector detector =
+                new Detector(DetectorConfig.builder(64, M).hasS3(true).build(), new DetectorListener() {});
+        long[] bytes = {0};
+        new SumsScene(1200, 64, M, 9)
+                .damage((cell, frame) -> {
+                    long before = threads.getCurrentThreadAllocatedBytes();
+                    detector.accept(frame);
+                    bytes[0] += cell < 200 ? 0 : threads.getCurrentThreadAllocatedBytes() - before;
+                })
+                .detect();
+        assertThat(bytes[0]).as("bytes in 1000 frames").isLessThan(4000);
     }
 
     @Test

@@ -32,6 +32,7 @@ public class ChainBenchmark {
     @AuxCounters(AuxCounters.Type.OPERATIONS)
     public static class Yield {
         public long events;
+        public long flagBytes;
         public long speadBytes;
     }
 
@@ -83,6 +84,7 @@ public class ChainBenchmark {
         while (offset < heap.payloadBytes()) {
             offset = heap.writePacket(product.sequence(), offset, packet);
         }
+        made.flagBytes += product.flags().sizeBytes();
         made.speadBytes += offset;
         for (EventClass eventClass : EventClass.values()) {
             made.events += product.counts().total(eventClass);

@@ -78,6 +78,11 @@ public final class PackedFlags {
         return ((run & (UNIT - 1)) + 1) * ((run & LONG_RUN) == 0 ? 1 : UNIT);
     }
 
+    /** What they take on the wire. */
+    public int sizeBytes() {
+        return bytes.length;
+    }
+
     @Override
     public boolean equals(Object other) {
         return other instanceof PackedFlags flags && Arrays.equals(bytes, flags.bytes);

@@ -254,7 +254,7 @@ public final class Driver implements Closeable {
     /** Sees to a fabric that will write no more: at the end of its input, held, or stopped of itself. */
     private boolean settle() throws IOException {
         boolean inputEnded = input.ended();
-        if (!inputEnded && registers.isBusy()) {
+        if (!inputEnded && registers.isBusy() && registers.isRunning()) {
             return false;
         }
         if (poll()) {

@@ -21,6 +21,7 @@ public final class FaultyFabric implements Fabric {
     private ByteBuffer memory = ByteBuffer.allocate(0);
     private int shown;
     private boolean deaf;
+    private boolean waited;
     private boolean interruptSwallowed;
 
     public FaultyFabric(SimulatedFabric fabric) {
@@ -51,7 +52,13 @@ public final class FaultyFabric implements Fabric {
     /** Returns false if the fault has to wait for frames to act on. */
     private boolean cause(Fault fault) throws IOException {
         switch (fault) {
-            case MISSED_INTERRUPT -> deaf = true;
+            case MISSED_INTERRUPT -> {
+                // Frames are kept back until the driver has waited in vain, or a ring that is never empty would hide
+                // the fault.
+                deaf = true;
+                interruptSwallowed = waited && fabric.read(Register.PRODUCED) != shown;
+                return interruptSwallowed;
+            }
             case RING_OVERRUN -> fabric.overrun();
             case BUS_ERROR -> fabric.failNextWrite();
             case HALT -> fabric.write(Register.CONTROL, 0);
@@ -90,9 +97,10 @@ public final class FaultyFabric implements Fabric {
 
     @Override
     public void write(int register, int value) throws IOException {
-        if (register == Register.IRQ && interruptSwallowed) {
-            deaf = false;
+        if (register == Register.IRQ) {
+            deaf &= !interruptSwallowed;
             interruptSwallowed = false;
+            waited = false;
         }
         if (register == Register.SLOT_COUNT) {
             shown = 0; // The ring is laid out for a start.
@@ -103,7 +111,7 @@ public final class FaultyFabric implements Fabric {
     @Override
     public boolean awaitInterrupt(int timeoutMillis) throws IOException {
         boolean raised = fabric.awaitInterrupt(timeoutMillis);
-        interruptSwallowed |= raised && deaf;
+        waited = deaf;
         return raised && !deaf;
     }
 

@@ -51,6 +51,11 @@ final class Registers {
         return fabric.read(Register.SCRATCH) != TOKEN;
     }
 
+    /** Whether the fabric still knows that it was told to run. */
+    boolean isRunning() throws IOException {
+        return Fields.isSet(fabric.read(Register.CONTROL), Control.RUN);
+    }
+
     boolean isBusy() throws IOException {
         return Fields.isSet(fabric.read(Register.STATUS), Status.BUSY);
     }

@@ -73,6 +73,15 @@ abstract class FaultContract implements DetectorListener {
     }
 
     @Test
+    void aFabricThatHangsAndThenHaltsIsRestarted() throws IOException {
+        receive(10);
+        fabric.inject(Fault.HANG);
+        fabric.inject(Fault.HALT);
+        receive(3 * SLOTS);
+        assertThat(driver.count(Counter.FABRIC_HANGS)).isPositive();
+    }
+
+    @Test
     void aStormOfFaultsIsSurvived() throws IOException {
         SplittableRandom random = new SplittableRandom(11);
         List<Fault> faults = List.of(Fault.values());

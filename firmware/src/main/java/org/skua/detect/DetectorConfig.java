@@ -24,6 +24,7 @@ public final class DetectorConfig {
             int accumulationLength,
             int gapSpectra,
             boolean hasS3,
+            boolean hasBandSums,
             double pfa,
             ThresholdMethod thresholdMethod,
             double shape,
@@ -61,6 +62,10 @@ public final class DetectorConfig {
 
     public boolean hasS3() {
         return values.hasS3();
+    }
+
+    public boolean hasBandSums() {
+        return values.hasBandSums();
     }
 
     public double shape() {
@@ -105,6 +110,7 @@ public final class DetectorConfig {
         private final int accumulationLength;
         private int gapSpectra;
         private boolean hasS3;
+        private boolean hasBandSums;
         private double pfa = 0.0013499;
         private ThresholdMethod thresholdMethod = ThresholdMethod.EXACT;
         private double shape = 1;
@@ -131,6 +137,12 @@ public final class DetectorConfig {
         /** Whether frames bring S3. Default false. */
         public Builder hasS3(boolean given) {
             hasS3 = given;
+            return this;
+        }
+
+        /** Whether frames bring {@linkplain Frame#bandSums() band sums}. Default false. */
+        public Builder hasBandSums(boolean given) {
+            hasBandSums = given;
             return this;
         }
 
@@ -237,6 +249,7 @@ public final class DetectorConfig {
                     accumulationLength,
                     gapSpectra,
                     hasS3,
+                    hasBandSums,
                     pfa,
                     thresholdMethod,
                     shape,

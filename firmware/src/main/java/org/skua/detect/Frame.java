@@ -1,8 +1,10 @@
 package org.skua.detect;
 
+import org.skua.statistics.BandGroups;
+
 /**
- * One cell of every channel: the sums of P, P² and perhaps P³ over M spectra. A frame is a buffer that its owner fills
- * again and again; whoever is handed one copies what it wants to keep.
+ * One cell of every channel: the sums of P and P² over M spectra, and perhaps those of P³ and the band sums. A frame is
+ * a buffer that its owner fills again and again; whoever is handed one copies what it wants to keep.
  */
 public final class Frame {
     /** How far a frame's sums can be trusted. */
@@ -17,10 +19,19 @@ public final class Frame {
     private final float[] s1;
     private final float[] s2;
     private final float[] s3;
+    private final float[] bandSums;
+    private final boolean hasBandSums;
     private Quality quality = Quality.GOOD;
     private int powerExponent;
 
+    /** A frame without band sums. */
     public Frame(int channels, boolean hasS3) {
+        this(channels, hasS3, false);
+    }
+
+    public Frame(int channels, boolean hasS3, boolean hasBandSums) {
+        this.hasBandSums = hasBandSums;
+        bandSums = new float[hasBandSums ? BandGroups.of(channels).count() : 0];
         s1 = new float[channels];
         s2 = new float[channels];
         s3 = new float[hasS3 ? channels : 0];
@@ -32,6 +43,10 @@ public final class Frame {
 
     public boolean hasS3() {
         return s3.length > 0;
+    }
+
+    public boolean hasBandSums() {
+        return hasBandSums;
     }
 
     /** ΣP of each channel: the buffer itself. */
@@ -47,6 +62,14 @@ public final class Frame {
     /** ΣP³ of each channel: the buffer itself, which is empty in a frame without S3. */
     public float[] s3() {
         return s3;
+    }
+
+    /**
+     * ΣB² of each of the {@link BandGroups}, on the scale of S2: the buffer itself, which is empty in a frame without
+     * band sums.
+     */
+    public float[] bandSums() {
+        return bandSums;
     }
 
     public Quality quality() {

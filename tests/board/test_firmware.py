@@ -92,6 +92,8 @@ def test_the_red_pitaya_profile_drives_a_board_and_feeds_the_watchdog(installed,
             eventually(lambda: board["CONSUMED"] == CELLS and board.gpio(968) == "1", "the alarm")
             eventually(lambda: run.count("frames-received") == CELLS and run.count("events-coherent") > 30)
             assert run.count("frames-lost") == 0
+            # This fabric has no band sums, and the default settings ask for them.
+            assert run.sensor("band-sums") == "0"
             assert float(run.sensor("temperature")) == pytest.approx(53.03, abs=0.05)
             assert told(b"WATCHDOG=1") and told(b"WATCHDOG=1")
 

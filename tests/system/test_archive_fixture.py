@@ -19,5 +19,7 @@ def test_a_version_1_archive_still_exports(tmp_path):
     flags = np.load(folder / "flags.npy")
     np.testing.assert_array_equal(flags, np.concatenate([flags_of(product) for product in read_archive(FIXTURE)]))
     assert np.bincount(flags.ravel()).tolist() == [56475, 40, 940, 145]
-    events = json.loads((folder / "summary.json").read_text())["events"]
+    summary = json.loads((folder / "summary.json").read_text())
+    assert "fabric.band_sums" not in summary["settings"]
+    events = summary["events"]
     assert (events["gaussian"], events["coherent"], events["unresolved"]) == (1, 2, 0)

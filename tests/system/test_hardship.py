@@ -98,6 +98,7 @@ def test_a_thousand_reconfigurations(run):
         "fabric.accumulation_length": [16, 24, 40],
         "fabric.window": ["hann", "rect"],
         "fabric.s3": ["true", "false"],
+        "fabric.band_sums": ["true", "false"],
         "detector.pfa": ["0.01", "0.0001"],
         "detector.design": ["fixed", "evolving"],
         "product.suspect": ["keep", "remove"],

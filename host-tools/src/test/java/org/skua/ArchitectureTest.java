@@ -28,7 +28,7 @@ class ArchitectureTest {
         "detect, statistics",
         "support, support",
         "signal, support",
-        "fabric, support detect signal",
+        "fabric, support statistics detect signal",
         "scene, support detect signal fabric",
         "product, support statistics detect signal",
         "settings, support statistics detect signal fabric product",

@@ -21,8 +21,8 @@ final class History {
         /** Whether every channel has usable sums. */
         boolean whole;
 
-        private Row(int channels, boolean hasS3) {
-            frame = new Frame(channels, hasS3);
+        private Row(int channels, boolean hasS3, boolean hasBandSums) {
+            frame = new Frame(channels, hasS3, hasBandSums);
             flags = new byte[channels];
         }
 
@@ -37,10 +37,10 @@ final class History {
     private long oldest;
     private long newest = -1;
 
-    History(Channels channels, boolean hasS3) {
+    History(Channels channels, boolean hasS3, boolean hasBandSums) {
         this.channels = channels;
         screen = new CellScreen(channels);
-        Arrays.setAll(rows, i -> new Row(channels.count, hasS3));
+        Arrays.setAll(rows, i -> new Row(channels.count, hasS3, hasBandSums));
     }
 
     static int slot(long cell) {
@@ -73,6 +73,7 @@ final class History {
         System.arraycopy(frame.s1(), 0, copy.s1(), 0, channels.count);
         System.arraycopy(frame.s2(), 0, copy.s2(), 0, channels.count);
         System.arraycopy(frame.s3(), 0, copy.s3(), 0, copy.s3().length);
+        System.arraycopy(frame.bandSums(), 0, copy.bandSums(), 0, copy.bandSums().length);
         copy.setQuality(frame.quality());
         copy.setPowerExponent(frame.powerExponent());
         row.whole = screen.flag(copy.s1(), copy.s2(), row.flags);
@@ -85,6 +86,7 @@ final class History {
         Arrays.fill(row.frame.s1(), 0);
         Arrays.fill(row.frame.s2(), 0);
         Arrays.fill(row.frame.s3(), 0);
+        Arrays.fill(row.frame.bandSums(), 0);
         row.frame.setQuality(Frame.Quality.UNUSABLE);
         row.frame.setPowerExponent(exponent);
         row.whole = false;

@@ -4,7 +4,7 @@ package org.skua.detect;
 record Sky(DetectorConfig.Values config, Channels channels, History history, Baseline baseline, Loudest loudest) {
     static Sky of(DetectorConfig config) {
         Channels channels = new Channels(config);
-        History history = new History(channels, config.hasS3());
+        History history = new History(channels, config.hasS3(), config.hasBandSums());
         return new Sky(config.values(), channels, history, new Baseline(history, channels), new Loudest());
     }
 

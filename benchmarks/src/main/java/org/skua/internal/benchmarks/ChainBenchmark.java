@@ -23,7 +23,7 @@ import org.skua.internal.settings.Plan;
 import org.skua.internal.settings.Settings;
 import org.skua.internal.signal.SignalInfo;
 
-/** From the frame in the ring to the bytes of SPEAD packets, on one thread; one operation is one frame, with S3. */
+/** From the frame in the ring to the bytes of SPEAD packets, on one thread; one operation is one frame, with every sum. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls start()
 public class ChainBenchmark {
@@ -64,8 +64,8 @@ public class ChainBenchmark {
                 board.start(),
                 board.steps());
         Plan plan = Plan.of(settings, signal);
-        // Room for the 128 frames after which a sky repeats, at 12 bytes a cell and a page for header and trailer.
-        int ringBytes = 128 * (12 * channels + 4096);
+        // Room for the 128 frames after which a sky repeats, at 16 bytes a cell and a page for header and trailer.
+        int ringBytes = 128 * (16 * channels + 4096);
         driver = Driver.open(new ReplayFabric(signal, sky.frames(), ringBytes), plan.fabric());
         detector = new ProductBuilder(new Origin("benchmark", 0, 0), this::encode)
                 .start(plan.detector(), plan.axes(), plan.product(), new SettingsText(0, plan.provenance()));

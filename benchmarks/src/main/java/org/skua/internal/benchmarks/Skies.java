@@ -3,7 +3,10 @@ package org.skua.internal.benchmarks;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.skua.detect.Frame;
+import org.skua.internal.fabric.Window;
+import org.skua.internal.fabric.sim.NoiseBins;
 import org.skua.internal.fabric.sim.NoiseCells;
+import org.skua.internal.fabric.sim.Sums;
 
 /** Fills frame after frame with seeded sums, for a sky that repeats. */
 public enum Skies {
@@ -22,48 +25,40 @@ public enum Skies {
     private static final double SNR = 5;
 
     public Consumer<Frame> frames() {
-        return this == QUIET ? new NoiseCells(M) : new NoiseCells(M).andThen(new Bursts());
+        return this == QUIET ? new NoiseCells(M) : new Bursts();
     }
 
     private static final class Bursts implements Consumer<Frame> {
+        private final NoiseBins noise = new NoiseBins(Window.HANN, 1);
         private final SplittableRandom random = new SplittableRandom(2);
-        private int firstSpectrum;
+        private final Sums sums = new Sums();
+        private int spectrum;
 
         @Override
         public void accept(Frame frame) {
-            for (int channel = 0; channel < frame.channels(); channel++) {
-                // Steps of the golden ratio keep neighbours apart in time.
-                int phase = firstSpectrum + (int) (channel * 0.618034 % 1 * PERIOD_SPECTRA);
-                if (isOn(phase) || isOn(phase + M - 1)) {
-                    draw(frame, channel, phase);
+            double[] bins = new double[2 * frame.channels()];
+            sums.clear(frame.channels(), frame.hasBandSums());
+            for (int end = spectrum + M; spectrum < end; spectrum++) {
+                noise.fill(bins);
+                for (int channel = 0; channel < frame.channels(); channel++) {
+                    // Steps of the golden ratio keep neighbours apart in time.
+                    int phase = spectrum + (int) (channel * 0.618034 % 1 * PERIOD_SPECTRA);
+                    if (phase % PERIOD_SPECTRA < BURST_SPECTRA) {
+                        addBurst(bins, channel);
+                    }
                 }
+                sums.addSpectrum(bins);
             }
-            firstSpectrum += M;
+            sums.copyTo(frame);
         }
 
-        private static boolean isOn(int spectrum) {
-            return spectrum % PERIOD_SPECTRA < BURST_SPECTRA;
-        }
-
-        private void draw(Frame frame, int channel, int phase) {
-            frame.s1()[channel] = 0;
-            frame.s2()[channel] = 0;
-            frame.s3()[channel] = 0;
-            for (int i = 0; i < M; i++) {
-                float power = (float) power(channel % 2 == 0, isOn(phase + i) ? SNR : 0);
-                frame.s1()[channel] += power;
-                frame.s2()[channel] += power * power;
-                frame.s3()[channel] += power * power * power;
+        private void addBurst(double[] bins, int channel) {
+            if (channel % 2 == 0) {
+                bins[2 * channel] += Math.sqrt(SNR / 2) * random.nextGaussian();
+                bins[2 * channel + 1] += Math.sqrt(SNR / 2) * random.nextGaussian();
+            } else {
+                bins[2 * channel] += Math.sqrt(SNR);
             }
-        }
-
-        private double power(boolean gaussian, double snr) {
-            if (gaussian) {
-                return (1 + snr) * random.nextExponential();
-            }
-            double inPhase = Math.sqrt(2 * snr) + random.nextGaussian();
-            double quadrature = random.nextGaussian();
-            return (inPhase * inPhase + quadrature * quadrature) / 2;
         }
     }
 }

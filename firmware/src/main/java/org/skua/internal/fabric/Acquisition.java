@@ -3,6 +3,7 @@ package org.skua.internal.fabric;
 import java.io.IOException;
 import java.util.concurrent.ThreadLocalRandom;
 import org.skua.internal.fabric.Contract.Register;
+import org.skua.internal.support.InputException;
 
 /** The settings and the ring of a fabric, through starts, changes and stops. Only the driver's thread may call it. */
 final class Acquisition {
@@ -29,10 +30,9 @@ final class Acquisition {
         this.fabric = fabric;
         this.registers = registers;
         this.capabilities = capabilities;
-        capabilities.check(settings);
-        wanted = settings;
-        ring = registers.layRing(slotBytes(settings));
-        generations.restartWith(commit(settings, wantedNumber));
+        wanted = capabilities.grant(settings);
+        ring = registers.layRing(slotBytes(wanted));
+        generations.restartWith(commit(wanted, wantedNumber));
     }
 
     Ring ring() {
@@ -70,8 +70,11 @@ final class Acquisition {
         return registers.stop();
     }
 
-    int apply(FabricSettings settings) throws IOException {
-        capabilities.check(settings);
+    int apply(FabricSettings asked) throws IOException {
+        FabricSettings settings = capabilities.grant(asked);
+        if (settings.complex() != wanted.complex()) {
+            throw new InputException("the input cannot change between real and I/Q. Start again with the other kind.");
+        }
         if (registers.wasReset()) {
             // With no ring it would refuse anything. The start that follows commits these settings.
             return want(settings);
@@ -98,7 +101,7 @@ final class Acquisition {
 
     /** Room for the largest frame of this N, so that only a change of N needs a new ring. */
     private int slotBytes(FabricSettings settings) {
-        int fineChannels = capabilities.takes(true) ? settings.fftSize() : settings.fineChannels();
-        return new FrameLayout(capabilities.coarseChannels() * fineChannels, 3).slotBytes();
+        return new FrameLayout(settings.channels(capabilities.coarseChannels()), 3, capabilities.hasBandSums())
+                .slotBytes();
     }
 }

@@ -1,5 +1,6 @@
 package org.skua.internal.fabric;
 
+import static org.skua.internal.fabric.Contract.Capabilities.BAND_SUMS;
 import static org.skua.internal.fabric.Contract.Capabilities.COMPLEX;
 import static org.skua.internal.fabric.Contract.Capabilities.MAX_FFT_LOG2;
 import static org.skua.internal.fabric.Contract.Capabilities.MIN_FFT_LOG2;
@@ -32,6 +33,10 @@ public record Capabilities(int word, int maxAccumulation, int coarseChannels) {
         return Fields.isSet(word, S3);
     }
 
+    public boolean hasBandSums() {
+        return Fields.isSet(word, BAND_SUMS);
+    }
+
     public boolean takes(boolean complex) {
         return Fields.isSet(word, complex ? COMPLEX : REAL);
     }
@@ -41,11 +46,11 @@ public record Capabilities(int word, int maxAccumulation, int coarseChannels) {
     }
 
     /**
-     * Checks settings against this fabric.
+     * The settings that this fabric runs when it is asked for these: the same, less band sums if it has none.
      *
      * @throws InputException if it cannot do what they ask
      */
-    public void check(FabricSettings settings) {
+    public FabricSettings grant(FabricSettings settings) {
         checkSizes(settings);
         if (!takes(settings.complex())) {
             throw new InputException(
@@ -65,6 +70,7 @@ public record Capabilities(int word, int maxAccumulation, int coarseChannels) {
         if (settings.testSignal().isPresent() && !Fields.isSet(word, TEST_SOURCE)) {
             throw new InputException("this fabric has no built-in source. Feed a signal to its input.");
         }
+        return settings.withBandSums(settings.bandSums() && hasBandSums());
     }
 
     private void checkSizes(FabricSettings settings) {

@@ -145,7 +145,7 @@ public final class Contract {
         /** values in each plane. */
         public static final int CHANNELS = 0x14;
 
-        /** planes that follow: 2 or 3. */
+        /** planes S1 to Sn that follow: 2 or 3. */
         public static final int SUMS = 0x18;
 
         /** generation of the settings that made the frame. */
@@ -159,6 +159,9 @@ public final class Contract {
 
         /** signed e: the true Sn is the stored one times 2^(n e). */
         public static final int POWER_EXPONENT = 0x28;
+
+        /** 1 if a plane of band sums, on the scale of S2, follows those; else 0. */
+        public static final int BAND_SUMS = 0x2C;
 
         private Header() {}
     }
@@ -190,6 +193,9 @@ public final class Contract {
 
         /** can remove the mean. */
         public static final int REMOVE_MEAN = 0x10;
+
+        /** gives band sums. */
+        public static final int BAND_SUMS = 0x20;
 
         /** bit w is set if window w is there. */
         public static final int WINDOWS = 0xFF00;
@@ -258,6 +264,9 @@ public final class Contract {
 
         /** subtract from each N samples their mean. */
         public static final int REMOVE_MEAN = 0x8;
+
+        /** write the band sums too. */
+        public static final int BAND_SUMS = 0x10;
 
         /** a WINDOW_ constant. */
         public static final int WINDOW = 0x700;

@@ -64,7 +64,8 @@ public final class Driver implements Closeable {
     }
 
     /**
-     * Identifies a fabric and starts it. The driver closes the fabric, also when this fails.
+     * Identifies a fabric and starts it. The driver closes the fabric, also when this fails. A fabric that has no
+     * band sums runs without them, whatever the settings ask.
      *
      * @throws InputException if the fabric cannot do what the settings ask
      */

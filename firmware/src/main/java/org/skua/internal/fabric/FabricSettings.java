@@ -10,6 +10,7 @@ import org.skua.internal.support.InputException;
  * @param fftSize N
  * @param accumulationLength M
  * @param gapSpectra skipped after each cell
+ * @param bandSums give band sums, if the fabric has them
  * @param removeMean subtract from each N samples their mean
  * @param clipFraction the share of a cell's samples that may clip before its frame counts as clipped
  */
@@ -20,6 +21,7 @@ public record FabricSettings(
         Window window,
         int gapSpectra,
         boolean s3,
+        boolean bandSums,
         boolean removeMean,
         double clipFraction,
         Optional<TestSignal> testSignal) {
@@ -52,7 +54,7 @@ public record FabricSettings(
         }
     }
 
-    /** A Hann window, no gap, and all three sums. */
+    /** A Hann window, no gap, all three sums of each channel, and no band sums. */
     public static FabricSettings of(int fftSize, int accumulationLength, boolean complex) {
         return new FabricSettings(
                 fftSize,
@@ -62,33 +64,84 @@ public record FabricSettings(
                 0,
                 true,
                 false,
+                false,
                 DEFAULT_CLIP_FRACTION,
                 Optional.empty());
     }
 
     public FabricSettings withWindow(Window choice) {
         return new FabricSettings(
-                fftSize, accumulationLength, complex, choice, gapSpectra, s3, removeMean, clipFraction, testSignal);
+                fftSize,
+                accumulationLength,
+                complex,
+                choice,
+                gapSpectra,
+                s3,
+                bandSums,
+                removeMean,
+                clipFraction,
+                testSignal);
     }
 
     public FabricSettings withGapSpectra(int spectra) {
         return new FabricSettings(
-                fftSize, accumulationLength, complex, window, spectra, s3, removeMean, clipFraction, testSignal);
+                fftSize,
+                accumulationLength,
+                complex,
+                window,
+                spectra,
+                s3,
+                bandSums,
+                removeMean,
+                clipFraction,
+                testSignal);
     }
 
     public FabricSettings withS3(boolean wanted) {
         return new FabricSettings(
-                fftSize, accumulationLength, complex, window, gapSpectra, wanted, removeMean, clipFraction, testSignal);
+                fftSize,
+                accumulationLength,
+                complex,
+                window,
+                gapSpectra,
+                wanted,
+                bandSums,
+                removeMean,
+                clipFraction,
+                testSignal);
+    }
+
+    public FabricSettings withBandSums(boolean wanted) {
+        return new FabricSettings(
+                fftSize,
+                accumulationLength,
+                complex,
+                window,
+                gapSpectra,
+                s3,
+                wanted,
+                removeMean,
+                clipFraction,
+                testSignal);
     }
 
     public FabricSettings withRemoveMean(boolean wanted) {
         return new FabricSettings(
-                fftSize, accumulationLength, complex, window, gapSpectra, s3, wanted, clipFraction, testSignal);
+                fftSize,
+                accumulationLength,
+                complex,
+                window,
+                gapSpectra,
+                s3,
+                bandSums,
+                wanted,
+                clipFraction,
+                testSignal);
     }
 
     public FabricSettings withClipFraction(double share) {
         return new FabricSettings(
-                fftSize, accumulationLength, complex, window, gapSpectra, s3, removeMean, share, testSignal);
+                fftSize, accumulationLength, complex, window, gapSpectra, s3, bandSums, removeMean, share, testSignal);
     }
 
     public FabricSettings withTestSignal(TestSignal signal) {
@@ -99,6 +152,7 @@ public record FabricSettings(
                 window,
                 gapSpectra,
                 s3,
+                bandSums,
                 removeMean,
                 clipFraction,
                 Optional.of(signal));
@@ -121,7 +175,7 @@ public record FabricSettings(
                 .toArray();
     }
 
-    /** The planes of a frame. */
+    /** The sums of each channel: S1, S2 and perhaps S3. */
     public int sums() {
         return s3 ? 3 : 2;
     }

@@ -4,15 +4,15 @@ package org.skua.internal.fabric;
  * Where the parts of a frame lie in its slot.
  *
  * <pre>
- * 0        128                                          trailerOffset      bytes
- * | header | S1, a float a channel | S2 | S3, perhaps   | trailer          | unused, to the slot's end
+ * 0        128                                        bandSumsOffset       trailerOffset  bytes
+ * | header | S1, a float a channel | S2 | S3, perhaps | band sums, perhaps | trailer      | unused, to the slot's end
  * </pre>
  *
- * @param sums the count of planes
+ * @param sums the count of planes before the band sums
  */
-public record FrameLayout(int channels, int sums) {
+public record FrameLayout(int channels, int sums, boolean bandSums) {
     public static FrameLayout of(FabricSettings settings, int coarseChannels) {
-        return new FrameLayout(settings.channels(coarseChannels), settings.sums());
+        return new FrameLayout(settings.channels(coarseChannels), settings.sums(), settings.bandSums());
     }
 
     /** The offset in bytes of a plane: 0 is S1. */
@@ -20,8 +20,12 @@ public record FrameLayout(int channels, int sums) {
         return Contract.HEADER_BYTES + plane * channels * Float.BYTES;
     }
 
-    public int trailerOffset() {
+    public int bandSumsOffset() {
         return planeOffset(sums);
+    }
+
+    public int trailerOffset() {
+        return planeOffset(bandSums ? sums + 1 : sums);
     }
 
     public int bytes() {

@@ -24,6 +24,9 @@ final class FrameReader {
     private final int gainExponent;
     private Frame frame = new Frame(0, false);
 
+    /** The zeros that fill the plane of band sums up; they count in the checksum like any other word. */
+    private float[] padding = {};
+
     FrameReader(FabricInput input, Generations generations, Timeline timeline) {
         this.input = input;
         this.generations = generations;
@@ -69,16 +72,22 @@ final class FrameReader {
         FabricSettings settings = generation.settings();
         if (word(Header.CHANNELS) != layout.channels()
                 || word(Header.SUMS) != layout.sums()
+                || word(Header.BAND_SUMS) != (layout.bandSums() ? 1 : 0)
                 || Integer.compareUnsigned(word(Header.SPECTRA), settings.accumulationLength()) > 0
                 || firstSample() < 0) {
             return Counter.FRAMES_CORRUPT;
         }
-        if (frame.channels() != layout.channels() || frame.hasS3() != settings.s3()) {
-            frame = new Frame(layout.channels(), settings.s3());
+        if (frame.channels() != layout.channels()
+                || frame.hasS3() != settings.s3()
+                || frame.hasBandSums() != layout.bandSums()) {
+            frame = new Frame(layout.channels(), settings.s3(), layout.bandSums());
+            padding = new float[layout.bandSums() ? layout.channels() - frame.bandSums().length : 0];
         }
         ring.read(k, layout.planeOffset(0), frame.s1());
         ring.read(k, layout.planeOffset(1), frame.s2());
         ring.read(k, layout.planeOffset(2), frame.s3());
+        ring.read(k, layout.bandSumsOffset(), frame.bandSums());
+        ring.read(k, layout.bandSumsOffset() + frame.bandSums().length * Float.BYTES, padding);
         ring.read(k, layout.trailerOffset(), trailerWords);
         if (trailerWords[Trailer.SEQUENCE / Integer.BYTES] != word(Header.SEQUENCE)) {
             return Counter.FRAMES_TORN;
@@ -86,7 +95,9 @@ final class FrameReader {
         int checksum = FrameLayout.checksum(headerWords)
                 + FrameLayout.checksum(frame.s1())
                 + FrameLayout.checksum(frame.s2())
-                + FrameLayout.checksum(frame.s3());
+                + FrameLayout.checksum(frame.s3())
+                + FrameLayout.checksum(frame.bandSums())
+                + FrameLayout.checksum(padding);
         return checksum == trailerWords[Trailer.CHECKSUM / Integer.BYTES] ? null : Counter.FRAMES_CORRUPT;
     }
 
@@ -113,15 +124,17 @@ final class FrameReader {
         boolean fromInput = header.settings().testSignal().isEmpty();
         frame.setPowerExponent(word(Header.POWER_EXPONENT) + (fromInput ? gainExponent : 0));
         if (fromInput && gain != 1) {
-            multiply(frame.s1(), (float) gain);
-            multiply(frame.s2(), (float) (gain * gain));
-            multiply(frame.s3(), (float) (gain * gain * gain));
+            multiply(frame.s1(), gain);
+            multiply(frame.s2(), gain * gain);
+            multiply(frame.s3(), gain * gain * gain);
+            multiply(frame.bandSums(), gain * gain);
         }
     }
 
-    private static void multiply(float[] plane, float factor) {
+    /** The factor is a double, because its rounding would bias every band sum against the square of its S1. */
+    private static void multiply(float[] plane, double factor) {
         for (int i = 0; i < plane.length; i++) {
-            plane[i] *= factor;
+            plane[i] = (float) (plane[i] * factor);
         }
     }
 

@@ -10,7 +10,7 @@ import org.skua.internal.support.InputException;
 
 /** The sequences of register accesses that set a fabric up, start it and stop it. One thread at a time may call it. */
 final class Registers {
-    /** Asked of a simulation, whose memory has no set size: 512 frames of the default size. */
+    /** Asked of a simulation, whose memory has no set size: 256 frames of the default size. */
     private static final int WANTED_RING_BYTES = 8 << 20;
 
     private static final int WANTED_SLOTS = 4;
@@ -89,6 +89,7 @@ final class Registers {
                 Register.MODE,
                 Fields.of(Mode.COMPLEX, settings.complex())
                         | Fields.of(Mode.S3, settings.s3())
+                        | Fields.of(Mode.BAND_SUMS, settings.bandSums())
                         | Fields.of(Mode.TEST_SOURCE, settings.testSignal().isPresent())
                         | Fields.of(Mode.REMOVE_MEAN, settings.removeMean())
                         | Fields.of(Mode.WINDOW, settings.window().code()));
@@ -99,7 +100,7 @@ final class Registers {
         if (Fields.isSet(fabric.read(Register.STATUS), Status.REFUSED)) {
             throw new InputException("the fabric refused N = " + settings.fftSize() + " with M = "
                     + settings.accumulationLength()
-                    + ": its DMA could not carry the frames. Raise M, add a gap, or turn S3 off.");
+                    + ": its DMA could not carry the frames. Raise M, add a gap, or turn S3 or the band sums off.");
         }
     }
 

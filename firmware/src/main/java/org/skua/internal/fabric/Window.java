@@ -51,6 +51,20 @@ public enum Window {
         return code;
     }
 
+    /**
+     * What the window does to a spectrum: the weight in each bin of the unwindowed bin that lies so far from it. It is 0
+     * beyond a distance of 3.
+     */
+    public double leak(int distance) {
+        return switch (Math.abs(distance)) {
+            case 0 -> a0;
+            case 1 -> -a1 / 2;
+            case 2 -> a2 / 2;
+            case 3 -> -a3 / 2;
+            default -> 0;
+        };
+    }
+
     /** The weight of one sample in an FFT of so many. A single sample has no window. */
     public double weight(int sample, int fftSize) {
         if (fftSize == 1) {

@@ -4,6 +4,7 @@ import java.util.Map;
 import org.skua.detect.Detector;
 import org.skua.detect.DetectorConfig;
 import org.skua.detect.DetectorListener;
+import org.skua.internal.fabric.Capabilities;
 import org.skua.internal.product.Axes;
 import org.skua.internal.settings.Keys;
 import org.skua.internal.settings.Plan;
@@ -23,10 +24,22 @@ final class Admission {
 
     private final SignalInfo signal;
     private final long heapBytes;
+    private final boolean fabricHasBandSums;
 
+    /** For a fabric that is not open yet, and so may have all that the contract knows. */
     Admission(SignalInfo signal, long heapBytes) {
+        this(signal, heapBytes, true);
+    }
+
+    private Admission(SignalInfo signal, long heapBytes, boolean fabricHasBandSums) {
+        this.fabricHasBandSums = fabricHasBandSums;
         this.signal = signal;
         this.heapBytes = heapBytes;
+    }
+
+    /** The same, with plans that ask no more than this fabric gives. */
+    Admission on(Capabilities fabric) {
+        return new Admission(signal, heapBytes, fabric.hasBandSums());
     }
 
     /**
@@ -35,7 +48,7 @@ final class Admission {
      * @throws InputException if the heap cannot hold it, or the detector cannot work by it
      */
     Plan admit(Settings settings) {
-        Plan plan = Plan.of(settings, signal);
+        Plan plan = Plan.of(settings, signal, fabricHasBandSums);
         int channels = plan.axes().channels();
         long mostChannels = Math.max(MIN_CHANNELS, (heapBytes - FIXED_BYTES) / BYTES_PER_CHANNEL);
         if (channels > mostChannels) {

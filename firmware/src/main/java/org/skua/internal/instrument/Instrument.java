@@ -60,11 +60,11 @@ final class Instrument implements Controls, AutoCloseable {
         if (frontend.flow() == Flow.PIPE) {
             time.startNow(); // Its first bytes have just come.
         }
-        admission = new Admission(frontend.signal(), surroundings.heapBytes());
+        Admission onAnyFabric = new Admission(frontend.signal(), surroundings.heapBytes());
         saved = new SavedSettings(startup.get(Keys.STORAGE_DIRECTORY), configuration.base());
-        SavedSettings.Loaded loaded = saved.load(each -> admission.admit(each.with(configuration.overrides())));
-        Plan plan = admission.admit(loaded.settings().with(configuration.overrides()));
-        Settings settings = plan.settings();
+        SavedSettings.Loaded loaded = saved.load(each -> onAnyFabric.admit(each.with(configuration.overrides())));
+        Plan wanted = onAnyFabric.admit(loaded.settings().with(configuration.overrides()));
+        Settings settings = wanted.settings();
         savedDamage = loaded.damage();
         savedDamage.ifPresent(damage -> Logger.error("{}", damage));
         logSaved(saved, settings.differences(startup));
@@ -74,14 +74,20 @@ final class Instrument implements Controls, AutoCloseable {
         Optional<Board> board = Boards.open(settings).map(parts::add);
         Fabric fabric = board.isPresent() ? board.get().fabric() : frontend.simulate(settings);
         boolean patient = frontend.flow() == Flow.REPLAY || (board.isEmpty() && !settings.get(Keys.REAL_TIME));
-        Chain chain = new Chain(plan, new ProductBuilder(origin, product -> outputs.accept(product, patient)), time);
         InputMeter meter = new InputMeter(frontend.signal());
-        Driver driver = parts.add(Driver.open(fabric, plan.fabric()));
+        Driver driver = parts.add(Driver.open(fabric, wanted.fabric()));
         if (board.isPresent()) {
             driver.stop(); // Its ring would fill while the rest is set up; acquisition starts it again.
         } else {
             time.startNow();
         }
+        admission = onAnyFabric.on(driver.capabilities());
+        Plan plan = admission.admit(settings);
+        if (wanted.fabric().bandSums() && !plan.fabric().bandSums()) {
+            Logger.warn("this fabric has no band sums, so a wide transmitter may pass for noise. A bitstream built from"
+                    + " this release has them.");
+        }
+        Chain chain = new Chain(plan, new ProductBuilder(origin, product -> outputs.accept(product, patient)), time);
         acquirer = parts.add(new Acquirer(driver, frontend, plan, chain, meter));
         ending = acquirer.ended().thenApply(done -> Ending.HALT);
 

@@ -51,6 +51,8 @@ final class Sensors {
                         () -> flowing(acquirer)),
                 Sensor.of("settings-generation", INTEGER, "", "Counts the changes of settings that have reached the data",
                         () -> Reading.nominal(chain.generation())),
+                Sensor.of("band-sums", BOOLEAN, "", "Whether the fabric has band sums and they are turned on",
+                        () -> Reading.nominal(acquirer.plan().fabric().bandSums())),
                 Sensor.of("detector-delay", FLOAT, "s", "How far flags trail their samples",
                         () -> measured(chain.delaySeconds(), false)),
                 Sensor.of("adc-level", FLOAT, "dBFS", "The rms of one component of the samples; warns if they are all 0",

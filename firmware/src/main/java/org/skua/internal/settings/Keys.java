@@ -66,6 +66,10 @@ public final class Keys {
     public static final Setting<Boolean> S3 = declare("fabric.s3", "true", "", LIVE,
             ValueType.bool(),
             "Also sum the cubes of the power, which give verdicts on bursts shorter than a cell.");
+    public static final Setting<Boolean> BAND_SUMS = declare("fabric.band_sums", "true", "", LIVE,
+            ValueType.bool(),
+            "Also sum the squared power of groups of channels, which tells a wide transmitter from noise. A fabric "
+                    + "that has no band sums runs without them.");
     public static final Setting<Boolean> REMOVE_MEAN = declare("fabric.remove_mean", "false", "", LIVE,
             ValueType.bool(),
             "Take the mean out of the samples before the FFT, as for a dongle's DC offset. Only the sim fabric can.");

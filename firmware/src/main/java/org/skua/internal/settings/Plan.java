@@ -23,11 +23,16 @@ public record Plan(Settings settings, FabricSettings fabric, DetectorConfig dete
     private static final double ADC_FULL_SCALE = 8192;
 
     /**
-     * Works the plan out.
+     * Works the plan out, for a fabric that has band sums.
      *
      * @throws InputException if the settings do not suit the signal
      */
     public static Plan of(Settings settings, SignalInfo signal) {
+        return of(settings, signal, true);
+    }
+
+    /** The same for any fabric. Band sums are optional: where there are none, the detector does not expect them. */
+    public static Plan of(Settings settings, SignalInfo signal, boolean fabricHasBandSums) {
         int fftSize = settings.get(Keys.FFT_SIZE);
         int accumulationLength = settings.get(Keys.ACCUMULATION_LENGTH);
         int gapSpectra = settings.get(Keys.GAP_SPECTRA);
@@ -35,10 +40,12 @@ public record Plan(Settings settings, FabricSettings fabric, DetectorConfig dete
                 .withWindow(settings.get(Keys.WINDOW))
                 .withGapSpectra(gapSpectra)
                 .withS3(settings.get(Keys.S3))
+                .withBandSums(fabricHasBandSums && settings.get(Keys.BAND_SUMS))
                 .withRemoveMean(settings.get(Keys.REMOVE_MEAN))
                 .withClipFraction(settings.get(Keys.CLIP_FRACTION));
         Axes axes = Axes.of(signal, fftSize, accumulationLength, gapSpectra);
         DetectorConfig.Builder detector = detector(settings, axes).leakyChannels(fftSize > 1);
+        detector.hasBandSums(fabric.bandSums());
         for (int channel : fabric.realChannels(signal.channels())) {
             detector.realChannel(channel);
         }
@@ -102,6 +109,7 @@ public record Plan(Settings settings, FabricSettings fabric, DetectorConfig dete
         Map<String, String> texts = new LinkedHashMap<>(settings.published());
         texts.keySet()
                 .removeIf(key -> !SHAPING_SECTIONS.contains(Keys.named(key).section()));
+        texts.put(Keys.BAND_SUMS.key(), String.valueOf(fabric.bandSums()));
         return texts;
     }
 

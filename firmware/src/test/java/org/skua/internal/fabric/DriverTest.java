@@ -56,6 +56,34 @@ class DriverTest {
     }
 
     @Test
+    void runsAFabricWithoutBandSumsAndNeverAsksItForThem() throws IOException {
+        Fabric released = new ForwardingFabric(sim(ENDLESS)) {
+            @Override
+            public int read(int register) throws IOException {
+                return super.read(register)
+                        & ~(register == Register.CAPABILITIES ? Contract.Capabilities.BAND_SUMS : 0);
+            }
+        };
+        try (Driver driver = Driver.open(released, SETTINGS.withBandSums(true))) {
+            Received frame = Received.next(driver);
+            assertThat(frame.settings()).isEqualTo(SETTINGS);
+            frame.assertIsOf(SKY, 1e-5);
+            driver.apply(SETTINGS.withBandSums(true).withGapSpectra(1));
+            assertThat(released.read(Register.MODE) & Contract.Mode.BAND_SUMS).isZero();
+        }
+    }
+
+    @Test
+    void refusesAChangeBetweenRealAndComplexInput() throws IOException {
+        Fabric fabric = sim(ENDLESS);
+        int both = fabric.read(Register.CAPABILITIES) | Contract.Capabilities.REAL;
+        try (Driver driver = Driver.open(reading(fabric, Register.CAPABILITIES, both), SETTINGS)) {
+            assertThatThrownBy(() -> driver.apply(FabricSettings.of(16, 8, false)))
+                    .hasMessageContaining("between real and I/Q");
+        }
+    }
+
+    @Test
     void tellsOfAPairThatTheFabricRefuses() {
         assertThatThrownBy(() -> Driver.open(reading(sim(ENDLESS), Register.STATUS, Contract.Status.REFUSED), SETTINGS))
                 .isInstanceOf(InputException.class)
@@ -194,7 +222,7 @@ class DriverTest {
     void allocatesNothingOnceWarm() throws IOException {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         int frames = 50_000;
-        try (Driver driver = Driver.open(new ReplayFabric(adc(true), new NoiseCells(8)), SETTINGS)) {
+        try (Driver driver = Driver.open(new ReplayFabric(adc(true), new NoiseCells(8)), SETTINGS.withBandSums(true))) {
             long allocatedBytes = 0;
             for (int round = 0; round < 2; round++) {
                 long before = threads.getCurrentThreadAllocatedBytes();

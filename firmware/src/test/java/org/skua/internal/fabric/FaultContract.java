@@ -23,7 +23,8 @@ import org.skua.internal.signal.TestSource.Signal;
 
 /** Each fault is counted, lets no wrong frame through, gives no event on a quiet sky, and is recovered from. */
 abstract class FaultContract implements DetectorListener {
-    private static final FabricSettings SETTINGS = FabricSettings.of(FFT_SIZE, 24, true);
+    private static final FabricSettings SETTINGS =
+            FabricSettings.of(FFT_SIZE, 24, true).withBandSums(true);
     private static final Signal SKY = TestSource.noise(300).rounded();
     private static final int SLOTS = 8;
     private static final int FRAME_LIMIT = 20_000;
@@ -46,7 +47,7 @@ abstract class FaultContract implements DetectorListener {
     @BeforeEach
     void start() throws IOException {
         fabric = new FaultyFabric(opener.open(new TestSource(TestSource.adc(true), TestSource.ENDLESS, SKY)));
-        driver = Driver.open(ForwardingFabric.withMemory(fabric, SLOTS * 4096), SETTINGS);
+        driver = Driver.open(ForwardingFabric.withMemory(fabric, SLOTS * 8192), SETTINGS);
     }
 
     @AfterEach

@@ -3,6 +3,7 @@ package org.skua.internal.fabric;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.skua.detect.Frame.Quality.CLIPPED;
 import static org.skua.detect.Frame.Quality.GOOD;
 import static org.skua.detect.Frame.Quality.UNUSABLE;
@@ -28,7 +29,8 @@ import org.skua.internal.support.InputException;
 
 /** What the driver gives out of a sound fabric. */
 abstract class FrameContract {
-    private static final FabricSettings SETTINGS = FabricSettings.of(FFT_SIZE, 16, true);
+    private static final FabricSettings SETTINGS =
+            FabricSettings.of(FFT_SIZE, 16, true).withBandSums(true);
     private static final long CELL = SETTINGS.cellSamples();
     private static final Signal SKY = noise(300).plus(tone(3000, 0.251)).rounded();
 
@@ -52,6 +54,16 @@ abstract class FrameContract {
                 frame.assertIsOf(SKY, tolerance);
             });
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void bandSumsAreThoseOfTheDefinition(boolean complex) throws IOException {
+        FabricSettings settings =
+                FabricSettings.of(FFT_SIZE, 8, complex).withS3(complex).withBandSums(true);
+        List<Received> frames = all(adc(complex), 2 * settings.cellSamples(), SKY, settings);
+        assumeTrue(frames.get(0).settings().bandSums());
+        assertThat(frames).hasSize(2).allSatisfy(frame -> frame.assertBandSumsAreOf(SKY, tolerance));
     }
 
     @ParameterizedTest
@@ -124,13 +136,14 @@ abstract class FrameContract {
                     FabricSettings next = FabricSettings.of(FFT_SIZE, random.nextInt(8, 14), true)
                             .withWindow(windows.get(random.nextInt(windows.size())))
                             .withGapSpectra(random.nextInt(3))
-                            .withS3(random.nextBoolean());
+                            .withS3(random.nextBoolean())
+                            .withBandSums(random.nextBoolean());
                     assertThat(driver.apply(next)).isEqualTo(applied.size());
                     applied.add(next);
                 }
                 Received before = frame;
                 frame = Received.next(driver);
-                assertThat(frame.settings()).isEqualTo(applied.get(frame.generation()));
+                assertThat(frame.settings()).isEqualTo(driver.capabilities().grant(applied.get(frame.generation())));
                 assertThat(frame.firstSample())
                         .isEqualTo(before.firstSample() + before.settings().periodSamples());
                 assertThat(frame.continues()).isEqualTo(frame.generation() == before.generation());
@@ -147,7 +160,8 @@ abstract class FrameContract {
                     .isInstanceOf(InputException.class)
                     .hasMessageContaining("FFT size cannot be 8");
             for (int cell = 0; cell < 10; cell++) {
-                assertThat(Received.next(driver).settings()).isEqualTo(SETTINGS);
+                assertThat(Received.next(driver).settings())
+                        .isEqualTo(driver.capabilities().grant(SETTINGS));
             }
         }
     }
@@ -214,7 +228,7 @@ abstract class FrameContract {
     }
 
     private Fabric smallRing(Pacing pacing) throws IOException {
-        return ForwardingFabric.withMemory(opener.open(new TestSource(adc(true), ENDLESS, SKY), pacing), 4 * 4096);
+        return ForwardingFabric.withMemory(opener.open(new TestSource(adc(true), ENDLESS, SKY), pacing), 4 * 8192);
     }
 
     private List<Received> all(SignalInfo info, long samples, Signal signal, FabricSettings settings)

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.skua.detect.Frame;
 import org.skua.internal.signal.TestSource.Signal;
+import org.skua.statistics.BandGroups;
 
 /** A copy of what a driver gave out, with the sums at their true scale. */
 public record Received(
@@ -25,7 +26,8 @@ public record Received(
         int powerExponent,
         List<Double> s1,
         List<Double> s2,
-        List<Double> s3) {
+        List<Double> s3,
+        List<Double> bandSums) {
 
     /** Long enough for a heavily loaded machine. */
     public static final int PATIENCE_MILLIS = 120_000;
@@ -61,7 +63,7 @@ public record Received(
                 .toList();
     }
 
-    /** Holds the edges, the middle and two other channels against the reference. */
+    /** Holds the edges, the middle and two other channels, and the groups at the ends of the narrowest levels, against the reference. */
     public void assertIsOf(Signal signal, double tolerance) {
         int channels = s1.size();
         for (int channel : new int[] {0, channels / 5, channels / 2, channels * 3 / 4, channels - 1}) {
@@ -79,6 +81,27 @@ public record Received(
             }
         }
         assertThat(s3).hasSize(settings.s3() ? channels : 0);
+        BandGroups groups = BandGroups.of(channels);
+        assertThat(bandSums).hasSize(settings.bandSums() ? groups.count() : 0);
+        for (int level = 0; settings.bandSums() && level < Math.min(2, groups.levels()); level++) {
+            assertBandSumIsOf(signal, groups.firstGroup(level), tolerance);
+            assertBandSumIsOf(signal, groups.firstGroup(level + 1) - 1, tolerance);
+        }
+    }
+
+    /** Holds every group against the reference. */
+    public void assertBandSumsAreOf(Signal signal, double tolerance) {
+        assertThat(bandSums).hasSize(BandGroups.of(s1.size()).count());
+        for (int group = 0; group < bandSums.size(); group++) {
+            assertBandSumIsOf(signal, group, tolerance);
+        }
+    }
+
+    private void assertBandSumIsOf(Signal signal, int group, double tolerance) {
+        BandGroups groups = BandGroups.of(s1.size());
+        double expected =
+                Reference.bandSum(signal, settings, firstSample, groups.firstChannel(group), groups.lastChannel(group));
+        assertThat(bandSums.get(group)).as("band sum %d", group).isCloseTo(expected, withinPercentage(200 * tolerance));
     }
 
     private static Received copy(Driver driver) {
@@ -98,7 +121,8 @@ public record Received(
                 exponent,
                 scaled(frame.s1(), exponent),
                 scaled(frame.s2(), 2 * exponent),
-                scaled(frame.s3(), 3 * exponent));
+                scaled(frame.s3(), 3 * exponent),
+                scaled(frame.bandSums(), 2 * exponent));
     }
 
     private static List<Double> scaled(float[] sums, int exponent) {

@@ -1,34 +1,57 @@
 package org.skua.internal.fabric;
 
+import java.util.Arrays;
 import org.skua.internal.signal.TestSource.Signal;
 
-/** The sums of one channel, straight from the definition of the DFT, with no code in common with a fabric. */
+/** The sums of one channel or group, straight from the definition of the DFT, with no code in common with a fabric. */
 public record Reference(double s1, double s2, double s3) {
     public static Reference of(Signal signal, FabricSettings settings, long firstSample, int channel) {
+        double[] powers = powers(signal, settings, firstSample, channel, channel);
+        return new Reference(sum(powers, 1), sum(powers, 2), sum(powers, 3));
+    }
+
+    /** ΣB² of a run of channels. */
+    public static double bandSum(Signal signal, FabricSettings settings, long firstSample, int first, int last) {
+        return sum(powers(signal, settings, firstSample, first, last), 2);
+    }
+
+    private static double sum(double[] powers, int order) {
+        return Arrays.stream(powers).map(power -> Math.pow(power, order)).sum();
+    }
+
+    /** The power of a run of channels in each spectrum. */
+    private static double[] powers(Signal signal, FabricSettings settings, long firstSample, int first, int last) {
         int n = settings.fftSize();
-        int coarse = channel / settings.fineChannels();
-        int bin = channel % settings.fineChannels() - (settings.complex() ? n / 2 : 0);
-        double s1 = 0;
-        double s2 = 0;
-        double s3 = 0;
-        for (int spectrum = 0; spectrum < settings.accumulationLength(); spectrum++) {
-            double re = 0;
-            double im = 0;
-            for (int t = 0; t < n; t++) {
-                long step = firstSample + (long) spectrum * n + t;
-                double i = (float) signal.at(step, settings.complex() ? 2 * coarse : coarse);
-                double q = settings.complex() ? (float) signal.at(step, 2 * coarse + 1) : 0;
-                double angle = -2 * Math.PI * ((long) bin * t % n) / n;
-                double weight = n == 1 ? 1 : window(settings.window(), 2 * Math.PI * t / n);
-                re += weight * (i * Math.cos(angle) - q * Math.sin(angle));
-                im += weight * (i * Math.sin(angle) + q * Math.cos(angle));
+        double[] cos = new double[n];
+        double[] sin = new double[n];
+        double[] weights = new double[n];
+        Arrays.setAll(cos, t -> Math.cos(-2 * Math.PI * t / n));
+        Arrays.setAll(sin, t -> Math.sin(-2 * Math.PI * t / n));
+        Arrays.setAll(weights, t -> n == 1 ? 1 : window(settings.window(), 2 * Math.PI * t / n));
+        double[] i = new double[n];
+        double[] q = new double[n];
+        double[] powers = new double[settings.accumulationLength()];
+        for (int spectrum = 0; spectrum < powers.length; spectrum++) {
+            for (int channel = first; channel <= last; channel++) {
+                int coarse = channel / settings.fineChannels();
+                int fine = channel % settings.fineChannels();
+                for (int t = 0; t < n && (channel == first || fine == 0); t++) {
+                    long step = firstSample + (long) spectrum * n + t;
+                    i[t] = weights[t] * (float) signal.at(step, settings.complex() ? 2 * coarse : coarse);
+                    q[t] = settings.complex() ? weights[t] * (float) signal.at(step, 2 * coarse + 1) : 0;
+                }
+                int bin = fine - (settings.complex() ? n / 2 : 0);
+                double re = 0;
+                double im = 0;
+                for (int t = 0; t < n; t++) {
+                    int turn = Math.floorMod((long) bin * t, n);
+                    re += i[t] * cos[turn] - q[t] * sin[turn];
+                    im += i[t] * sin[turn] + q[t] * cos[turn];
+                }
+                powers[spectrum] += re * re + im * im;
             }
-            double power = re * re + im * im;
-            s1 += power;
-            s2 += power * power;
-            s3 += power * power * power;
         }
-        return new Reference(s1, s2, s3);
+        return powers;
     }
 
     private static double window(Window window, double x) {

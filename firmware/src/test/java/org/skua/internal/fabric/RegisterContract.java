@@ -1,6 +1,7 @@
 package org.skua.internal.fabric;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.skua.internal.fabric.FabricContract.FFT_SIZE;
 import static org.skua.internal.fabric.Received.PATIENCE_MILLIS;
 
@@ -130,6 +131,7 @@ abstract class RegisterContract {
         assertThat(memory.getInt(Header.SPECTRA)).isEqualTo(M);
         assertThat(memory.getInt(Header.CHANNELS)).isEqualTo(FFT_SIZE);
         assertThat(memory.getInt(Header.SUMS)).isEqualTo(3);
+        assertThat(memory.getInt(Header.BAND_SUMS)).isZero();
         assertThat(memory.getInt(Header.GENERATION)).isEqualTo(GENERATION);
         assertThat(memory.getInt(Header.MARKS)).isZero();
         int trailer = 128 + 3 * 4 * FFT_SIZE;
@@ -138,6 +140,26 @@ abstract class RegisterContract {
             sum += memory.getInt(offset);
         }
         assertThat(memory.getInt(trailer + Trailer.CHECKSUM)).isEqualTo(sum);
+    }
+
+    @Test
+    void bandSumsNeedRoomForOneMorePlaneWhichEndsInZeros() throws IOException {
+        assumeTrue(Fields.isSet(fabric.read(Register.CAPABILITIES), Contract.Capabilities.BAND_SUMS));
+        fabric.write(Register.MODE, Mode.COMPLEX | Mode.S3 | Mode.BAND_SUMS);
+        fabric.write(Register.COMMIT, 2);
+        assertThat(fabric.read(Register.STATUS)).isEqualTo(Status.REFUSED);
+
+        fabric.write(Register.MODE, Mode.COMPLEX | Mode.BAND_SUMS);
+        fabric.write(Register.COMMIT, 3);
+        runUntilAFrame();
+        assertThat(memory.getInt(Header.SUMS)).isEqualTo(2);
+        assertThat(memory.getInt(Header.BAND_SUMS)).isEqualTo(1);
+        int groups = 256 - 8 - 1;
+        for (int word = 0; word < FFT_SIZE; word++) {
+            assertThat(Math.signum(memory.getFloat(128 + 4 * (2 * FFT_SIZE + word))))
+                    .as("word %d", word)
+                    .isEqualTo(word < groups ? 1 : 0);
+        }
     }
 
     @Test

@@ -50,8 +50,22 @@ class PlanTest {
                         .design(DetectorConfig.Design.EVOLVING)
                         .evolvingAccuracy(0.2)
                         .leakyChannels(true)
+                        .hasBandSums(true)
                         .build());
         assertThat(plan.fabric().periodSamples()).isEqualTo(16 * 102);
+    }
+
+    @Test
+    void bandSumsAreUsedOnlyIfTheyAreWantedAndTheFabricHasThem() {
+        for (boolean wanted : new boolean[] {true, false}) {
+            for (boolean there : new boolean[] {true, false}) {
+                Settings settings = Settings.defaults().with(Map.of("fabric.band_sums", String.valueOf(wanted)));
+                Plan plan = Plan.of(settings, TUNED, there);
+                assertThat(plan.fabric().bandSums()).isEqualTo(wanted && there);
+                assertThat(plan.detector().hasBandSums()).isEqualTo(wanted && there);
+                assertThat(plan.provenance()).containsEntry("fabric.band_sums", String.valueOf(wanted && there));
+            }
+        }
     }
 
     @Test
@@ -82,7 +96,10 @@ class PlanTest {
         Plan plan = Plan.of(
                 Settings.defaults().with(Map.of("fabric.fft_size", "1")), signal(true, 4, OptionalDouble.of(1)));
         assertThat(plan.detector())
-                .isEqualTo(DetectorConfig.builder(4, 97).hasS3(true).build());
+                .isEqualTo(DetectorConfig.builder(4, 97)
+                        .hasS3(true)
+                        .hasBandSums(true)
+                        .build());
     }
 
     @Test

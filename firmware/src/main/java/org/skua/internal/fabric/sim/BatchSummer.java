@@ -3,6 +3,7 @@ package org.skua.internal.fabric.sim;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.skua.internal.fabric.FabricSettings;
 
 /**
@@ -34,6 +35,9 @@ final class BatchSummer {
     private final LaneFft first;
     private final LaneFft second;
 
+    /** Null without band sums. */
+    private final @Nullable BandSummer bands;
+
     /** They alternate in sign, which moves DC to channel N/2. */
     private final float[] weights;
 
@@ -49,6 +53,7 @@ final class BatchSummer {
         int rows = fftSize / columns;
         first = new LaneFft(rows, columns * batch);
         second = new LaneFft(columns, rows * batch);
+        bands = settings.bandSums() ? new BandSummer(fftSize, batch) : null;
         weights = new float[fftSize];
         for (int n = 0; n < fftSize; n++) {
             weights[n] = (float) settings.window().weight(n, fftSize) * (n % 2 == 1 ? -1 : 1);
@@ -82,7 +87,7 @@ final class BatchSummer {
      * @return false if a sample is not finite or floats cannot resolve the spectrum; the sums then mean nothing
      */
     boolean sum(float[] samples, int spectra, float clipLevel, Sums sums) {
-        sums.clear(fftSize);
+        sums.clear(fftSize, bands != null);
         while (sums.spectra < spectra) {
             int count = Math.min(batch, spectra - sums.spectra);
             sums.clippedSamples += load(samples, sums.spectra, count, clipLevel);
@@ -96,6 +101,9 @@ final class BatchSummer {
             for (int row = 0; row < second.size(); row++) {
                 square(second.re[row], second.im[row]);
                 addPowers(second.re[row], count, sums, second.bin(row) * first.size());
+            }
+            if (bands != null) {
+                bands.addLoaded(count, sums.bandSums);
             }
             sums.spectra += count;
         }
@@ -165,6 +173,9 @@ final class BatchSummer {
     private void addPowers(float[] powers, int count, Sums sums, int firstChannel) {
         for (int column = 0; column < first.size(); column++) {
             sums.addPowers(firstChannel + column, powers, column * batch, count);
+        }
+        if (bands != null) {
+            bands.load(firstChannel, first.size(), powers);
         }
     }
 

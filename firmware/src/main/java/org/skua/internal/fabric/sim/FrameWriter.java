@@ -1,5 +1,6 @@
 package org.skua.internal.fabric.sim;
 
+import java.util.Arrays;
 import org.skua.internal.fabric.Contract;
 import org.skua.internal.fabric.Contract.Header;
 import org.skua.internal.fabric.Contract.Marks;
@@ -51,6 +52,11 @@ final class FrameWriter {
                 ring.write(produced, layout.planeOffset(p), plane);
             }
         }
+        if (layout.bandSums()) {
+            roundBandSums(cell.bandSums, Math.scalb(1.0, -2 * exponent));
+            checksum += FrameLayout.checksum(plane);
+            ring.write(produced, layout.bandSumsOffset(), plane);
+        }
         trailer[Trailer.SEQUENCE / Integer.BYTES] = sequence;
         trailer[Trailer.CHECKSUM / Integer.BYTES] = checksum;
         ring.write(produced, layout.trailerOffset(), trailer);
@@ -72,6 +78,7 @@ final class FrameWriter {
         put(Header.SPECTRA, cell.spectra);
         put(Header.CHANNELS, setup.layout().channels());
         put(Header.SUMS, setup.layout().sums());
+        put(Header.BAND_SUMS, setup.layout().bandSums() ? 1 : 0);
         put(Header.GENERATION, setup.generation());
         put(Header.MARKS, Fields.of(Marks.CLIPPED, cell.clippedSamples > 0) | Fields.of(Marks.OVERRUN, overrun));
         put(Header.CLIPPED_SAMPLES, (int) Math.min(cell.clippedSamples, MAX_WORD));
@@ -80,6 +87,14 @@ final class FrameWriter {
 
     private void put(int offset, int value) {
         header[offset / Integer.BYTES] = value;
+    }
+
+    /** A group with an invalid channel is NaN, whether that channel came out NaN or infinite. */
+    private void roundBandSums(double[] sums, double scale) {
+        for (int group = 0; group < sums.length; group++) {
+            plane[group] = Double.isFinite(sums[group]) ? (float) (sums[group] * scale) : Float.NaN;
+        }
+        Arrays.fill(plane, sums.length, plane.length, 0);
     }
 
     private void round(double[] sums, double scale) {

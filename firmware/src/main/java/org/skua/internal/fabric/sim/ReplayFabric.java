@@ -2,6 +2,7 @@ package org.skua.internal.fabric.sim;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.skua.detect.Frame;
@@ -87,9 +88,9 @@ public final class ReplayFabric implements Fabric {
 
     private void fill(Ring empty, Setup with) {
         FrameWriter writer = new FrameWriter();
-        Frame frame = new Frame(with.layout().channels(), true);
+        Frame frame = new Frame(with.layout().channels(), true, with.layout().bandSums());
         Sums cell = new Sums();
-        cell.clear(frame.channels());
+        cell.clear(frame.channels(), frame.hasBandSums());
         cell.spectra = with.settings().accumulationLength();
         for (produced = 0; produced < empty.slots(); produced++) {
             filler.accept(frame);
@@ -98,6 +99,7 @@ public final class ReplayFabric implements Fabric {
                 cell.s2[c] = frame.s2()[c];
                 cell.s3[c] = frame.s3()[c];
             }
+            Arrays.setAll(cell.bandSums, group -> frame.bandSums()[group]);
             writer.write(empty, with, produced * with.settings().periodSamples(), cell);
         }
     }

@@ -124,7 +124,7 @@ final class SimCore implements FabricInput {
 
     private void retire(Piece piece, Setup setup) {
         if (piece.startsCell) {
-            cell.clear(setup.layout().channels());
+            cell.clear(setup.layout().channels(), setup.layout().bandSums());
             cellFirstStep = piece.firstStep;
         }
         cell.add(piece.sums);

@@ -26,6 +26,7 @@ final class StagedSettings {
                 .mapToInt(window -> 1 << window.code())
                 .sum();
         int word = Contract.Capabilities.S3
+                | Contract.Capabilities.BAND_SUMS
                 | Contract.Capabilities.REMOVE_MEAN
                 | (info.complex() ? Contract.Capabilities.COMPLEX : Contract.Capabilities.REAL)
                 | Fields.of(Contract.Capabilities.TEST_SOURCE, plain)
@@ -58,10 +59,11 @@ final class StagedSettings {
                     window.get(),
                     registers.get(Register.GAP),
                     Fields.isSet(mode, Mode.S3),
+                    Fields.isSet(mode, Mode.BAND_SUMS),
                     Fields.isSet(mode, Mode.REMOVE_MEAN),
                     FabricSettings.DEFAULT_CLIP_FRACTION,
                     Fields.isSet(mode, Mode.TEST_SOURCE) ? Optional.of(signal) : Optional.empty());
-            capabilities.check(settings);
+            capabilities.grant(settings);
             int frameBytes =
                     FrameLayout.of(settings, capabilities.coarseChannels()).bytes();
             return frameBytes <= registers.get(Register.SLOT_BYTES) ? Optional.of(settings) : Optional.empty();

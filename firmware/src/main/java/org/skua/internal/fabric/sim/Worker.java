@@ -102,7 +102,7 @@ final class Worker implements Runnable {
         if (bins.length != 2 * channels) {
             bins = new double[2 * channels];
         }
-        piece.sums.clear(channels);
+        piece.sums.clear(channels, setup.layout().bandSums());
         int values = setup.channeliser().valuesPerSpectrum();
         for (int offset = 0; offset < piece.steps * info.valuesPerStep(); offset += values) {
             if (setup.channeliser().transform(samples, offset, bins)) {

@@ -18,7 +18,8 @@ import org.skua.internal.signal.TestSource.Signal;
 /** The fast way against the plain one, which is JTransforms in doubles. */
 @EnabledOnOs(architectures = {"amd64", "x86_64"})
 class BatchSummerTest {
-    private static final FabricSettings SETTINGS = FabricSettings.of(1024, 8, true);
+    private static final FabricSettings SETTINGS =
+            FabricSettings.of(1024, 8, true).withBandSums(true);
     private static final float NO_CLIPPING = Float.POSITIVE_INFINITY;
 
     private final Sums sums = new Sums();
@@ -26,7 +27,7 @@ class BatchSummerTest {
     @ParameterizedTest
     @CsvSource({"256, 8, 8", "256, 250, 250", "512, 97, 97", "2048, 97, 24", "4096, 97, 13", "8192, 97, 1"})
     void agreesInEveryChannelAtEverySize(int fftSize, int accumulationLength, int spectra) {
-        assertAgrees(FabricSettings.of(fftSize, accumulationLength, true), spectra, noise(20), 1e-4);
+        assertAgrees(FabricSettings.of(fftSize, accumulationLength, true).withBandSums(true), spectra, noise(20), 1e-4);
     }
 
     @ParameterizedTest
@@ -93,6 +94,7 @@ class BatchSummerTest {
         assertThat(worstError(sums.s1, exact.s1)).isLessThan(tolerance);
         assertThat(worstError(sums.s2, exact.s2)).isLessThan(2 * tolerance);
         assertThat(worstError(sums.s3, exact.s3)).isLessThan(3 * tolerance);
+        assertThat(worstError(sums.bandSums, exact.bandSums)).isLessThan(2 * tolerance);
     }
 
     private void assertDeclines(Signal signal) {
@@ -114,7 +116,7 @@ class BatchSummerTest {
         Channeliser channeliser = new Channeliser(settings, 1);
         double[] bins = new double[2 * settings.fftSize()];
         Sums exact = new Sums();
-        exact.clear(settings.fftSize());
+        exact.clear(settings.fftSize(), true);
         for (int offset = 0; offset < samples.length; offset += bins.length) {
             if (channeliser.transform(samples, offset, bins)) {
                 exact.addSpectrum(bins);

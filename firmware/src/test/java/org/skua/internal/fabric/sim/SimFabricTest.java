@@ -3,6 +3,7 @@ package org.skua.internal.fabric.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.assertj.core.api.InstanceOfAssertFactories.DOUBLE;
 import static org.skua.internal.signal.TestSource.ENDLESS;
 import static org.skua.internal.signal.TestSource.adc;
 import static org.skua.internal.signal.TestSource.noise;
@@ -29,7 +30,7 @@ import org.skua.internal.support.InputException;
 /** What the sim can do beyond the contract's suite. */
 class SimFabricTest {
     private static final double FLOAT_ROUNDING = 1e-7;
-    private static final FabricSettings SMALL = FabricSettings.of(64, 16, true);
+    private static final FabricSettings SMALL = FabricSettings.of(64, 16, true).withBandSums(true);
 
     @ParameterizedTest
     @CsvSource({
@@ -38,12 +39,22 @@ class SimFabricTest {
         "true, 3, 4, 9", "false, 3, 4, 9", "true, 4, 64, 8", "false, 7, 32, 8"
     })
     void sumsAreRightAtEverySize(boolean complex, int coarseChannels, int fftSize, int spectra) throws IOException {
-        FabricSettings settings = FabricSettings.of(fftSize, spectra, complex);
+        FabricSettings settings = FabricSettings.of(fftSize, spectra, complex).withBandSums(true);
         List<Received> frames = all(TestSource.info(complex, coarseChannels, 1, 9), 1, noise(1), settings);
         assertThat(frames).singleElement().satisfies(frame -> {
             assertThat(frame.s1()).hasSize(coarseChannels * Math.max(1, complex ? fftSize : fftSize / 2));
             frame.assertIsOf(noise(1), FLOAT_ROUNDING);
         });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, 1, 16", "false, 1, 64", "true, 2, 1", "true, 3, 1", "false, 21, 1", "true, 11, 2", "false, 7, 8"
+    })
+    void everyBandSumIsRightForAnyCountOfChannels(boolean complex, int coarseChannels, int fftSize) throws IOException {
+        FabricSettings settings = FabricSettings.of(fftSize, 9, complex).withBandSums(true);
+        Received frame = all(TestSource.info(complex, coarseChannels, 1, 9), 1, noise(1), settings)
+                .get(0);
+        frame.assertBandSumsAreOf(noise(1), FLOAT_ROUNDING);
     }
 
     @Test
@@ -64,7 +75,8 @@ class SimFabricTest {
 
     @Test
     void framesDoNotDependOnTheCountOfThreads() throws IOException {
-        FabricSettings settings = FabricSettings.of(1024, 150, true).withGapSpectra(3);
+        FabricSettings settings =
+                FabricSettings.of(1024, 150, true).withGapSpectra(3).withBandSums(true);
         // The tone fades from a strength that needs doubles to one at which floats will do.
         Signal fading = (step, value) -> tone(12_000, 0.2).at(step, value) * Math.exp(-step / 4e5);
         Signal signal = noise(100).plus(fading).replaced(200_000, 5000, 0);
@@ -78,6 +90,7 @@ class SimFabricTest {
         Received frame = all(adc(true), 1, holed, SMALL.withWindow(Window.RECT)).get(0);
         assertThat(frame.spectra()).isEqualTo(12);
         assertThat(frame.s1().get(48)).isCloseTo(12.0 * 640 * 640, withinPercentage(1e-4));
+        assertThat(frame.bandSums()).last(DOUBLE).isCloseTo(12 * Math.pow(640, 4), withinPercentage(1e-4));
     }
 
     @Test
@@ -87,6 +100,16 @@ class SimFabricTest {
                 .get(0);
         assertThat(frame.quality()).isEqualTo(Frame.Quality.GOOD);
         assertThat(frame.s1()).extracting(Double::isFinite).containsExactly(true, true, false, false, true, true);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {Double.NaN, Double.POSITIVE_INFINITY})
+    void anInvalidSampleSpoilsOnlyTheGroupsThatHoldItsChannel(double invalid) throws IOException {
+        Signal signal = (step, value) -> step == 3 && value == 1 ? invalid : noise(1).at(step, value);
+        FabricSettings settings = FabricSettings.of(1, 50, false).withBandSums(true);
+        Received frame =
+                all(TestSource.info(false, 8, 9, 9), 1, signal, settings).get(0);
+        assertThat(frame.bandSums()).extracting(sum -> Double.isNaN(sum)).containsExactly(true, false, false, true);
     }
 
     @Test

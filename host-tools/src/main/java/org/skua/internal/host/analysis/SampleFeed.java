@@ -32,7 +32,8 @@ final class SampleFeed implements Feed {
     SampleFeed(SampleRecording recording, Settings settings) {
         this.recording = recording;
         SignalInfo signal = recording.source().info();
-        plan = Plan.of(settings, signal);
+        // The Verilog has no band sums.
+        plan = Plan.of(settings, signal, settings.get(Keys.FABRIC_KIND) != Keys.FabricKind.RTL);
         long steps = signal.steps().orElse(Long.MAX_VALUE);
         if (steps < plan.fabric().cellSamples()) {
             throw tooShort(steps);

@@ -33,6 +33,7 @@ final class SumsFeed implements Feed {
         axes = axesOf(recording, settings);
         config = Plan.detector(settings, axes)
                 .hasS3(recording.hasS3() && settings.get(Keys.S3))
+                .hasBandSums(recording.hasBandSums() && settings.get(Keys.BAND_SUMS))
                 .build();
         check = new SumsCheck(config.accumulationLength());
     }
@@ -76,12 +77,13 @@ final class SumsFeed implements Feed {
         Map<String, String> texts = new LinkedHashMap<>(settings.published());
         texts.keySet().removeIf(key -> !key.startsWith("detector.") && !key.equals(Keys.SUSPECT.key()));
         texts.put(Keys.S3.key(), String.valueOf(config.hasS3()));
+        texts.put(Keys.BAND_SUMS.key(), String.valueOf(config.hasBandSums()));
         return texts;
     }
 
     @Override
     public long feed(Detector detector) throws IOException {
-        Frame frame = new Frame(config.channels(), config.hasS3());
+        Frame frame = new Frame(config.channels(), config.hasS3(), config.hasBandSums());
         while (recording.read(frame)) {
             check.add(frame);
             detector.accept(frame);

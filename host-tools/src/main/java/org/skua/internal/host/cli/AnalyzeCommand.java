@@ -74,7 +74,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Option(names = "--remove-mean", description = "Take out a DC offset before the FFT.")
     private boolean removeMean;
 
-    @Option(names = "--save-cells", description = "Also write s1.npy, s2.npy and sk.npy.")
+    @Option(names = "--save-cells", description = "Also write the sums and SK of every cell, as .npy files.")
     private boolean saveCells;
 
     @Mixin

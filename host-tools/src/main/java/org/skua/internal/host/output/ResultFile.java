@@ -17,6 +17,8 @@ public enum ResultFile {
     MASK_INFO("clean_rfifind.inf"),
     S1("s1.npy"),
     S2("s2.npy"),
+    S3("s3.npy"),
+    B2("b2.npy"),
     SK("sk.npy"),
     /** The last of an analysis, so that it is put in place last: where it is, the rest is. */
     SUMMARY("summary.json"),

@@ -145,6 +145,7 @@ public final class Description {
         fields.put("cells", sums.cells());
         fields.put("channels", sums.channels());
         fields.put("has_s3", sums.hasS3());
+        fields.put("has_band_sums", sums.hasBandSums());
         fields.put("first_s1", first);
         preview(
                 "first values of s1",

@@ -23,8 +23,8 @@ record NpyHeader(NpyType type, boolean fortranOrder, long cells, int channels, i
     private static final Pattern SHAPE = Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(([^)]*)\\)");
     private static final Pattern TWO_SIZES = Pattern.compile("\\s*(\\d{1,18})L?\\s*,\\s*(\\d{1,18})L?[\\s,]*");
 
-    /** Reads it, and leaves the stream at the first number. */
-    static NpyHeader read(InputStream in, String array, Findings findings) throws IOException {
+    /** Reads it, and leaves the stream at the first number. Refusals name a column by the given word. */
+    static NpyHeader read(InputStream in, String array, String column, Findings findings) throws IOException {
         String lead = new String(in.readNBytes(8), StandardCharsets.ISO_8859_1);
         if (lead.length() < 8 || !lead.startsWith(MAGIC)) {
             throw findings.refusal(array + " is not a numpy array. Write the file with numpy.savez.");
@@ -45,16 +45,17 @@ record NpyHeader(NpyType type, boolean fortranOrder, long cells, int channels, i
         NpyType type = typeOf(descr.group(1) == null ? "record" : descr.group(1), array, findings);
         Matcher sizes = TWO_SIZES.matcher(shape.group(1));
         if (!sizes.matches()) {
-            throw findings.refusal(array + " has the shape (" + shape.group(1) + "). Save it as [cells, channels].");
+            throw findings.refusal(
+                    array + " has the shape (" + shape.group(1) + "). Save it as [cells, " + column + "s].");
         }
         long cells = Long.parseLong(sizes.group(1));
         long channels = Long.parseLong(sizes.group(2));
         if (cells == 0 || channels == 0) {
-            throw findings.refusal(array + " is empty. Save at least one cell of one channel.");
+            throw findings.refusal(array + " is empty. Save at least one cell of one " + column + ".");
         }
         if (channels > MAX_CHANNELS || cells > Bytes.ENDLESS / channels / type.bytes()) {
-            throw findings.refusal(array + " claims " + cells + " cells of " + channels + " channels. Save it as"
-                    + " [cells, channels], with at most " + MAX_CHANNELS + " channels.");
+            throw findings.refusal(array + " claims " + cells + " cells of " + channels + " " + column + "s. Save it as"
+                    + " [cells, " + column + "s], with at most " + MAX_CHANNELS + " " + column + "s.");
         }
         return new NpyHeader(
                 type, order.group(1).equals("True"), cells, (int) channels, 8 + lengthBytes + (int) textBytes);

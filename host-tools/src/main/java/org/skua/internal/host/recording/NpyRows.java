@@ -29,8 +29,8 @@ final class NpyRows implements Closeable {
     private @Nullable FileBytes unpacked;
     private long row;
 
-    NpyRows(String array, FileBytes archive, ZipMember member, Findings findings) throws IOException {
-        this.array = array;
+    NpyRows(SumsArray kind, FileBytes archive, ZipMember member, Findings findings) throws IOException {
+        array = kind.label();
         this.archive = archive;
         this.member = member;
         this.findings = findings;
@@ -39,7 +39,7 @@ final class NpyRows implements Closeable {
         }
         in = new CheckedInputStream(member.open(archive), new CRC32());
         try {
-            header = NpyHeader.read(in, array, findings);
+            header = NpyHeader.read(in, array, kind.column(), findings);
         } catch (ZipException problem) {
             throw corrupt();
         }

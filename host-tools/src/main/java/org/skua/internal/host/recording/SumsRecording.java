@@ -1,7 +1,9 @@
 package org.skua.internal.host.recording;
 
 import java.io.IOException;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicLong;
 import org.skua.detect.Frame;
@@ -13,18 +15,18 @@ public final class SumsRecording implements Recording {
 
     private final FileBytes archive;
     private final Findings findings;
-    private final List<NpyRows> arrays;
+    private final Map<SumsArray, NpyRows> arrays;
     private final long cells;
     private final double[] row;
     private int powerExponent;
     private final AtomicLong cellsRead = new AtomicLong();
 
-    SumsRecording(FileBytes archive, Findings findings, List<NpyRows> arrays, long cells) {
+    SumsRecording(FileBytes archive, Findings findings, Map<SumsArray, NpyRows> arrays, int channels, long cells) {
         this.archive = archive;
         this.findings = findings;
-        this.arrays = List.copyOf(arrays);
+        this.arrays = new EnumMap<>(arrays);
         this.cells = cells;
-        row = new double[arrays.get(0).header().channels()];
+        row = new double[channels];
     }
 
     /** The length along time: the count of frames. At least 1. */
@@ -37,7 +39,11 @@ public final class SumsRecording implements Recording {
     }
 
     public boolean hasS3() {
-        return arrays.size() == 3;
+        return arrays.containsKey(SumsArray.S3);
+    }
+
+    public boolean hasBandSums() {
+        return arrays.containsKey(SumsArray.B2);
     }
 
     /** What {@code --sample-rate} gave; the file itself has no axes. */
@@ -52,7 +58,7 @@ public final class SumsRecording implements Recording {
 
     /**
      * Fills a frame of {@link #channels()} channels with the next row, and sets its power exponent so that sums of any
-     * scale fit. A frame without S3 gets none. Values that are NaN, negative or zero are passed on as they are.
+     * scale fit. A frame without S3 or band sums gets none. Values that are NaN, negative or zero are passed on as they are.
      *
      * @return false at the end, with the frame untouched
      */
@@ -60,14 +66,14 @@ public final class SumsRecording implements Recording {
         if (cellsRead.get() == cells) {
             return false;
         }
-        for (int order = 1; order <= arrays.size(); order++) {
-            arrays.get(order - 1).next(row);
-            if (order == 1) {
+        for (Map.Entry<SumsArray, NpyRows> array : arrays.entrySet()) {
+            array.getValue().next(row);
+            if (array.getKey() == SumsArray.S1) {
                 followScale();
             }
-            float[] sums = order == 1 ? frame.s1() : order == 2 ? frame.s2() : frame.s3();
+            float[] sums = array.getKey().in(frame);
             // In two halves, since the whole factor may lie beyond the range of a double.
-            int shift = -order * powerExponent;
+            int shift = -array.getKey().order() * powerExponent;
             double half = Math.scalb(1.0, shift / 2);
             double rest = Math.scalb(1.0, shift - shift / 2);
             for (int channel = 0; channel < sums.length; channel++) {
@@ -123,7 +129,7 @@ public final class SumsRecording implements Recording {
     @Override
     public void close() throws IOException {
         try (archive) {
-            for (NpyRows array : arrays) {
+            for (NpyRows array : arrays.values()) {
                 array.close();
             }
         }

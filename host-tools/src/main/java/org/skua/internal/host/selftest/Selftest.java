@@ -74,6 +74,7 @@ public final class Selftest {
                 Frames.restart(
                         driver,
                         FabricSettings.of(quietSky.fftSize(), FabricSettings.MIN_ACCUMULATION, signal.complex())
+                                .withBandSums(quietSky.bandSums())
                                 .withTestSignal(QUIET_SKY));
                 for (Fault fault : Fault.values()) {
                     report.accept(FaultDrill.run(driver, fabric, fault));
@@ -81,7 +82,8 @@ public final class Selftest {
             }
         }
         // A simulation is far slower than the chain behind it, so the chain is timed on frames that were made before.
-        ReplayFabric replay = new ReplayFabric(signal, new NoiseCells(quietSky.accumulationLength()));
+        ReplayFabric replay =
+                new ReplayFabric(signal, new NoiseCells(quietSky.accumulationLength(), quietSky.window()));
         try (Driver driver = Driver.open(replay, plan.fabric())) {
             checkHeadroom(driver, false);
         }
@@ -101,7 +103,8 @@ public final class Selftest {
                 "fabric",
                 true,
                 plan.settings().published().get(Keys.FABRIC_KIND.key()) + ", with Skua's ID; N = " + quietSky.fftSize()
-                        + (signal.complex() ? ", I/Q input" : ", real input")));
+                        + (signal.complex() ? ", I/Q input" : ", real input")
+                        + (driver.capabilities().hasBandSums() ? ", band sums" : ", no band sums")));
         for (Window window : Window.values()) {
             if (driver.capabilities().has(window)) {
                 report.accept(ToneCheck.run(driver, quietSky.fftSize(), signal.complex(), window));
@@ -129,7 +132,8 @@ public final class Selftest {
     private void checkHeadroom(Driver driver, boolean required) throws IOException {
         double rateHz = signal.sampleRateHz().orElseThrow();
         double needed = rateHz / quietSky.periodSamples() * plan.detector().channels();
-        double measured = Headroom.cellsPerCpuSecond(driver, plan, headroomSeconds);
+        Plan granted = Plan.of(plan.settings(), signal, driver.capabilities().hasBandSums());
+        double measured = Headroom.cellsPerCpuSecond(driver, granted, headroomSeconds);
         report.accept(new Outcome(
                 "headroom",
                 measured >= needed || !required,

@@ -8,8 +8,9 @@ import org.skua.internal.fabric.Driver;
 import org.skua.internal.fabric.FabricSettings;
 import org.skua.internal.fabric.TestSignal;
 import org.skua.internal.fabric.Window;
+import org.skua.statistics.BandGroups;
 
-/** Holds every sum of every channel against JTransforms, for a pure tone between two bins under one window. */
+/** Holds every sum of every channel and group against JTransforms, for a pure tone between two bins under one window. */
 final class ToneCheck {
     private static final int SPECTRA = 16;
     private static final int AMPLITUDE_LSB = 7000;
@@ -26,9 +27,10 @@ final class ToneCheck {
         TestSignal tone = TestSignal.of(1.0 / 8 + OFFSET_CHANNELS / fftSize, AMPLITUDE_LSB, 0);
         FabricSettings settings = FabricSettings.of(fftSize, SPECTRA, complex)
                 .withS3(driver.capabilities().hasS3())
+                .withBandSums(true)
                 .withWindow(window)
                 .withTestSignal(tone);
-        double[][] expected = expectedSums(settings, tone);
+        double[][] powers = expectedPowers(settings, tone);
         Frames.restart(driver, settings);
         Frames.next(driver);
 
@@ -38,11 +40,17 @@ final class ToneCheck {
         double worst = 0;
         for (int n = 1; n <= settings.sums(); n++) {
             for (int c = 0; c < frame.channels(); c++) {
-                double amplitude = amplitude(expected[n - 1][c], n);
+                double amplitude = amplitude(sum(powers, c, c, n), n);
                 double sum = Math.scalb((double) given[n - 1][c], n * frame.powerExponent());
                 peak = Math.max(peak, amplitude);
                 worst = Math.max(worst, Math.abs(amplitude(sum, n) - amplitude));
             }
+        }
+        BandGroups groups = BandGroups.of(frame.channels());
+        for (int group = 0; group < frame.bandSums().length; group++) {
+            double expected = sum(powers, groups.firstChannel(group), groups.lastChannel(group), 2);
+            double sum = Math.scalb((double) frame.bandSums()[group], 2 * frame.powerExponent());
+            worst = Math.max(worst, Math.abs(amplitude(sum, 2) - amplitude(expected, 2)));
         }
         double errorDb = 20 * Math.log10(worst / peak);
         return new Outcome(
@@ -57,11 +65,24 @@ final class ToneCheck {
         return Math.pow(sum / SPECTRA, 0.5 / n);
     }
 
-    private static double[][] expectedSums(FabricSettings settings, TestSignal tone) {
+    /** The sum over the spectra of the n-th power of the power in a run of channels. */
+    private static double sum(double[][] powers, int firstChannel, int lastChannel, int n) {
+        double sum = 0;
+        for (double[] spectrum : powers) {
+            double band = 0;
+            for (int c = firstChannel; c <= lastChannel; c++) {
+                band += spectrum[c];
+            }
+            sum += Math.pow(band, n);
+        }
+        return sum;
+    }
+
+    private static double[][] expectedPowers(FabricSettings settings, TestSignal tone) {
         int size = settings.fftSize();
         DoubleFFT_1D fft = new DoubleFFT_1D(size);
         double[] bins = new double[2 * size];
-        double[][] sums = new double[3][settings.fineChannels()];
+        double[][] powers = new double[SPECTRA][settings.fineChannels()];
         for (int spectrum = 0; spectrum < SPECTRA; spectrum++) {
             for (int t = 0; t < size; t++) {
                 double phase = tone.phaseRadians((long) spectrum * size + t);
@@ -72,12 +93,9 @@ final class ToneCheck {
             fft.complexForward(bins);
             for (int c = 0; c < settings.fineChannels(); c++) {
                 int bin = settings.complex() ? (c + size / 2) % size : c;
-                double power = bins[2 * bin] * bins[2 * bin] + bins[2 * bin + 1] * bins[2 * bin + 1];
-                sums[0][c] += power;
-                sums[1][c] += power * power;
-                sums[2][c] += power * power * power;
+                powers[spectrum][c] = bins[2 * bin] * bins[2 * bin] + bins[2 * bin + 1] * bins[2 * bin + 1];
             }
         }
-        return sums;
+        return powers;
     }
 }

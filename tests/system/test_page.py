@@ -1,16 +1,19 @@
 """The live page in a real browser."""
 
+import json
 import subprocess
+from collections import Counter
 
 import pytest
 from playwright.sync_api import expect
 from running import PATIENCE_SECONDS, Instrument, eventually
-from web import Web
+from web import Web, events
 
 NAME = "<img src=x onerror=alert(1)> & mast"
 TOKEN = "correct-horse-7"
 RIGHT = {"Authorization": f"Bearer {TOKEN}"}
 GAUSSIAN, COHERENT, SUSPECT, CLEAN = [0x56, 0xB4, 0xE9], [0xD5, 0x5E, 0], [0xF0, 0xE4, 0x42], [0x2F, 0xC7, 0x9B]
+PICKED = [0xE6, 0xE9, 0xED]
 
 # Channel 64 is at 99.75 MHz, a quarter of the way across, and channel 192 at 100.25 MHz. A cell lasts 25 ms.
 SCENE = """
@@ -97,7 +100,7 @@ def test_the_past_is_there_when_the_page_opens_and_all_is_in_its_place(stopped, 
 
     coherent = page.locator("#events tbody tr", has_text="99.750").last
     cells = [text.split(" ±")[0] for text in coherent.locator("td").all_inner_texts()]
-    assert cells[0] == "Coherent"
+    assert cells[0].startswith("Coherent")
     assert [float(text) for text in cells[3:]] == pytest.approx([30, 8 * 97 * 0.256], rel=0.15)
 
     area = page.locator("#waterfall .u-over")
@@ -106,6 +109,45 @@ def test_the_past_is_there_when_the_page_opens_and_all_is_in_its_place(stopped, 
     eventually(lambda: has_colour_at(page, "waterfall", GAUSSIAN, 0.5), "the zoom")
     assert page.locator("img").count() == 0
     assert complaints == []
+
+
+def test_a_row_leads_to_the_outline_of_its_event_and_says_why_it_has_its_class(stopped, page):
+    """The page gets the instrument's own feed up to its first strip, into which the test puts one event."""
+    feed = ""
+    with stopped.open("GET", "/api/live") as stream:
+        for name, data, _ in events(stream):
+            if name == "strip":
+                start = data["start"] - 2000 * data["cell_seconds"]
+                times = {"start": start, "onset": start, "utc": None, "cells": 1200, "ongoing": False}
+                place = {"channel": 70, "first_channel": 64, "last_channel": 191}
+                shape = {"outline": [0, 96, 400, 32, 400, 32, 400, 64, 800, 0, 400, 32], "drift": -16800}
+                measures = dict.fromkeys(["duration", "duration_sigma", "snr", "snr_sigma"])
+                data["events"] = [
+                    {"id": 1, "class": "coherent", "basis": "band_sums"} | times | place | shape | measures
+                ]
+            feed += f"event: {name}\ndata: {json.dumps(data)}\n\n"
+            if name == "strip":
+                break
+    page.route("**/api/live*", lambda route: route.fulfill(body=feed, content_type="text/event-stream"))
+    page.goto(stopped.url)
+    page.get_by_label("Time shown").select_option("10")
+
+    row = page.locator("#events tbody tr", has_text="band sums")
+    expect(row).to_contain_text("−17 kHz/s")
+    row.press("Enter")
+    expect(page.locator("#picked")).to_contain_text("summed over its band, is too steady to be noise")
+    expect(page.get_by_label("Time shown")).to_have_value("30")
+    expect(row).to_be_focused()
+    page.get_by_label("Time shown").select_option("60")
+
+    def sides():
+        """The eighths of the band at which the line runs along time. A bounding box would have only two."""
+        counts = Counter(round(place, 4) for place in places(page, "waterfall", PICKED))
+        return {round(8 * place) for place, count in counts.items() if count > 30}
+
+    eventually(lambda: sides() == {2, 3, 5, 6}, "the outline")
+    row.click()
+    expect(page.locator("#picked")).to_contain_text("Pick an event")
 
 
 def test_the_form_changes_all_or_nothing_and_needs_the_token(run, page):

@@ -1,31 +1,12 @@
 """report.html in a browser."""
 
-import base64
-
 import numpy as np
 from harness import skua
 from playwright.sync_api import expect
+from reports import click, picture, visit
 from results import CELLS, COHERENT, GAUSSIAN, METER_BURST_CELLS, N
 
 FLAG_COLOURS = {"gaussian": (0x56, 0xB4, 0xE9), "coherent": (0xD5, 0x5E, 0x00), "suspect": (0xF0, 0xE4, 0x42)}
-
-PIXELS = """container => {
-  const { ctx, bbox } = container.current.plot;
-  const { data, width } = ctx.getImageData(bbox.left, bbox.top, bbox.width, bbox.height);
-  return [btoa(Array.from(data, (byte) => String.fromCharCode(byte)).join("")), width];
-}"""
-
-
-def visit(page, folder):
-    page.goto((folder / "report.html").as_uri())
-    expect(page.locator("#waterfall canvas")).to_be_visible()
-
-
-def picture(page):
-    """The waterfall as drawn: [time, frequency, colour]."""
-    text, width = page.locator("#waterfall").evaluate(PIXELS)
-    pixels = np.frombuffer(base64.b64decode(text), np.uint8).reshape(-1, width, 4)
-    return pixels[::-1, :, :3].swapaxes(0, 1).astype(float)
 
 
 def seen_at(pixels, time, frequency):
@@ -40,19 +21,13 @@ def place(burst):
     return (burst.cells.start + 10) / CELLS, (burst.channel + 0.5) / N
 
 
-def click(page, time, frequency):
-    area = page.locator("#waterfall .u-over")
-    box = area.bounding_box()
-    area.click(position={"x": time * box["width"], "y": (1 - frequency) * box["height"]})
-
-
 def time_span(page):
     return page.locator("#waterfall").evaluate("({current: {plot: {scales: {x}}}}) => x.max - x.min")
 
 
 def test_the_bursts_are_seen_in_their_colours_and_under_them_in_power(page, analysed):
     visit(page, analysed)
-    page.get_by_label("Event boxes").uncheck()
+    page.get_by_label("Event outlines").uncheck()
     flagged = picture(page)
     assert [seen_at(flagged, *place(burst)) for burst in (GAUSSIAN, COHERENT)] == ["gaussian", "coherent"]
 
@@ -65,7 +40,7 @@ def test_the_bursts_are_seen_in_their_colours_and_under_them_in_power(page, anal
 
 def test_both_meter_bursts_are_seen(page, analysed_meters):
     visit(page, analysed_meters)
-    page.get_by_label("Event boxes").uncheck()
+    page.get_by_label("Event outlines").uncheck()
     pixels = picture(page)
     for cell in METER_BURST_CELLS:
         assert seen_at(pixels, (cell + 0.5) / 64, 0.52) in ("coherent", "suspect")

@@ -82,6 +82,10 @@ public record Axes(
         return fftSize / sampleRateHz;
     }
 
+    public double driftHzPerSecond(double channelsPerSpectrum) {
+        return channelsPerSpectrum * channelWidthHz / spectrumSeconds();
+    }
+
     /** Spectra from the start of one cell to the start of the next. */
     public long spectraPerCell() {
         return (long) accumulationLength + gapSpectra;

@@ -12,6 +12,9 @@ final class EventLedger {
     /** The events of one product. */
     record Page(Product.Counts counts, List<Event> listed, int unlisted) {}
 
+    /** An event takes under 1000 bytes, so this many leave room in the {@link Items#MAX_BYTES} that a reader takes. */
+    private static final int MOST_LISTED_IN_PRODUCT = 25_000;
+
     private final Map<Long, Event> listed = new LinkedHashMap<>();
     private final Set<Long> awaitingClose = new HashSet<>();
     private Product.Counts counts = Product.Counts.none(0);
@@ -39,7 +42,7 @@ final class EventLedger {
             second = now;
             listedThisSecond = 0;
         }
-        if (listedThisSecond >= capPerSecond) {
+        if (listedThisSecond >= capPerSecond || listed.size() >= MOST_LISTED_IN_PRODUCT) {
             unlisted++;
             return;
         }
@@ -66,22 +69,6 @@ final class EventLedger {
     }
 
     private void list(Event event) {
-        listed.put(
-                event.id(),
-                new Event(
-                        firstId + event.id(),
-                        event.eventClass(),
-                        event.channel(),
-                        event.firstChannel(),
-                        event.lastChannel(),
-                        event.firstCell(),
-                        event.lastCell(),
-                        event.startSpectrum(),
-                        event.durationSpectra(),
-                        event.durationSigma(),
-                        event.snr(),
-                        event.snrSigma(),
-                        event.evidence(),
-                        event.ongoing()));
+        listed.put(event.id(), Events.renumbered(event, firstId + event.id()));
     }
 }

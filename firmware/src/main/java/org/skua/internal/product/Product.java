@@ -138,6 +138,9 @@ public record Product(
             textChars += setting.getKey().length() + setting.getValue().length();
         }
         long channelBytes = spectra.isPresent() ? 28 : 12;
-        return 1024 + 2 * textChars + flags.bytes().length + channelBytes * channels() + 112L * events.size();
+        long eventBytes = events.stream()
+                .mapToLong(event -> 152 + 44L * event.outline().size())
+                .sum();
+        return 1024 + 2 * textChars + flags.bytes().length + channelBytes * channels() + eventBytes;
     }
 }

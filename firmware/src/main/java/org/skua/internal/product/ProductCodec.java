@@ -25,7 +25,7 @@ public final class ProductCodec {
         items.putCounts(Item.GAUSSIAN_COUNT, product.counts().gaussian());
         items.putCounts(Item.COHERENT_COUNT, product.counts().coherent());
         items.putCounts(Item.UNRESOLVED_COUNT, product.counts().unresolved());
-        items.put(Item.EVENTS, JsonItems.ofEvents(product.events(), product.axes()));
+        items.put(Item.EVENTS, EventJson.encode(product.events(), product.axes()));
         items.putLong(Item.UNLISTED_EVENTS, product.unlistedEvents());
         product.spectra().ifPresent(spectra -> {
             items.putFloats(Item.RAW_POWER, spectra.rawPower());
@@ -128,7 +128,7 @@ public final class ProductCodec {
     }
 
     private static List<Event> decodeEvents(Items items, int channels) {
-        List<Event> events = JsonItems.toEvents(items.get(Item.EVENTS));
+        List<Event> events = EventJson.decode(items.get(Item.EVENTS));
         for (Event event : events) {
             if (event.firstChannel() < 0
                     || event.firstChannel() > event.channel()

@@ -109,21 +109,35 @@ public final class Products {
 
     private static Event event(Random random, int channels) {
         int channel = random.nextInt(channels);
+        int firstChannel = random.nextInt(channel + 1);
+        int lastChannel = random.nextInt(channel, channels);
+        long firstCell = random.nextLong(1L << 40);
+        List<Event.Box> outline = new ArrayList<>();
+        long lastCell = firstCell - 1;
+        for (int i = random.nextInt(Event.MOST_BOXES); i >= 0; i--) {
+            long from = lastCell + 1 + (outline.isEmpty() ? 0 : random.nextInt(3));
+            lastCell = from + random.nextInt(20);
+            int low = random.nextInt(firstChannel, lastChannel + 1);
+            outline.add(new Event.Box(from, lastCell, low, random.nextInt(low, lastChannel + 1)));
+        }
         return new Event(
                 random.nextLong(1L << 50),
                 List.of(EventClass.values()).get(random.nextInt(3)),
                 channel,
-                random.nextInt(channel + 1),
-                random.nextInt(channel, channels),
-                random.nextInt(100),
-                random.nextInt(100, 200),
+                firstChannel,
+                lastChannel,
+                firstCell,
+                lastCell,
                 random.nextDouble(1e4),
                 random.nextDouble(1e4),
                 random.nextBoolean() ? Double.NaN : random.nextDouble(),
                 random.nextDouble(100),
                 random.nextDouble(),
                 random.nextGaussian(),
-                random.nextBoolean());
+                random.nextBoolean(),
+                List.of(Event.Basis.values()).get(random.nextInt(Event.Basis.values().length)),
+                random.nextBoolean() ? Double.NaN : random.nextGaussian(),
+                outline);
     }
 
     private static String text(Random random) {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.skua.detect.Event;
 import org.skua.detect.EventClass;
 import org.skua.internal.product.Axes;
+import org.skua.internal.product.Outlines;
 import org.skua.internal.product.Product;
 import org.skua.internal.settings.Keys;
 
@@ -123,7 +124,11 @@ final class Strip {
                 .put("start", secondsOfSpectrum((double) event.firstCell() * axes.spectraPerCell()) + offsetSeconds)
                 .put("onset", secondsOfSpectrum(event.startSpectrum()) + offsetSeconds)
                 .put("cells", event.lastCell() - event.firstCell() + 1)
-                .put("ongoing", event.ongoing());
+                .put("ongoing", event.ongoing())
+                .put("basis", event.basis().label());
+        Outlines.numbers(event).forEach(json.putArray("outline")::add);
+        double drift = event.driftChannelsPerSpectrum();
+        json.set("drift", Json.number(Double.isNaN(axes.spectrumSeconds()) ? drift : axes.driftHzPerSecond(drift)));
         double spectrumUnit = Double.isNaN(axes.spectrumSeconds()) ? 1 : axes.spectrumSeconds();
         json.set("utc", Json.number(Axes.unixSeconds(axes.timeOfSpectrum(event.startSpectrum()))));
         json.set("duration", Json.number(event.durationSpectra() * spectrumUnit));

@@ -1,34 +1,60 @@
-// The table of the latest events.
-import { byId, element } from "./dom.js";
+// The table of the latest events, and the one that is picked from it.
+import { byId, element, setText } from "./dom.js";
 import { digits, measured, NOT_KNOWN, SECONDS, timeOfDay, unitFor } from "./numbers.js";
 import { sky } from "./sky.js";
+import { basisName, driftText, reasonFor } from "./verdict.js";
 
 const MAX_ROWS = 50;
 const TITLES = { gaussian: "Gaussian", coherent: "Coherent", unresolved: "Unresolved" };
 
 let shown = "";
+let pickListener = () => {};
+
+/** The listener gets the event that was picked, or nothing when it is let go. */
+export function onPick(listener) {
+  pickListener = listener;
+}
 
 export function showEvents() {
+  showTable();
+  showPicked();
+}
+
+function showTable() {
   const events = sky.events.slice(0, MAX_ROWS);
   const { band, cell_seconds: cellSeconds } = sky.newest;
   // Most events last some cells, so one unit suits them all.
   const [size, unit] = band.known ? unitFor(10 * cellSeconds, SECONDS) : [1, "spectra"];
-  const heads = [["Class", ""], ["Start", "UTC"], [band.name, band.unit], ["SNR", "ρ"], ["Duration", unit]];
-  const rows = events.map((event) => [
-    event.class,
-    [event.utc === null ? NOT_KNOWN : timeOfDay(event.utc)],
-    [event.band.number(event.band.at(event.channel))],
-    measured(event.snr, event.snr_sigma),
-    duration(event, size),
-  ]);
+  const heads = [["Class", "decided by"], ["Start", "UTC"], [band.name, band.known ? `${band.unit}, drift` : "drift"], ["SNR", "ρ"], ["Duration", unit]];
+  const rows = events.map((event) => ({
+    id: event.id,
+    name: event.class,
+    basis: basisName(event.basis),
+    start: event.utc === null ? NOT_KNOWN : timeOfDay(event.utc),
+    frequency: event.band.number(event.band.at(event.channel)),
+    drift: driftText(event.drift, event.band.known),
+    measures: [measured(event.snr, event.snr_sigma), duration(event, size)],
+  }));
   byId("no-events").hidden = rows.length > 0;
-  const content = JSON.stringify([heads, rows]);
+  const content = JSON.stringify([heads, rows, sky.pickedId]);
   if (content === shown) return;
   shown = content;
   const table = byId("events");
-  const head = ([title, below]) => element("th", { scope: "col" }, title, element("small", {}, below || "\u00a0"));
+  const focused = table.contains(document.activeElement) && document.activeElement.id;
+  const head = ([title, below]) => element("th", { scope: "col" }, title, element("small", {}, below));
   table.tHead.replaceChildren(element("tr", {}, ...heads.map(head)));
   table.tBodies[0].replaceChildren(...rows.map(row));
+  if (focused) byId(focused)?.focus({ preventScroll: true });
+}
+
+function showPicked() {
+  const event = sky.picked;
+  if (!event) return setText(byId("picked"), "Pick an event to find it in the waterfall, and to read why it has its class.");
+  const { band } = event;
+  const [low, high] = [event.first_channel - 0.5, event.last_channel + 0.5].map((edge) => band.number(band.at(edge)));
+  const place = band.known ? `${low} to ${high} ${band.unit}` : `channels ${event.first_channel} to ${event.last_channel}`;
+  const drift = event.drift === null ? "" : `, drift ${driftText(event.drift, band.known)}`;
+  setText(byId("picked"), `${TITLES[event.class]}, ${place}${drift}. ${reasonFor(event.class, event.basis)}`);
 }
 
 /** An event that has not ended has lasted at least so long. */
@@ -41,6 +67,17 @@ function cell([value, sigma]) {
   return element("td", {}, value, sigma ? element("span", { className: "sigma" }, ` ± ${sigma}`) : "");
 }
 
-function row([name, ...values]) {
-  return element("tr", {}, element("td", { className: `key ${name}` }, TITLES[name]), ...values.map(cell));
+function row({ id, name, basis, start, frequency, drift, measures }) {
+  const pick = () => {
+    sky.pickedId = id === sky.pickedId ? undefined : id;
+    pickListener(sky.picked);
+  };
+  return element(
+    "tr",
+    { id: `event-${id}`, tabIndex: 0, ariaCurrent: id === sky.pickedId, onclick: pick, onkeydown: ({ key }) => key === "Enter" && pick() },
+    element("td", { className: `key ${name}` }, TITLES[name], element("small", {}, basis)),
+    cell([start]),
+    element("td", {}, frequency, element("small", {}, drift)),
+    ...measures.map(cell),
+  );
 }

@@ -1,7 +1,7 @@
 // Joins the instrument's events to the parts of the page.
 import { showCounts } from "./counts.js";
 import { byId, element, setText } from "./dom.js";
-import { showEvents } from "./events.js";
+import { onPick, showEvents } from "./events.js";
 import { declareSensors, sensors, updateSensors } from "./health.js";
 import { listen } from "./link.js";
 import { AGES, dateAndTime, grouped, HERTZ, SECONDS, withUnit } from "./numbers.js";
@@ -99,6 +99,19 @@ function onSpectra(spectra) {
   drawSoon();
 }
 
+/** Widens the view as far as it takes to show the event. */
+function reveal(event) {
+  if (event) {
+    const age = sky.newest.end - event.end;
+    sky.spanSeconds = SPANS_SECONDS.find((span) => span >= sky.spanSeconds && span > age) ?? SPANS_SECONDS.at(-1);
+    byId("span").value = sky.spanSeconds;
+    const [low, high] = sky.range;
+    if (event.band.at(event.first_channel) < low || event.band.at(event.last_channel) > high) sky.zoom = undefined;
+    byId("waterfall").scrollIntoView({ block: "nearest" });
+  }
+  draw();
+}
+
 function onLink(up) {
   linked = up;
   showState();
@@ -112,4 +125,5 @@ byId("span").onchange = () => {
 };
 for (const id of ["show-flags", "show-events", "flatten"]) byId(id).onchange = drawSoon;
 onZoom(drawSoon);
+onPick(reveal);
 listen({ status: onStatus, health: onHealth, settings: showSettings, strip: onStrip, spectra: onSpectra }, onLink);

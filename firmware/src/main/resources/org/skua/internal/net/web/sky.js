@@ -45,6 +45,9 @@ export const sky = {
   spanSeconds: 60,
   zoom: undefined,
 
+  /** The id of the event that the viewer has picked. */
+  pickedId: undefined,
+
   get newest() {
     return this.strips.at(-1);
   },
@@ -71,8 +74,12 @@ export const sky = {
     return [...byId.values()].sort((a, b) => b.onset - a.onset);
   },
 
+  get picked() {
+    return this.events.find(({ id }) => id === this.pickedId);
+  },
+
   clear() {
-    Object.assign(this, { strips: [], spectra: undefined, zoom: undefined });
+    Object.assign(this, { strips: [], spectra: undefined, zoom: undefined, pickedId: undefined });
   },
 
   addStrip(sent) {
@@ -86,6 +93,7 @@ export const sky = {
       events: sent.events.map((event) => ({
         ...event,
         band,
+        cellSeconds: sent.cell_seconds,
         end: event.start + event.cells * sent.cell_seconds,
       })),
     };

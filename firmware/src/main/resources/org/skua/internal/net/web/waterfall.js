@@ -2,11 +2,12 @@
 import { byId, colour, element, setText } from "./dom.js";
 import { greyLevels } from "./levels.js";
 import { timeOfDay } from "./numbers.js";
+import { placeOutline, strokeOutline } from "./outline.js";
 import { drawInside, makePlot, pointedAt } from "./plots.js";
 import { Raster } from "./raster.js";
 import { sky } from "./sky.js";
 
-const BOX_MARGIN_PX = 2.5;
+const MARGIN_PX = 2.5;
 
 const canvas = element("canvas");
 const { plot, show } = makePlot("waterfall", { yScale: { dir: -1 }, hooks: { draw: [draw] }, zooms: true });
@@ -32,28 +33,34 @@ function draw() {
   drawInside(plot, (ctx) => {
     ctx.imageSmoothingEnabled = false;
     ctx.drawImage(canvas, left, top, width, height);
-    if (byId("show-events").checked) drawBoxes(ctx, now);
+    if (byId("show-events").checked) drawOutlines(ctx);
+    drawPicked(ctx);
   });
   setText(byId("scale-low"), levels(sky.newest).black.toFixed(1));
   setText(byId("scale-high"), `${levels(sky.newest).white.toFixed(1)} dB`);
 }
 
-function drawBoxes(ctx, now) {
-  const { perSecond } = sky.ages;
-  const margin = BOX_MARGIN_PX * devicePixelRatio;
-  const y = (seconds) => plot.valToPos((now - seconds) * perSecond, "y", true);
+function drawOutlines(ctx) {
   const events = sky.events;
   ctx.lineWidth = devicePixelRatio;
   ctx.globalAlpha = 0.6;
   for (const name of ["unresolved", "gaussian", "coherent"]) {
     ctx.strokeStyle = colour(name);
-    for (const event of events.filter((each) => each.class === name)) {
-      const x = (channel) => plot.valToPos(event.band.at(channel), "x", true);
-      const [left, right] = [x(event.first_channel - 0.5) - margin, x(event.last_channel + 0.5) + margin];
-      const [top, bottom] = [y(event.end) - margin, y(event.start) + margin];
-      ctx.strokeRect(left, top, right - left, bottom - top);
-    }
+    events.filter((event) => event.class === name).forEach((event) => drawOutline(ctx, event, MARGIN_PX));
   }
+}
+
+function drawPicked(ctx) {
+  const event = sky.picked;
+  if (!event) return;
+  Object.assign(ctx, { lineWidth: 2 * devicePixelRatio, globalAlpha: 1, strokeStyle: colour("text") });
+  drawOutline(ctx, event, 2 * MARGIN_PX);
+}
+
+function drawOutline(ctx, { outline, start, cellSeconds, band, first_channel: firstChannel }, margin) {
+  const y = (cell) => plot.valToPos((sky.newest.end - start - cell * cellSeconds) * sky.ages.perSecond, "y", true);
+  const x = (channel) => plot.valToPos(band.at(firstChannel + channel - 0.5), "x", true);
+  strokeOutline(ctx, placeOutline(outline, y, x, margin * devicePixelRatio), (time, frequency) => [frequency, time]);
 }
 
 function describe(pointer) {

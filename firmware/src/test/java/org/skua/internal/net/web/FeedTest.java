@@ -13,6 +13,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.skua.detect.Event;
 import org.skua.detect.EventClass;
 import org.skua.internal.product.Axes;
 import org.skua.internal.product.Product;
@@ -51,6 +52,28 @@ class FeedTest {
             }
             assertThat(series(spectra().get("clean")).get(channel) / 100.0)
                     .isCloseTo(10 * Math.log10(sum / weights), within(0.006));
+        }
+    }
+
+    @Test
+    void anEventBringsItsBasisItsDriftInHertzAndItsOutline() throws InterruptedException {
+        List<Product> products = Products.run(3, 8, 16);
+        products.forEach(feed::deliver);
+
+        List<Event> events = products.stream().flatMap(p -> p.events().stream()).toList();
+        List<JsonNode> sent = new ArrayList<>();
+        strips().forEach(strip -> strip.get("events").forEach(sent::add));
+        assertThat(sent).hasSameSizeAs(events).hasSizeGreaterThan(5);
+        for (int i = 0; i < sent.size(); i++) {
+            Event event = events.get(i);
+            JsonNode json = sent.get(i);
+            assertThat(json.get("basis").asText()).isEqualTo(event.basis().label());
+            // A channel is 1 kHz wide, and a spectrum lasts 1 ms.
+            assertThat(json.get("drift").asDouble(Double.NaN))
+                    .isCloseTo(1e6 * event.driftChannelsPerSpectrum(), within(1e-6));
+            assertThat(json.get("outline")).hasSize(4 * event.outline().size());
+            assertThat(json.get("outline").get(1).asInt())
+                    .isEqualTo(event.outline().get(0).firstChannel() - event.firstChannel());
         }
     }
 

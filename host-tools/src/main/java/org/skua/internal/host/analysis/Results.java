@@ -38,7 +38,7 @@ final class Results {
         this.observation = observation;
         totals = new Occupancy(observation.channels());
         report = new Report(folder, observation, config);
-        events = new SortedEvents(folder.scratch());
+        events = new SortedEvents(folder.scratch(), SortedEvents.BY_START);
         outputs.add(totals);
         outputs.add(report);
         outputs.add(new FlagArray(folder, observation.channels()));

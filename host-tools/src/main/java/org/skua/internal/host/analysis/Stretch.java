@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.skua.detect.Event;
 import org.skua.internal.host.output.Observation;
 import org.skua.internal.product.Axes;
+import org.skua.internal.product.Events;
 import org.skua.internal.product.Product;
 import org.skua.internal.product.ProductOptions;
 import org.skua.internal.settings.Keys;
@@ -57,25 +58,7 @@ record Stretch(Product first) {
 
     /** An event of a product, along the axes of the stretch. */
     Event place(Event event, Product product) {
-        return moved(event, cellOf(product) - product.firstCell(), spectraBefore(product));
-    }
-
-    static Event moved(Event event, long cells, double spectra) {
-        return new Event(
-                event.id(),
-                event.eventClass(),
-                event.channel(),
-                event.firstChannel(),
-                event.lastChannel(),
-                event.firstCell() + cells,
-                event.lastCell() + cells,
-                event.startSpectrum() + spectra,
-                event.durationSpectra(),
-                event.durationSigma(),
-                event.snr(),
-                event.snrSigma(),
-                event.evidence(),
-                event.ongoing());
+        return Events.moved(event, cellOf(product) - product.firstCell(), spectraBefore(product));
     }
 
     /** The default stands in for a setting that the product lacks, or that this version cannot read. */

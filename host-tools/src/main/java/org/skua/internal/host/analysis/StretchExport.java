@@ -12,6 +12,7 @@ import org.skua.detect.EventClass;
 import org.skua.internal.host.output.Observation;
 import org.skua.internal.host.output.ResultFolder;
 import org.skua.internal.host.output.Row;
+import org.skua.internal.product.Events;
 import org.skua.internal.product.Product;
 
 /** Writes the part of one {@link Stretch} that lies in a time range. For one thread. */
@@ -138,7 +139,7 @@ final class StretchExport {
             long shift = -open.firstCell();
             for (Event ready : waiting) {
                 open.results()
-                        .add(Stretch.moved(
+                        .add(Events.moved(
                                 ready, shift, (double) shift * stretch.axes().spectraPerCell()));
             }
             waiting.clear();

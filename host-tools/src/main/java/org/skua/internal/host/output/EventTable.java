@@ -37,7 +37,11 @@ public final class EventTable implements Output {
                 new Column<>("last_channel", Event::lastChannel),
                 new Column<>("first_cell", Event::firstCell),
                 new Column<>("last_cell", Event::lastCell),
-                new Column<>("ongoing", Event::ongoing));
+                new Column<>("ongoing", Event::ongoing),
+                new Column<>(
+                        "drift_hz_per_s", e -> significant(axes.driftHzPerSecond(e.driftChannelsPerSpectrum()), 5)),
+                new Column<>("drift_channels_per_spectrum", e -> significant(e.driftChannelsPerSpectrum(), 5)),
+                new Column<>("basis", e -> e.basis().label()));
     }
 
     private static String utc(Axes axes, Event event) {

@@ -3,22 +3,32 @@ package org.skua.internal.host.output;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.Optional;
 import org.skua.detect.Event;
 import org.skua.internal.host.recording.SampleOrigin;
 import org.skua.internal.product.Axes;
 import org.skua.internal.support.Version;
 
-/** {@code events.sigmf-meta}: a SigMF recording with no samples of its own, and one annotation an event. */
+/**
+ * {@code events.sigmf-meta}: a SigMF recording with no samples of its own, and one annotation an event. An annotation
+ * spans all the event's cells and channels. The measured start and duration would not do: they leave out what lies
+ * below half power, and the time between the pulses of a short event.
+ */
 public final class SigmfAnnotations implements Output {
     private final JsonGenerator json;
     private final Axes axes;
     private final SampleOrigin samples;
 
+    /** SigMF wants annotations in the order of their first samples, which is not that of the measured starts. */
+    private final SortedEvents byFirstCell;
+
     public SigmfAnnotations(ResultFolder folder, String name, Axes axes, SampleOrigin samples) throws IOException {
         json = Json.indented(folder.text(ResultFile.ANNOTATIONS));
         this.axes = axes;
         this.samples = samples;
+        byFirstCell = new SortedEvents(
+                folder.scratch(), Comparator.comparingLong(Event::firstCell).thenComparing(SortedEvents.BY_START));
         json.writeStartObject();
         writeGlobal(name);
         writeCapture();
@@ -56,14 +66,14 @@ public final class SigmfAnnotations implements Output {
 
     @Override
     public void event(Event event) throws IOException {
-        // With no measured duration, an event lasts to the end of its last cell.
-        double endSpectrum = Double.isFinite(event.durationSpectra())
-                ? event.startSpectrum() + event.durationSpectra()
-                : (event.lastCell() + 1.0) * axes.spectraPerCell();
-        long start = sampleOf(event.startSpectrum());
+        byFirstCell.add(event);
+    }
+
+    private void writeAnnotation(Event event) throws IOException {
+        long start = sampleOf(event.firstCell());
         json.writeStartObject();
         json.writeNumberField("core:sample_start", start);
-        json.writeNumberField("core:sample_count", Math.max(1, sampleOf(endSpectrum) - start));
+        json.writeNumberField("core:sample_count", Math.max(1, sampleOf(event.lastCell() + 1) - start));
         writeIfKnown("core:freq_lower_edge", axes.frequencyHz(event.firstChannel() - 0.5));
         writeIfKnown("core:freq_upper_edge", axes.frequencyHz(event.lastChannel() + 0.5));
         json.writeStringField("core:label", event.eventClass().label());
@@ -72,18 +82,22 @@ public final class SigmfAnnotations implements Output {
         json.writeEndObject();
     }
 
-    /** SigMF counts stored samples, so the gaps of a recording take no room. */
-    private long sampleOf(double spectrum) {
-        return samples.sampleIndex().applyAsLong(Math.max(0, Math.round(spectrum * axes.fftSize())));
+    /** The first sample of a cell. SigMF counts stored samples, so the gaps of a recording take no room. */
+    private long sampleOf(long cell) {
+        return samples.sampleIndex().applyAsLong(Math.max(0, cell) * axes.spectraPerCell() * axes.fftSize());
     }
 
     private static String comment(Event event) {
         String snr = Double.isFinite(event.snr()) ? ", SNR " + Decimals.significant(event.snr(), 3) : "";
-        return "peak in channel " + event.channel() + snr + (event.ongoing() ? ", had not ended" : "");
+        String basis = event.basis() == Event.Basis.NONE
+                ? ""
+                : ", basis " + event.basis().label();
+        return "peak in channel " + event.channel() + snr + basis + (event.ongoing() ? ", had not ended" : "");
     }
 
     @Override
     public void finish() throws IOException {
+        byFirstCell.drain(this::writeAnnotation);
         json.writeEndArray();
         json.writeEndObject();
         json.writeRaw('\n');

@@ -2,16 +2,20 @@ package org.skua.internal.host.output;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.Queue;
 import org.skua.detect.Event;
-import org.skua.detect.EventClass;
+import org.skua.internal.product.Axes;
+import org.skua.internal.product.EventJson;
 
 /**
- * Takes events in the order in which they end, and gives them back in the order in which they start. Sorted batches
- * wait on the disk and are merged, so any count fits in memory. For one thread.
+ * Takes events in any order, and gives them back sorted. Sorted batches wait on the disk and are merged, so any count
+ * fits in memory. A batch is a run of pages, each its length in bytes and then a few events in the archive's own form.
+ * For one thread.
  */
 public final class SortedEvents {
     /** Takes the events, in order. */
@@ -19,110 +23,93 @@ public final class SortedEvents {
         void visit(Event event) throws IOException;
     }
 
-    private static final int BATCH = 1 << 15;
-    private static final int READ_AHEAD = 32;
-    private static final int RECORD_BYTES = 3 * Long.BYTES + 3 * Integer.BYTES + 6 * Double.BYTES + 2;
-    private static final List<EventClass> CLASSES = List.of(EventClass.values());
-    private static final Comparator<Event> BY_START = Comparator.comparingDouble(Event::startSpectrum)
+    public static final Comparator<Event> BY_START = Comparator.comparingDouble(Event::startSpectrum)
             .thenComparingInt(Event::channel)
             .thenComparingLong(Event::id);
 
-    private final BinaryFile scratch;
-    private final List<Event> batch = new ArrayList<>();
-    private long stored;
+    /** About 7 MB of heap, if every outline is as long as it may be. */
+    private static final int BATCH_EVENTS = 1 << 13;
 
-    public SortedEvents(BinaryFile scratch) {
+    private static final int PAGE_EVENTS = 8;
+    private static final Axes NO_AXES = Axes.unknown(1, 1, 0);
+
+    private final BinaryFile scratch;
+    private final Comparator<Event> order;
+    private final List<Event> batch = new ArrayList<>();
+    private final List<Cursor> stored = new ArrayList<>();
+    private long storedBytes;
+
+    public SortedEvents(BinaryFile scratch, Comparator<Event> order) {
         this.scratch = scratch;
+        this.order = order;
     }
 
     public void add(Event event) throws IOException {
         batch.add(event);
-        if (batch.size() == BATCH) {
+        if (batch.size() == BATCH_EVENTS) {
             store();
         }
     }
 
     /** Call it once, after the last event. */
     public void drain(Visitor visitor) throws IOException {
-        store();
-        PriorityQueue<Cursor> cursors = new PriorityQueue<>(Comparator.comparing(cursor -> cursor.head, BY_START));
-        for (long first = 0; first < stored; first += BATCH) {
-            cursors.add(new Cursor(first, Math.min(first + BATCH, stored)));
+        // The last batch, which is most often the only one, is merged from memory.
+        batch.sort(order);
+        Cursor last = new Cursor(0, 0);
+        last.ahead.addAll(batch);
+        batch.clear();
+        stored.add(last);
+
+        PriorityQueue<Cursor> cursors =
+                new PriorityQueue<>(Comparator.comparing(cursor -> cursor.ahead.element(), order));
+        for (Cursor cursor : stored) {
+            if (cursor.hasNext()) {
+                cursors.add(cursor);
+            }
         }
         while (!cursors.isEmpty()) {
             Cursor cursor = cursors.remove();
-            visitor.visit(cursor.head);
-            if (cursor.next < cursor.end) {
-                cursor.head = cursor.take();
+            visitor.visit(cursor.ahead.remove());
+            if (cursor.hasNext()) {
                 cursors.add(cursor);
             }
         }
     }
 
     private void store() throws IOException {
-        batch.sort(BY_START);
-        for (Event event : batch) {
-            encode(event, scratch.room(RECORD_BYTES));
+        batch.sort(order);
+        long start = storedBytes;
+        for (int first = 0; first < BATCH_EVENTS; first += PAGE_EVENTS) {
+            byte[] page = EventJson.encode(batch.subList(first, first + PAGE_EVENTS), NO_AXES);
+            scratch.room(Integer.BYTES + page.length).putInt(page.length).put(page);
+            storedBytes += Integer.BYTES + page.length;
         }
-        stored += batch.size();
+        stored.add(new Cursor(start, storedBytes));
         batch.clear();
     }
 
-    private static void encode(Event event, ByteBuffer to) {
-        to.putLong(event.id())
-                .put((byte) CLASSES.indexOf(event.eventClass()))
-                .putInt(event.channel())
-                .putInt(event.firstChannel())
-                .putInt(event.lastChannel())
-                .putLong(event.firstCell())
-                .putLong(event.lastCell())
-                .putDouble(event.startSpectrum())
-                .putDouble(event.durationSpectra())
-                .putDouble(event.durationSigma())
-                .putDouble(event.snr())
-                .putDouble(event.snrSigma())
-                .putDouble(event.evidence())
-                .put((byte) (event.ongoing() ? 1 : 0));
-    }
-
-    private static Event decode(ByteBuffer from) {
-        return new Event(
-                from.getLong(),
-                CLASSES.get(from.get()),
-                from.getInt(),
-                from.getInt(),
-                from.getInt(),
-                from.getLong(),
-                from.getLong(),
-                from.getDouble(),
-                from.getDouble(),
-                from.getDouble(),
-                from.getDouble(),
-                from.getDouble(),
-                from.getDouble(),
-                from.get() != 0);
-    }
-
-    /** A place in one stored batch. */
+    /** What is left of one batch: the events in memory, and then the pages on the disk. */
     private final class Cursor {
-        private final ByteBuffer ahead =
-                BinaryFile.allocate(READ_AHEAD * RECORD_BYTES).limit(0);
+        private final Queue<Event> ahead = new ArrayDeque<>();
         private final long end;
         private long next;
-        private Event head;
 
-        Cursor(long first, long end) throws IOException {
+        Cursor(long start, long end) {
+            next = start;
             this.end = end;
-            next = first;
-            head = take();
         }
 
-        private Event take() throws IOException {
-            if (!ahead.hasRemaining()) {
-                scratch.read(next * RECORD_BYTES, (int) Math.min(READ_AHEAD, end - next) * RECORD_BYTES, ahead);
+        /** Reads a page if need be, so that the next event is at the head of {@link #ahead}. */
+        boolean hasNext() throws IOException {
+            if (ahead.isEmpty() && next < end) {
+                int bytes = scratch.read(next, Integer.BYTES, BinaryFile.allocate(Integer.BYTES))
+                        .getInt();
+                byte[] page = new byte[bytes];
+                scratch.read(next + Integer.BYTES, bytes, ByteBuffer.wrap(page));
+                ahead.addAll(EventJson.decode(page));
+                next += Integer.BYTES + bytes;
             }
-            next++;
-            return decode(ahead);
+            return !ahead.isEmpty();
         }
     }
 }

@@ -3,18 +3,25 @@ package org.skua.internal.host.report;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.skua.detect.DetectorConfig;
 import org.skua.detect.Event;
+import org.skua.detect.EventClass;
 import org.skua.statistics.Background;
 import org.skua.statistics.MultiscaleProfile;
+import org.skua.statistics.SpectralKurtosis;
 import org.skua.statistics.Transient;
 import org.skua.statistics.TransientModel;
 
-/** A close look at one event in its peak channel: its power, and its multiscale SK profile against both models. */
+/**
+ * A close look at one event in its peak channel: its power, and its multiscale SK profile against both of the paper's
+ * models. Those describe a steady burst of noise or one tone. For impulses and for a modulated transmitter neither is
+ * true, and the better fit would name the wrong class, so there it gives the SK of each point instead.
+ */
 final class EventDetail {
     private static final int MOST_POINTS = 96;
 
@@ -29,6 +36,11 @@ final class EventDetail {
 
     private final Event event;
     private final DetectorConfig config;
+
+    /** The first and the last cell in which the outline holds the peak channel. A drifting event only passes through. */
+    private final long arrival;
+
+    private final long departure;
     private final long firstCell;
     private final int cellsPerPoint;
     private final long spectraPerPoint;
@@ -39,10 +51,17 @@ final class EventDetail {
     EventDetail(Event event, DetectorConfig config, CellStore store) throws IOException {
         this.event = event;
         this.config = config;
-        long length = Math.min(event.lastCell() - event.firstCell() + 1, MOST_CELLS);
+        List<Event.Box> atPeak = event.outline().stream()
+                .filter(box -> box.firstChannel() <= event.channel() && event.channel() <= box.lastChannel())
+                .toList();
+        arrival = atPeak.isEmpty() ? event.firstCell() : atPeak.get(0).firstCell();
+        departure = atPeak.isEmpty()
+                ? event.lastCell()
+                : atPeak.get(atPeak.size() - 1).lastCell();
+        long length = Math.min(departure - arrival + 1, MOST_CELLS);
         long margin = Math.max(LEAST_MARGIN_CELLS, length / 5);
-        firstCell = Math.max(0, Math.min(event.firstCell() - margin, store.cells() - 1));
-        long endCell = Math.min(store.cells(), event.lastCell() + 1 + 3 * margin);
+        firstCell = Math.max(0, Math.min(arrival - margin, store.cells() - 1));
+        long endCell = Math.min(store.cells(), departure + 1 + 3 * margin);
         int cells = (int) Math.max(1, Math.min(endCell - firstCell, MOST_CELLS));
         cellsPerPoint = (cells - 1) / MOST_POINTS + 1;
         spectraPerPoint = (long) cellsPerPoint * config.accumulationLength();
@@ -66,8 +85,13 @@ final class EventDetail {
         data.put("cellsPerPoint", cellsPerPoint);
         data.put("hasBackground", background.isPresent());
         data.put("power", Floats.of(s1.length, k -> s1[k] / unit));
-        // The models hold for one complex FFT bin.
-        if (config.shape(event.channel()) == 1) {
+        double shape = config.shape(event.channel());
+        if (isBeyondTheModels()) {
+            data.put(
+                    "pointSk",
+                    Floats.of(s1.length, k -> SpectralKurtosis.estimate(s1[k], s2[k], spectraPerPoint, shape)));
+        } else if (shape == 1) {
+            // The models hold for one complex FFT bin.
             MultiscaleProfile profile = MultiscaleProfile.of(s1, s2, spectraPerPoint);
             data.put("sk", Floats.of(profile.size(), profile::sk));
             for (TransientModel model : TransientModel.values()) {
@@ -78,13 +102,20 @@ final class EventDetail {
         return data;
     }
 
+    private boolean isBeyondTheModels() {
+        return event.basis() == Event.Basis.IMPULSES
+                || (event.basis() == Event.Basis.BAND_SUMS && event.eventClass() != EventClass.GAUSSIAN);
+    }
+
     /**
-     * The detector's measurement serves both models where the event fills some cells. In a shorter one the duration and
-     * the SNR depend on the model, so each is fitted on its own.
+     * The detector's measurement serves both models where the event fills some cells and stays in its peak channel. In
+     * a shorter one the duration and the SNR depend on the model, and one that drifts lasts longer than this channel
+     * sees, so there each model is fitted on its own.
      */
     private Optional<Transient> fit(MultiscaleProfile profile, TransientModel model) {
-        Optional<Transient> measured = asMeasured(model);
-        if (measured.isPresent() && event.lastCell() - event.firstCell() >= MOST_CELLS_OF_SHORT_EVENT) {
+        boolean stays = arrival == event.firstCell() && departure == event.lastCell();
+        Optional<Transient> measured = stays ? asMeasured(model) : Optional.empty();
+        if (measured.isPresent() && departure - arrival >= MOST_CELLS_OF_SHORT_EVENT) {
             return measured;
         }
         return background
@@ -133,8 +164,8 @@ final class EventDetail {
 
     /** From the median of the cells on both sides, so that other events there do not count. */
     private Optional<Background> background(CellStore store) throws IOException {
-        double[] before = power(store, event.firstCell() - BACKGROUND_CELLS, event.firstCell());
-        double[] after = power(store, event.lastCell() + 1, event.lastCell() + 1 + BACKGROUND_CELLS);
+        double[] before = power(store, arrival - BACKGROUND_CELLS, arrival);
+        double[] after = power(store, departure + 1, departure + 1 + BACKGROUND_CELLS);
         double[] quiet = IntStream.range(0, before.length + after.length)
                 .mapToDouble(i -> i < before.length ? before[i] : after[i - before.length])
                 .filter(Double::isFinite)

@@ -22,6 +22,9 @@ import org.skua.internal.host.output.Json;
 final class Page {
     private static final Pattern INCLUDE = Pattern.compile("\\{\\{(.+?)}}");
 
+    /** A script shared with the live page is a module there. Here it is a plain script, whose names are global. */
+    private static final Pattern EXPORT = Pattern.compile("^export (?=const |function )", Pattern.MULTILINE);
+
     private Page() {}
 
     static void write(Writer page, Map<String, Object> data) throws IOException {
@@ -35,7 +38,7 @@ final class Page {
                 Json.write(json, data);
                 json.flush();
             } else {
-                page.write(resource(include.group(1)));
+                page.write(EXPORT.matcher(resource(include.group(1))).replaceAll(""));
             }
         }
         page.append(template, done, template.length());

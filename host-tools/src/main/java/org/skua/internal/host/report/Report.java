@@ -17,10 +17,11 @@ import org.skua.internal.host.output.ResultFile;
 import org.skua.internal.host.output.ResultFolder;
 import org.skua.internal.host.output.Row;
 import org.skua.internal.host.output.Summary;
+import org.skua.internal.product.Outlines;
 
 /**
  * Gathers what {@code report.html} shows. Every part has a limit, and together they stay under 10 MB: the waterfall 3.5
- * MB, the events 3.6, the spectra 0.5, text 1.5.
+ * MB, the events 4.1, the spectra 0.5, text 1.5.
  */
 public final class Report implements Output {
     private static final int MOST_EVENTS = 1000;
@@ -86,6 +87,9 @@ public final class Report implements Output {
         data.put("snrSigma", event.snrSigma());
         data.put("evidence", event.evidence());
         data.put("ongoing", event.ongoing());
+        data.put("basis", event.basis().label());
+        data.put("drift", event.driftChannelsPerSpectrum());
+        data.put("outline", Outlines.numbers(event));
         if (sums.isPresent()) {
             data.put(
                     "detail",

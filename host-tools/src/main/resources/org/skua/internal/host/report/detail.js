@@ -1,4 +1,4 @@
-// The picked event: its power, and its multiscale SK profile against both models.
+// The picked event: why it has its class, and its power and SK in its peak channel.
 "use strict";
 
 const DETAIL_PLOT = { legend: { live: false }, cursor: { show: false }, scales: { x: { time: false } } };
@@ -10,6 +10,7 @@ function showDetail(event) {
     event.duration !== null && `duration ${durationText(event)} ${durationAxis.unit}`,
     event.lastChannel > event.firstChannel && `channels ${event.firstChannel} to ${event.lastChannel}`,
     `peak in channel ${event.channel}`,
+    event.drift !== null && `drift ${eventDriftText(event)}`,
     event.evidence !== null && `evidence ${measured(event.evidence)} (log of the likelihood ratio)`,
     event.ongoing && "it had not ended",
   ];
@@ -17,12 +18,47 @@ function showDetail(event) {
   byId("detail-title").className = `key ${event.kind}`;
   byId("detail-title").textContent = `${CLASSES[event.kind].title} event at ${place}`;
   byId("detail-facts").textContent = facts.filter(Boolean).join(" · ");
+  byId("detail-reason").textContent = reasonFor(event.kind, event.basis);
   showPower(event);
-  showProfile(event.detail);
+  if (event.detail?.pointSk) showPointSk(event);
+  else showProfile(event);
+}
+
+/** The runs of cells, each [first, end), in which the outline holds the peak channel. A drifting event passes through. */
+function cellsAtPeak({ outline, channel, firstChannel, firstCell, lastCell }) {
+  const runs = [];
+  for (const { cells, channels } of boxesOf(outline)) {
+    if (channel - firstChannel < channels.from || channel - firstChannel >= channels.to) continue;
+    if (runs.at(-1)?.[1] === firstCell + cells.from) runs.at(-1)[1] = firstCell + cells.to;
+    else runs.push([firstCell + cells.from, firstCell + cells.to]);
+  }
+  return runs.length ? runs : [[firstCell, lastCell + 1]];
+}
+
+/** Plots one value a point against time, and shades the event. */
+function plotSteps(container, event, { firstCell, cellsPerPoint }, values, { label, axis, least = 0, drawMore = () => {} }) {
+  const steps = [...values, values.at(-1)];
+  const shadeEvent = (plot) =>
+    drawInside(plot, (context) => {
+      context.fillStyle = `${CLASSES[event.kind].colour}28`;
+      for (const run of cellsAtPeak(event)) {
+        const [left, right] = run.map((cell) => plot.valToPos(timeAxis.at(cell), "x", true));
+        context.fillRect(left, plot.bbox.top, right - left, plot.bbox.height);
+      }
+      drawMore(plot, context);
+    });
+  const options = {
+    ...DETAIL_PLOT,
+    scales: { x: { time: false }, y: { range: (_, __, most) => [0, 1.1 * (Math.max(most, least) || 1)] } },
+    axes: [axisLook(timeAxis.label), axisLook(axis, { vertical: true })],
+    series: [{}, { label, stroke: colour("text"), width: 1.5, paths: uPlot.paths.stepped({ align: 1 }), points: { show: false } }],
+    hooks: { drawAxes: [shadeEvent] },
+  };
+  makePlot(container, 280, options, [steps.map((_, k) => timeAxis.at(firstCell + k * cellsPerPoint)), steps]);
 }
 
 /** An archive keeps no sums, so there the power of an event is read from the waterfall. */
-function powerFromWaterfall({ firstCell, lastCell, channel }) {
+function powerFromWaterfall(channel, firstCell, lastCell) {
   const step = raster.cellsPerPixel;
   const margin = Math.max(lastCell - firstCell, 8 * step, 5 * summary.cells_per_spectrum);
   const first = step * Math.floor(Math.max(0, firstCell - margin) / step);
@@ -33,30 +69,39 @@ function powerFromWaterfall({ firstCell, lastCell, channel }) {
 
 function showPower(event) {
   const { detail } = event;
-  const { firstCell, cellsPerPoint, power } = detail ? { ...detail, power: decodeFloats(detail.power) } : powerFromWaterfall(event);
-  const steps = [...power, power.at(-1)];
+  const runs = cellsAtPeak(event);
+  const [arrival, departure] = [runs[0][0], runs.at(-1)[1] - 1];
+  const series = detail ? { ...detail, power: decodeFloats(detail.power) } : powerFromWaterfall(event.channel, arrival, departure);
+  const { firstCell, cellsPerPoint, power } = series;
   const reference = !detail ? "median" : detail.hasBackground ? "background" : "mean";
-  const shadeEvent = (plot) =>
-    drawInside(plot, (context) => {
-      const [left, right] = [event.firstCell, event.lastCell + 1].map((cell) => plot.valToPos(timeAxis.at(cell), "x", true));
-      context.fillStyle = `${CLASSES[event.kind].colour}28`;
-      context.fillRect(left, plot.bbox.top, right - left, plot.bbox.height);
-    });
-  const options = {
-    ...DETAIL_PLOT,
-    scales: { x: { time: false }, y: { range: (_, least, most) => [0, 1.1 * (most || 1)] } },
-    axes: [axisLook(timeAxis.label), axisLook(`Power / ${reference}`, { vertical: true })],
-    series: [{}, { label: "Power", stroke: colour("text"), width: 1.5, paths: uPlot.paths.stepped({ align: 1 }), points: { show: false } }],
-    hooks: { drawAxes: [shadeEvent] },
-  };
-  makePlot(byId("power"), 280, options, [steps.map((_, k) => timeAxis.at(firstCell + k * cellsPerPoint)), steps]);
-  const cut = firstCell + power.length * cellsPerPoint <= Math.min(event.lastCell, summary.cells - 1);
+  plotSteps(byId("power"), event, series, power, { label: "Power", axis: `Power / ${reference}` });
+  const cut = firstCell + power.length * cellsPerPoint <= Math.min(departure, summary.cells - 1);
+  const passes = arrival > event.firstCell || departure < event.lastCell;
+  const shaded = passes ? " The event is shaded while it is in this channel; it lasts longer in others." : " The event is shaded.";
   byId("power-note").textContent =
     (detail ? `Each step is ${counted(cellsPerPoint, "cell")}.` : "An archive holds one spectrum for each product.") +
-    (cut ? " Only the start of this long event is shown." : " The event is shaded.");
+    (cut ? " Only the start of this long event is shown." : shaded);
 }
 
-function showProfile(detail) {
+/** For an event that is neither a steady burst of noise nor one tone, so that neither of the paper's models is true. */
+function showPointSk(event) {
+  const markNoise = (plot, context) => {
+    context.fillStyle = colour("gaussian");
+    context.fillRect(plot.bbox.left, plot.valToPos(1, "y", true), plot.bbox.width, devicePixelRatio);
+  };
+  const look = { label: "Measured", axis: "SK", least: 2, drawMore: markNoise };
+  plotSteps(byId("profile"), event, event.detail, decodeFloats(event.detail.pointSk), look);
+  byId("profile-title").textContent = "SK in the peak channel";
+  byId("profile-note").textContent =
+    "Noise gives 1, the blue line. " +
+    (event.basis === "impulses"
+      ? "A cell that holds a strong impulse lies far above it. The models of a steady burst do not describe impulses, and are not drawn."
+      : "So can a modulated transmitter, in any one of its channels; its steadiness shows in the power summed over its band. " +
+        "The one-channel models could take it for noise, and are not drawn.");
+}
+
+function showProfile({ detail, basis }) {
+  byId("profile-title").textContent = "Multiscale SK profile";
   if (!detail?.sk) {
     removePlot(byId("profile"));
     byId("profile-note").textContent = detail
@@ -99,5 +144,6 @@ function showProfile(detail) {
     "SK of one accumulation that grows from the left edge of the power plot. " +
     (models.length
       ? `Each model is one steady burst, with its ±1σ band. ${fits.join(" ")}`
-      : "No power stands above a known background, so there is nothing to fit. Noise gives 1, and a steady carrier less.");
+      : "No power stands above a known background, so there is nothing to fit. Noise gives 1, and a steady carrier less.") +
+    (basis === "band_sums" ? " A wide transmitter can follow the Gaussian model too; the band sums ruled that out." : "");
 }

@@ -6,13 +6,20 @@ function durationText({ duration, durationSigma, ongoing }) {
   return (ongoing ? "≥ " : "") + measured(durationAxis.at(duration), ongoing ? 0 : durationAxis.at(durationSigma));
 }
 
+function eventDriftText({ drift }) {
+  if (drift === null || summary.cell_s === null) return driftText(drift, false);
+  return driftText((drift * summary.channel_width_hz * spectraPerCell) / summary.cell_s, true);
+}
+
 function showEventTable() {
   const channelsOf = (event) => event.lastChannel - event.firstChannel + 1;
   const columns = [
     ["Class", (e) => e.kind, (e) => element("span", { className: `key ${e.kind}` }, CLASSES[e.kind].title)],
+    ["Decided by", (e) => (e.basis === "none" ? null : basisName(e.basis).toLowerCase()), (e) => basisName(e.basis)],
     [`Start (${timeAxis.unit})`, (e) => e.start, (e) => timeAxis.at(e.start / spectraPerCell).toFixed(decimalsFor(timeAxis.step / 10))],
     [frequencyAxis.label, (e) => e.channel, (e) => frequencyAxis.number(e.channel)],
     ["Channels", channelsOf, channelsOf],
+    ["Drift", (e) => e.drift, eventDriftText],
     [durationAxis.label, (e) => e.duration, durationText],
     ["SNR", (e) => e.snr, (e) => measured(e.snr, e.snrSigma)],
     ["Evidence", (e) => e.evidence, (e) => measured(e.evidence)],
@@ -40,7 +47,7 @@ function showEventTable() {
   }
 
   table.tHead.append(element("tr", {}, ...headers));
-  sortBy(headers[1], columns[1][1]);
+  sortBy(headers[2], columns[2][1]);
   picked.listeners.push((event) => {
     rows.forEach((row, other) => row.setAttribute("aria-current", other === event));
     const [row, frame] = [rows.get(event), table.parentElement];

@@ -39,7 +39,7 @@ function showEvents() {
     total > data.events.length
       ? `The ${grouped(data.events.length)} strongest of ${grouped(total)} events, by class; events.csv has the whole list.`
       : `${counted(total, "event")}.`;
-  byId("event-count").textContent = `${shown} Pick one to see its power and its SK profile below.`;
+  byId("event-count").textContent = `${shown} Pick one to mark it in the waterfall, and to see below why it has its class.`;
   showEventScatter();
   showEventTable();
   picked.listeners.push(showDetail);

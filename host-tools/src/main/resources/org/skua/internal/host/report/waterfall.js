@@ -1,17 +1,17 @@
-// The waterfall: axes, zoom, the boxes of events, and picking one.
+// The waterfall: axes, zoom, the outlines of events, and picking one.
 "use strict";
 
 function showWaterfall() {
   const WHOLE = { cells: [0, summary.cells], channels: [-0.5, summary.channels - 0.5] };
   const LEAST_SPAN = 4;
-  const MOST_BOXES_AT_FIRST = 150; // more of them hide the picture
+  const MOST_OUTLINES_AT_FIRST = 150; // more of them hide the picture
   const isOn = (id) => byId(id).checked;
   const picture = element("canvas", {});
   let view = WHOLE;
   let focus;
   let dragged = false;
 
-  byId("show-events").checked = data.events.length <= MOST_BOXES_AT_FIRST;
+  byId("show-events").checked = data.events.length <= MOST_OUTLINES_AT_FIRST;
   const container = byId("waterfall");
   const exact = { time: false, auto: false, range: (plot, low, high) => [low, high] };
   const plot = makePlot(
@@ -65,11 +65,11 @@ function showWaterfall() {
     show(width < 8 ? view.cells : [low.cell, high.cell], height < 8 ? view.channels : [low.channel, high.channel]);
   }
 
-  /** Left, top, right and bottom of an event on the canvas. */
-  function boxOf(event) {
-    const x = (cell) => plot.valToPos(timeAxis.at(cell), "x", true);
-    const y = (channel) => plot.valToPos(frequencyAxis.at(channel), "y", true);
-    return [x(event.firstCell), y(event.lastChannel + 0.5), x(event.lastCell + 1), y(event.firstChannel - 0.5)];
+  /** The boxes of an event's outline on the canvas. */
+  function placed(event, margin) {
+    const x = (cell) => plot.valToPos(timeAxis.at(event.firstCell + cell), "x", true);
+    const y = (channel) => plot.valToPos(frequencyAxis.at(event.firstChannel + channel - 0.5), "y", true);
+    return placeOutline(event.outline, x, y, margin * devicePixelRatio);
   }
 
   function draw(drawn) {
@@ -82,20 +82,18 @@ function showWaterfall() {
     drawInside(drawn, (context) => {
       context.imageSmoothingEnabled = false;
       context.drawImage(picture, left, top, width, height);
-      if (isOn("show-events")) data.events.forEach((event) => drawBox(context, event, CLASSES[event.kind].colour, 2, 1));
-      if (picked.event) drawBox(context, picked.event, colour("text"), 5, 2);
+      if (isOn("show-events")) data.events.forEach((event) => drawOutline(context, event, CLASSES[event.kind].colour, 2, 1));
+      if (picked.event) drawOutline(context, picked.event, colour("text"), 5, 2);
     });
     const [low, high] = raster.ranges.get(flat);
     byId("scale-low").textContent = low.toFixed(1);
     byId("scale-high").textContent = `${high.toFixed(1)} dB${flat ? " over the median" : ""}`;
   }
 
-  function drawBox(context, event, stroke, margin, lineWidth) {
-    const [left, top, right, bottom] = boxOf(event);
-    const room = margin * devicePixelRatio;
+  function drawOutline(context, event, stroke, margin, lineWidth) {
     context.strokeStyle = stroke;
     context.lineWidth = lineWidth * devicePixelRatio;
-    context.strokeRect(left - room, top - room, right - left + 2 * room, bottom - top + 2 * room);
+    strokeOutline(context, placed(event, margin), (time, frequency) => [time, frequency]);
   }
 
   function readOut({ cursor }) {
@@ -111,11 +109,10 @@ function showWaterfall() {
     if (dragged) return;
     const [x, y] = canvasPoint(plot, click);
     focus = placeAt((x - plot.bbox.left) / devicePixelRatio, (y - plot.bbox.top) / devicePixelRatio);
-    const event = nearest(data.events, (candidate) => {
-      const [left, top, right, bottom] = boxOf(candidate);
-      // Of boxes that lie in one another, the smallest wins.
-      return Math.hypot(x - clamp(x, left, right), y - clamp(y, top, bottom)) + (right - left + bottom - top) / 1000;
-    });
+    // Of boxes that lie in one another, the smallest wins.
+    const distance = ({ time: [left, right], frequency: [top, bottom] }) =>
+      Math.hypot(x - clamp(x, left, right), y - clamp(y, top, bottom)) + (right - left + bottom - top) / 1000;
+    const event = nearest(data.events, (candidate) => Math.min(...placed(candidate, 0).map(distance)));
     if (event) picked.set(event);
   }
 

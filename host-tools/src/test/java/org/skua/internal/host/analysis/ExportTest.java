@@ -26,6 +26,7 @@ import org.skua.detect.DetectorConfig;
 import org.skua.detect.Event;
 import org.skua.detect.Flags;
 import org.skua.detect.Frame;
+import org.skua.internal.host.output.Examples;
 import org.skua.internal.host.output.Staging;
 import org.skua.internal.product.Axes;
 import org.skua.internal.product.Origin;
@@ -101,6 +102,24 @@ class ExportTest {
         assertThat(written.subfolder()).startsWith("20250314T150001.500Z");
         assertThat(written.summary().totals().cells()).isEqualTo(12);
         assertThat(events(written)).containsExactly("gaussian,2,485,291,3,5");
+    }
+
+    @Test
+    void anOutlineMovesWithItsEventThroughARestartAndATimeRange() throws IOException {
+        start(0, "0.001");
+        play(10);
+        start(15, "0.001");
+        play(10);
+        Event.Box[] outline = {new Event.Box(2, 3, 6, 9), new Event.Box(5, 8, 4, 6)};
+        report(Examples.shaped(0, GAUSSIAN, Event.Basis.S3, 6, -0.01, outline));
+        builder.finish();
+
+        Path folder = out.resolve(export(range(500, 2500)).get(0).subfolder());
+
+        assertThat(Files.readString(folder.resolve("report.html")))
+                .contains("\"firstCell\":12,\"lastCell\":18,", "\"outline\":[0,2,2,4,3,0,4,3]");
+        // A channel is 970 Hz wide, and there are 970 spectra a second.
+        assertThat(Files.readAllLines(folder.resolve("events.csv")).get(1)).endsWith(",-9409,-0.01,s3");
     }
 
     @Test

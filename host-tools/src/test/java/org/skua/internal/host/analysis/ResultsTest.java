@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.skua.detect.DetectorConfig;
+import org.skua.detect.Event;
 import org.skua.detect.EventClass;
 import org.skua.internal.host.output.Examples;
 import org.skua.internal.host.output.Observation;
@@ -42,8 +43,12 @@ class ResultsTest {
                     results.add(cell >= 20 && cell <= 73 ? loud : quiet);
                 }
                 for (int id = 0; id < 3000; id++) {
-                    results.add(Examples.event(
-                            id, List.of(EventClass.values()).get(id % 3), id, 20, 73, 5 + id / 7e3, false));
+                    int channel = id;
+                    Event.Box[] outline = IntStream.range(0, Event.MOST_BOXES)
+                            .mapToObj(i -> new Event.Box(20 + i * 7L / 2, 22 + i * 7L / 2, channel, channels - 1 - i))
+                            .toArray(Event.Box[]::new);
+                    EventClass eventClass = List.of(EventClass.values()).get(id % 3);
+                    results.add(Examples.shaped(id, eventClass, Event.Basis.S3, channel, -1e-4 / 3, outline));
                 }
                 results.finish(Map.of(), Collections.nCopies(300, text));
             }
@@ -51,6 +56,10 @@ class ResultsTest {
         }
 
         assertThat(Files.size(out.resolve("report.html"))).isBetween(7_000_000L, 10_000_000L);
-        assertThat(Files.readAllLines(out.resolve("events.csv"))).hasSize(3001);
+        List<String> table = Files.readAllLines(out.resolve("events.csv"));
+        assertThat(table).hasSize(3001);
+        // With no rate, a drift is known only in channels a spectrum.
+        assertThat(table.get(0)).endsWith(",drift_hz_per_s,drift_channels_per_spectrum,basis");
+        assertThat(table.get(1)).endsWith(",,-0.000033333,s3");
     }
 }

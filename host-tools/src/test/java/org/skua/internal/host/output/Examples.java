@@ -1,6 +1,7 @@
 package org.skua.internal.host.output;
 
 import java.util.Arrays;
+import java.util.List;
 import org.skua.detect.Event;
 import org.skua.detect.EventClass;
 
@@ -18,6 +19,31 @@ public final class Examples {
         Arrays.fill(row.cleanPower(), power);
         Arrays.fill(row.meanSquare(), 2 * power * power);
         return row;
+    }
+
+    /** An event of SNR 5 that fills this outline. */
+    public static Event shaped(
+            long id, EventClass eventClass, Event.Basis basis, int channel, double drift, Event.Box... outline) {
+        long firstCell = outline[0].firstCell();
+        long lastCell = outline[outline.length - 1].lastCell();
+        return new Event(
+                id,
+                eventClass,
+                channel,
+                Arrays.stream(outline).mapToInt(Event.Box::firstChannel).min().orElseThrow(),
+                Arrays.stream(outline).mapToInt(Event.Box::lastChannel).max().orElseThrow(),
+                firstCell,
+                lastCell,
+                firstCell * (double) M,
+                (lastCell - firstCell + 1.0) * M,
+                3,
+                5,
+                0.1,
+                20,
+                false,
+                basis,
+                drift,
+                List.of(outline));
     }
 
     /** An event of one channel that fills its cells. */

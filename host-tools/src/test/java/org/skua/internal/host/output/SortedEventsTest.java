@@ -22,11 +22,15 @@ class SortedEventsTest {
         List<Event> given = new ArrayList<>();
         List<Event> taken = new ArrayList<>();
         try (BinaryFile scratch = new BinaryFile(folder.resolve("scratch"))) {
-            SortedEvents events = new SortedEvents(scratch);
+            SortedEvents events = new SortedEvents(scratch, SortedEvents.BY_START);
             for (int id = 0; id < count; id++) {
                 int cell = random.nextInt(5000);
-                given.add(Examples.event(
-                        id, List.of(EventClass.values()).get(id % 3), 7, cell, cell + 2, id, id % 2 == 0));
+                EventClass eventClass = List.of(EventClass.values()).get(id % 3);
+                Event.Box[] outline = {new Event.Box(cell, cell, 7, 9), new Event.Box(cell + 2, cell + 3, 5, 7)};
+                given.add(
+                        id % 5 == 0
+                                ? Examples.shaped(id, eventClass, Event.Basis.S3, 7, random.nextGaussian(), outline)
+                                : Examples.event(id, eventClass, 7, cell, cell + 2, id, id % 2 == 0));
                 events.add(given.get(id));
             }
             events.drain(taken::add);

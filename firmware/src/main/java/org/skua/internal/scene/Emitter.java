@@ -6,16 +6,16 @@ import org.skua.detect.EventClass;
 /**
  * A carrier, or a burst that may come again. Times are in samples.
  *
- * @param channel the centre; it may lie between channels
- * @param bandwidthChannels 0 for a coherent signal
- * @param snr the paper's ρ in the nearest channel, at the peak of the shape and while keyed on
+ * @param channel the centre at the onset; it may lie between channels
+ * @param snr the paper's ρ in the nearest channel, at the peak of the shape and while keyed on; a modulated signal has
+ *     the power of a band of noise of this ρ
  * @param duration {@link #FOREVER} for a carrier
  */
 public record Emitter(
         String name,
-        EventClass eventClass,
+        Modulation modulation,
         double channel,
-        double bandwidthChannels,
+        Sweep sweep,
         double snr,
         long start,
         long duration,
@@ -26,7 +26,7 @@ public record Emitter(
     /** Longer than any scene plays (73 years at 1 GS/s), and short enough that three may be added. */
     public static final long FOREVER = 1L << 61;
 
-    /** The signal is on for the first {@code on} samples of each period, counted from its onset. */
+    /** The signal is on for {@code on} samples of each period, counted from its onset: the first, but for sparks. */
     public record Keying(long on, long period) {
         static final Keying NONE = new Keying(FOREVER, FOREVER);
 
@@ -42,6 +42,19 @@ public record Emitter(
      * @param wanderChannels each burst is moved by a random whole number of channels, up to this either way
      */
     public record Repetition(long count, long every, long jitter, int wanderChannels) {}
+
+    public EventClass eventClass() {
+        return modulation.waveform().eventClass();
+    }
+
+    /** 0 for a tone. */
+    public double bandwidthChannels() {
+        return modulation.bandwidthChannels();
+    }
+
+    boolean fillsBand(Grid grid) {
+        return bandwidthChannels() >= grid.channels();
+    }
 
     /** The burst of that number, with what is random about it drawn from {@code random}. */
     Burst burst(long number, SplittableRandom random) {

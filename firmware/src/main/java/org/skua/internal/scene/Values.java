@@ -1,6 +1,7 @@
 package org.skua.internal.scene;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -104,6 +105,11 @@ public final class Values {
                 .findFirst()
                 .orElseThrow(() -> new InputException("choose one of "
                         + String.join(", ", choices.stream().map(label).toList()) + "."));
+    }
+
+    /** To six digits, for a limit that was computed. */
+    static String rounded(double number) {
+        return plain(new BigDecimal(number, new MathContext(6)).doubleValue());
     }
 
     static String plain(double number) {

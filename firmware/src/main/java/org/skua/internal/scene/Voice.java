@@ -1,11 +1,11 @@
 package org.skua.internal.scene;
 
-import java.util.Arrays;
+import java.util.Optional;
 import java.util.SplittableRandom;
 
 /**
- * One burst while it sounds: a constant or noise at baseband, times its envelope, mixed up to its frequency. Its unit
- * is the rms of one component of the receiver's noise. One thread at a time may call it.
+ * One burst while it sounds: its waveform at baseband, swept, mixed up to its frequency, shaped and keyed. Its
+ * unit is the rms of one component of the receiver's noise. One thread at a time may call it.
  */
 final class Voice {
     /** The envelope is straight between points no further apart than the duration over this. */
@@ -13,15 +13,11 @@ final class Voice {
 
     private static final double RADIANS_PER_PHASE_UNIT = 2 * Math.PI * 0x1p-64;
 
-    /** Writes the next samples of one component at baseband. */
-    private interface Component {
-        void fill(float[] into, int from, int to);
-    }
-
     private final Burst burst;
     private final double amplitude;
-    private final Component inPhase;
-    private final Component quadrature;
+    private final Baseband baseband;
+    private final Optional<Sweeper> sweeper;
+    private final Gate gate;
     private final Block rotation = new Block();
 
     /** Phases are in units of 2⁻⁶⁴ turn, so that they wrap exactly and never lose precision. */
@@ -33,17 +29,13 @@ final class Voice {
         this.burst = burst;
         Emitter emitter = burst.emitter();
         SplittableRandom random = new SplittableRandom(burst.seed());
-        double bandwidth = emitter.bandwidthChannels();
-        if (bandwidth >= grid.channels()) {
-            inPhase = white(random.split());
-            quadrature = white(random.split());
-            amplitude = Math.sqrt(emitter.snr());
-        } else {
-            inPhase = baseband(bandwidth / grid.fftSize(), random.split());
-            quadrature = baseband(bandwidth / grid.fftSize(), random.split());
-            amplitude = Math.sqrt(emitter.snr() / 2) * grid.amplitudeForUnitSnr(burst.channel(), bandwidth);
-        }
+        baseband = Baseband.of(emitter, grid, random);
+        amplitude = emitter.fillsBand(grid)
+                ? Math.sqrt(emitter.snr())
+                : Math.sqrt(emitter.snr() / 2) * grid.amplitudeForUnitSnr(burst.channel(), emitter.bandwidthChannels());
+        sweeper = emitter.sweep().moves() ? Optional.of(new Sweeper(emitter.sweep(), grid)) : Optional.empty();
         firstPhase = random.nextLong();
+        gate = new Gate(emitter, random.split());
         phaseStep = (long) (grid.cyclesPerSample(burst.channel()) * 0x1p63) << 1;
         for (int k = 0; k < Block.SAMPLES; k++) {
             rotation.i[k] = (float) StrictMath.cos(k * phaseStep * RADIANS_PER_PHASE_UNIT);
@@ -61,19 +53,22 @@ final class Voice {
         long age = blockStart - burst.start();
         int from = (int) Math.max(0, -age);
         int to = (int) Math.min(Block.SAMPLES, emitter.duration() - age);
-        inPhase.fill(scratch.i, from, to);
-        quadrature.fill(scratch.q, from, to);
+        // Nothing carries over from one pulse to the next, so the long silence between them need not be made.
+        if (emitter.modulation().waveform().isPulsed() && gate.nextOpening(age + from) >= age + to) {
+            return;
+        }
+        baseband.fill(scratch, from, to, age);
+        if (sweeper.isPresent()) {
+            sweeper.get().shift(scratch, from, to, age);
+        }
         double phase = (firstPhase + age * phaseStep) * RADIANS_PER_PHASE_UNIT;
         mix(scratch, from, to, (float) StrictMath.cos(phase), (float) StrictMath.sin(phase));
 
-        Emitter.Keying keying = emitter.keying();
         long stride = emitter.shape() == Shape.FLAT ? Block.SAMPLES : 1 + emitter.duration() / ENVELOPE_POINTS;
         for (int k = from; k < to; ) {
-            long inPeriod = (age + k) % keying.period();
-            boolean on = inPeriod < keying.on();
-            int count =
-                    (int) Math.min(to - k, on ? Math.min(stride, keying.on() - inPeriod) : keying.period() - inPeriod);
-            if (on) {
+            long wait = gate.nextOpening(age + k) - (age + k);
+            int count = (int) Math.min(to - k, wait > 0 ? wait : Math.min(stride, gate.closing() - (age + k)));
+            if (wait <= 0) {
                 double first = envelope(age + k);
                 double slope = (envelope(age + k + count) - first) / count;
                 addScaled(sky.i, scratch.i, k, k + count, (float) (first - k * slope), (float) slope);
@@ -110,17 +105,5 @@ final class Voice {
         for (int k = from; k < to; k++) {
             sum[k] += term[k] * (intercept + slope * Block.RAMP[k]);
         }
-    }
-
-    /** A component of mean square 1, which is constant if it has no bandwidth. */
-    private static Component baseband(double bandwidth, SplittableRandom random) {
-        return bandwidth == 0
-                ? (into, from, to) -> Arrays.fill(into, from, to, 1)
-                : new BandNoise(bandwidth, random)::fill;
-    }
-
-    private static Component white(SplittableRandom random) {
-        WhiteNoise noise = new WhiteNoise(random);
-        return (into, from, to) -> noise.fill(into, 0, Block.SAMPLES);
     }
 }

@@ -82,6 +82,27 @@ class SceneFileTest {
             [[burst]]; class = 'gaussian'; duration = 1; bandwidth = 'all'; channel = 1 | fills the whole band
             [[burst]]; class = 'gaussian'; duration = 1; count = 3           | 'every' is missing
             [[burst]]; class = 'gaussian'; duration = 2; every = 1           | overlap itself
+            [[burst]]; duration = 1                                          | 'class' is missing
+            [[burst]]; waveform = 'am'                                       | choose one of tone, noise, fm, fsk
+            [[burst]]; waveform = 'fm'; class = 'gaussian'                   | is coherent. Remove 'class'
+            [[carrier]]; waveform = 'fm'                                     | 'bandwidth' is missing
+            [[carrier]]; waveform = 'psk'; bandwidth = 'all'                 | only noise and sparks can fill
+            [[carrier]]; waveform = 'fm'; bandwidth = '20 kHz'; modulation_rate = '10 kHz' | below 10000 Hz
+            [[carrier]]; waveform = 'chirp'; bandwidth = '20 kHz'; modulation_rate = 0     | a rate above 0
+            [[carrier]]; waveform = 'psk'; bandwidth = '20 kHz'; modulation_rate = '1 kHz' | sets the symbol rate of psk
+            [[carrier]]; waveform = 'fsk'; bandwidth = '20 kHz'; levels = 3  | choose one of 2, 4, 8
+            [[carrier]]; levels = 2                                          | only fsk and psk
+            [[carrier]]; waveform = 'sparks'; snr = 1                        | comes in pulses
+            [[carrier]]; waveform = 'sparks'; snr = 1; key_on = 1; key_period = 9 | at most 2 spectra
+            [[carrier]]; waveform = 'sparks'; to_channel = 5                 | fills the whole band
+            [[burst]]; waveform = 'sparks'; snr = 1; key_on = 1e-5; key_period = 9; duration = 1 | before its first spark
+            [[carrier]]; channel = 3; to_channel = 9                         | 'sweep_time' is missing
+            [[carrier]]; channel = 3; sweep = 'whistler'                     | say where its sweep ends
+            [[carrier]]; channel = 3; to_channel = 9; to_frequency = 0       | one of 'to_channel' and 'to_frequency'
+            [[carrier]]; channel = 3; to_frequency = '1 GHz'                 | the end of its sweep does not fit
+            [[carrier]]; channel = 3; to_channel = 9; sweep = 'type 3'       | choose one of linear, type_iii
+            [[carrier]]; channel = 3; to_channel = 900; sweep = 'whistler'; sweep_time = 1 | Set 'center_frequency'
+            [[carrier]]; to_chanel = 9                                       | Did you mean 'to_channel'?
             """)
     void namesTheCauseAndTheCure(String lines, String message) {
         assertThatThrownBy(() -> parse(lines))

@@ -29,6 +29,19 @@ class SceneSourceTest {
             every = "4000 samples"
             jitter = "1 ms"
             wander = "5 channels"
+            [[burst]]
+            waveform = "psk"
+            channel = 10
+            to_channel = 22
+            bandwidth = "6 channels"
+            snr = 9
+            duration = "15000 samples"
+            [[burst]]
+            waveform = "sparks"
+            snr = 9
+            duration = "15000 samples"
+            key_on = "20 samples"
+            key_period = "3000 samples"
             """;
 
     @ParameterizedTest

@@ -117,12 +117,11 @@ public final class SceneRecording {
     }
 
     private void writeAnnotation(JsonGenerator json, Burst burst) throws IOException {
-        double halfWidth = Math.max(1, burst.emitter().bandwidthChannels()) / 2;
         json.writeStartObject();
         json.writeNumberField("core:sample_start", burst.start());
         json.writeNumberField("core:sample_count", duration(burst));
-        json.writeNumberField("core:freq_lower_edge", grid.frequencyHz(burst.channel() - halfWidth));
-        json.writeNumberField("core:freq_upper_edge", grid.frequencyHz(burst.channel() + halfWidth));
+        json.writeNumberField("core:freq_lower_edge", grid.frequencyHz(burst.lowerEdge(duration(burst))));
+        json.writeNumberField("core:freq_upper_edge", grid.frequencyHz(burst.upperEdge(duration(burst))));
         json.writeStringField("core:label", burst.emitter().eventClass().label());
         json.writeStringField("core:comment", burst.emitter().name());
         json.writeEndObject();
@@ -142,7 +141,19 @@ public final class SceneRecording {
                 new Column<>("bandwidth_hz", b -> fixed(b.emitter().bandwidthChannels() * grid.channelWidthHz(), 3)),
                 new Column<>("shape", b -> b.emitter().shape().label()),
                 new Column<>("duty", b -> significant(b.emitter().keying().duty(), 6)),
-                new Column<>("name", b -> asText(b.emitter().name())));
+                new Column<>("name", b -> asText(b.emitter().name())),
+                new Column<>(
+                        "waveform", b -> b.emitter().modulation().waveform().label()),
+                new Column<>(
+                        "sweep",
+                        b -> b.emitter().sweep().moves()
+                                ? b.emitter().sweep().law().label()
+                                : ""),
+                new Column<>(
+                        "drift_hz_per_s",
+                        b -> significant(b.drift(duration(b)) * grid.channelWidthHz() * grid.sampleRateHz(), 6)),
+                new Column<>("lowest_hz", b -> fixed(grid.frequencyHz(b.lowerEdge(duration(b))), 3)),
+                new Column<>("highest_hz", b -> fixed(grid.frequencyHz(b.upperEdge(duration(b))), 3)));
     }
 
     private long duration(Burst burst) {

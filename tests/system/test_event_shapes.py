@@ -108,6 +108,7 @@ def test_the_report_draws_the_outline_and_not_the_bounding_box(page, exported):
 
 def test_an_event_is_picked_by_its_shape_and_says_why_it_has_its_class(page, exported):
     visit(page, exported)
+    assert page.locator("#event-views .scroll").evaluate("box => box.scrollWidth <= box.clientWidth")
     reason = page.locator("#detail-reason")
     for name, words in ("impulses", "sparks or a radar"), ("band sums", "summed over its band, is too steady"):
         page.locator("#events tbody tr", has_text=name).click()

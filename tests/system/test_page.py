@@ -118,10 +118,10 @@ def test_a_row_leads_to_the_outline_of_its_event_and_says_why_it_has_its_class(s
         for name, data, _ in events(stream):
             if name == "strip":
                 start = data["start"] - 2000 * data["cell_seconds"]
-                times = {"start": start, "onset": start, "utc": None, "cells": 1200, "ongoing": False}
+                times = {"start": start, "onset": start, "utc": 1.8e9, "cells": 1200, "ongoing": False}
                 place = {"channel": 70, "first_channel": 64, "last_channel": 191}
                 shape = {"outline": [0, 96, 400, 32, 400, 32, 400, 64, 800, 0, 400, 32], "drift": -16800}
-                measures = dict.fromkeys(["duration", "duration_sigma", "snr", "snr_sigma"])
+                measures = {"duration": 29.8, "duration_sigma": 0.01, "snr": 12.34, "snr_sigma": 0.1}
                 data["events"] = [
                     {"id": 1, "class": "coherent", "basis": "band_sums"} | times | place | shape | measures
                 ]
@@ -148,6 +148,8 @@ def test_a_row_leads_to_the_outline_of_its_event_and_says_why_it_has_its_class(s
     eventually(lambda: sides() == {2, 3, 5, 6}, "the outline")
     row.click()
     expect(page.locator("#picked")).to_contain_text("Pick an event")
+    page.set_viewport_size({"width": 360, "height": 740})
+    assert page.locator("#latest .scroll").evaluate("box => box.scrollWidth <= box.clientWidth")
 
 
 def test_the_form_changes_all_or_nothing_and_needs_the_token(run, page):

@@ -35,14 +35,16 @@ class Settings:
     tone_step: int = 0
     tone_amplitude: int = 0
     noise_rms: int = 0
+    with_band_sums: bool = False
 
     def registers(self) -> dict[str, int]:
         window = CONSTANTS["WINDOW_" + self.window.upper()]
+        sums = bits("MODE", S3=self.with_s3, BAND_SUMS=self.with_band_sums)
         return {
             "FFT_LOG2": self.fft_log2,
             "ACCUMULATION": self.accumulation,
             "GAP": self.gap,
-            "MODE": bits("MODE", COMPLEX=self.is_complex, S3=self.with_s3, TEST_SOURCE=self.test_source, WINDOW=window),
+            "MODE": sums | bits("MODE", COMPLEX=self.is_complex, TEST_SOURCE=self.test_source, WINDOW=window),
             "TONE_STEP": self.tone_step,
             "TONE_AMPLITUDE": self.tone_amplitude,
             "NOISE_RMS": self.noise_rms,
@@ -51,10 +53,11 @@ class Settings:
 
 @dataclass(frozen=True)
 class Frame:
-    """A frame's header words by name, and its true sums as [order - 1, channel]."""
+    """A frame's header words by name, its true sums as [order - 1, channel], and its plane of band sums, if any."""
 
     header: dict[str, int]
     sums: NDArray[np.float64]
+    band_sums: NDArray[np.float64]
     size_bytes: int
 
 
@@ -65,7 +68,8 @@ def parse_frame(data: bytes | memoryview) -> Frame:
     if header["MAGIC"] != CONSTANTS["FRAME_MAGIC"]:
         raise ValueError(f"no frame starts here: {header}")
     planes_at = CONSTANTS["HEADER_BYTES"] // 4
-    trailer_at = planes_at + header["SUMS"] * header["CHANNELS"]
+    bands_at = planes_at + header["SUMS"] * header["CHANNELS"]
+    trailer_at = bands_at + header["BAND_SUMS"] * header["CHANNELS"]
 
     trailer = np.zeros(CONSTANTS["TRAILER_BYTES"] // 4, "<u4")
     trailer[SPEC["trailer"]["SEQUENCE"]["offset"] // 4] = header["SEQUENCE"]
@@ -75,6 +79,9 @@ def parse_frame(data: bytes | memoryview) -> Frame:
     if np.count_nonzero(words[:planes_at]) != np.count_nonzero(list(header.values())):
         raise ValueError(f"an unlisted header word is not 0: {header}")
 
-    stored = words[planes_at:trailer_at].view("<f4").reshape(header["SUMS"], -1).astype(np.float64)
+    stored = words[planes_at:bands_at].view("<f4").reshape(header["SUMS"], -1).astype(np.float64)
     orders = np.arange(1, header["SUMS"] + 1)[:, None]
-    return Frame(header, stored * 2.0 ** (orders * header["POWER_EXPONENT"]), 4 * (trailer_at + len(trailer)))
+    band_sums = words[bands_at:trailer_at].view("<f4").astype(np.float64) * 4.0 ** header["POWER_EXPONENT"]
+    return Frame(
+        header, stored * 2.0 ** (orders * header["POWER_EXPONENT"]), band_sums, 4 * (trailer_at + len(trailer))
+    )

@@ -33,7 +33,7 @@ def tally(primitives: dict[str, int]) -> dict[str, float]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--fft-log2", type=int, choices=range(8, 13), default=10)
-    parser.add_argument("--budget-percent", type=float, default=60)
+    parser.add_argument("--budget-percent", type=float, default=70)
     options = parser.parse_args()
 
     folder = BUILD / "resources" / str(1 << options.fft_log2)

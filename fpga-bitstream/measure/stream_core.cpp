@@ -12,7 +12,7 @@
 namespace {
 
 // Enough for the largest frame to leave, at one word a clock.
-constexpr int DRAIN_CLOCKS = 16384;
+constexpr int DRAIN_CLOCKS = 20000;
 
 void tick(Vskua_core& core) {
     core.clk = 0;

@@ -4,12 +4,12 @@
 //   acceptable                each is in range, the frame fits in a slot, and the DMA can carry it
 //
 // The store is filled during a cell's last spectrum, and must be free again by the next one's. That leaves
-// (M + GAP - 1) N clocks, in which the bus is trusted with one 32-bit word in every DMA_CLOCKS_PER_WORD.
+// (M + GAP - 1) N clocks, in which the bus is trusted with one 64-bit beat in every DMA_CLOCKS_PER_BEAT.
 `include "contract.vh"
 
 module skua_commit_check #(
     parameter FFT_LOG2            = 10,
-    parameter DMA_CLOCKS_PER_WORD = 2
+    parameter DMA_CLOCKS_PER_BEAT = 3
 ) (
     input  wire        clk,
     input  wire [31:0] fft_log2,
@@ -17,17 +17,18 @@ module skua_commit_check #(
     input  wire [31:0] gap,
     input  wire        is_complex,
     input  wire        with_s3,
+    input  wire        with_band_sums,
     input  wire [2:0]  window,
     input  wire [31:0] tone_amplitude,
     input  wire [31:0] noise_rms,
     input  wire [31:0] slot_bytes,
     output reg         acceptable
 );
-    wire [15:0] frame_bytes;
+    wire [16:0] frame_bytes;
     wire fits;
     skua_frame_size #(.FFT_LOG2(FFT_LOG2)) size (
-        .clk(clk), .is_complex(is_complex), .with_s3(with_s3), .slot_bytes(slot_bytes),
-        .bytes(frame_bytes), .fits(fits));
+        .clk(clk), .is_complex(is_complex), .with_s3(with_s3), .with_band_sums(with_band_sums),
+        .slot_bytes(slot_bytes), .bytes(frame_bytes), .fits(fits));
 
     wire unused_low_bits = &{tone_amplitude[12:0], noise_rms[10:0]};
 
@@ -39,7 +40,7 @@ module skua_commit_check #(
             && tone_amplitude[31:13] == 0 && noise_rms[31:11] == 0;
 
         period_spectra <= {16'b0, accumulation[15:0]} + {8'b0, gap[23:0]};
-        dma_spectra <= ({16'b0, frame_bytes} / 4 * DMA_CLOCKS_PER_WORD + (1 << FFT_LOG2) - 1) >> FFT_LOG2;
+        dma_spectra <= ({15'b0, frame_bytes} / 8 * DMA_CLOCKS_PER_BEAT + (1 << FFT_LOG2) - 1) >> FFT_LOG2;
 
         acceptable <= counts_in_range && rest_in_range && fits && period_spectra > dma_spectra;
     end

@@ -1,19 +1,21 @@
 // The whole fabric of contract.toml, on one clock, with no vendor primitive.
 //
 //   FFT_LOG2              8 to 12: N from 256 to 4096
-//   DMA_CLOCKS_PER_WORD   what the memory port is trusted with; a commit that needs more is refused. The default, 2, is
-//                         250 MB/s at 125 MHz: a quarter of a Zynq HP port's peak.
+//   BAND_SUMS             1 or 0. At N = 4096 they need more block RAM than an xc7z010 has, so there the default is 0.
+//   DMA_CLOCKS_PER_BEAT   what the memory port is trusted with; a commit that needs more is refused. The default, 3
+//                         clocks for 64 bits, is 333 MB/s at 125 MHz: a third of a Zynq HP port's peak.
 //
 //   rst                   synchronous; one clock is enough
 //   sample_valid          the signal path moves only on these clocks; tie it high for an ADC on `clk`. The first sample
-//                         after the response to the write of RUN starts a cell, and 2 N more after its end flush it.
+//                         after the response to the write of RUN starts a cell, and 3 N more after its end flush it.
 //   sample_i, sample_q    14 bits, two's complement; Q is ignored for real input
 //   s_axi_*               AXI4-Lite slave: the registers
 //   m_axi_*               AXI3 master, write only: the ring
 //   irq                   level, active high
 module skua_core #(
     parameter FFT_LOG2            = 10,
-    parameter DMA_CLOCKS_PER_WORD = 2
+    parameter BAND_SUMS           = FFT_LOG2 < 12 ? 1 : 0,
+    parameter DMA_CLOCKS_PER_BEAT = 3
 ) (
     input  wire        clk,
     input  wire        rst,
@@ -96,7 +98,7 @@ module skua_core #(
     wire running, rewind, pending, refused, writing, frame_done, frame_failed;
     wire [63:0] ring_base;
     wire [31:0] slot_bytes, slot_count, consumed, produced, dropped, bus_errors;
-    skua_registers #(.FFT_LOG2(FFT_LOG2)) registers (
+    skua_registers #(.FFT_LOG2(FFT_LOG2), .BAND_SUMS(BAND_SUMS)) registers (
         .clk(clk), .rst(rst), .write(write), .write_offset(write_offset), .write_data(write_data),
         .read_offset(read_offset), .read_data(read_data), .settings_read_data(settings_read_data),
         .running(running), .rewind(rewind), .irq(irq), .pending(pending), .refused(refused),
@@ -104,43 +106,44 @@ module skua_core #(
         .ring_base(ring_base), .slot_bytes(slot_bytes), .slot_count(slot_count), .consumed(consumed),
         .produced(produced), .dropped(dropped), .bus_errors(bus_errors));
 
-    wire may_change, is_complex, with_s3, use_test_source;
+    wire may_change, is_complex, with_s3, with_band_sums, use_test_source;
     wire [15:0] accumulation;
     wire [23:0] gap;
     wire [2:0]  window;
     wire [31:0] tone_step, generation;
     wire [12:0] tone_amplitude;
     wire [10:0] noise_rms;
-    skua_settings #(.FFT_LOG2(FFT_LOG2), .DMA_CLOCKS_PER_WORD(DMA_CLOCKS_PER_WORD)) settings (
+    skua_settings #(.FFT_LOG2(FFT_LOG2), .BAND_SUMS(BAND_SUMS), .DMA_CLOCKS_PER_BEAT(DMA_CLOCKS_PER_BEAT)) settings (
         .clk(clk), .rst(rst), .write(write), .write_offset(write_offset), .write_data(write_data),
         .read_offset(read_offset), .read_data(settings_read_data),
         .slot_bytes(slot_bytes), .may_change(may_change), .pending(pending), .refused(refused),
         .accumulation(accumulation), .gap(gap), .is_complex(is_complex), .with_s3(with_s3),
-        .use_test_source(use_test_source), .window(window),
+        .with_band_sums(with_band_sums), .use_test_source(use_test_source), .window(window),
         .tone_step(tone_step), .tone_amplitude(tone_amplitude), .noise_rms(noise_rms), .generation(generation));
 
-    wire sums_valid, cell_is_complex, cell_with_s3, cell_overflowed;
+    wire sums_valid, is_group, cell_is_complex, cell_with_s3, cell_with_band_sums, cell_overflowed;
     wire [3*32-1:0] sums;
+    wire [31:0] band_sum;
     wire [63:0] cell_first_sample;
     wire [15:0] cell_spectra;
     wire [31:0] cell_generation;
     wire [27:0] cell_clipped_samples;
-    skua_spectrometer #(.FFT_LOG2(FFT_LOG2)) spectrometer (
+    skua_spectrometer #(.FFT_LOG2(FFT_LOG2), .BAND_SUMS(BAND_SUMS)) spectrometer (
         .clk(clk), .rst(rst), .running(running),
         .sample_valid(sample_valid), .sample_i(sample_i), .sample_q(sample_q),
         .accumulation(accumulation), .gap(gap), .is_complex(is_complex), .with_s3(with_s3),
-        .use_test_source(use_test_source), .window(window),
+        .with_band_sums(with_band_sums), .use_test_source(use_test_source), .window(window),
         .tone_step(tone_step), .tone_amplitude(tone_amplitude), .noise_rms(noise_rms), .generation(generation),
-        .may_change(may_change), .sums_valid(sums_valid), .sums(sums),
+        .may_change(may_change), .sums_valid(sums_valid), .sums(sums), .band_sum(band_sum), .is_group(is_group),
         .cell_first_sample(cell_first_sample), .cell_spectra(cell_spectra), .cell_generation(cell_generation),
-        .cell_is_complex(cell_is_complex), .cell_with_s3(cell_with_s3),
+        .cell_is_complex(cell_is_complex), .cell_with_s3(cell_with_s3), .cell_with_band_sums(cell_with_band_sums),
         .cell_clipped_samples(cell_clipped_samples), .cell_overflowed(cell_overflowed));
 
-    skua_dma #(.FFT_LOG2(FFT_LOG2)) dma (
+    skua_dma #(.FFT_LOG2(FFT_LOG2), .BAND_SUMS(BAND_SUMS)) dma (
         .clk(clk), .rst(rst), .running(running), .rewind(rewind),
-        .sample_valid(sample_valid), .sums_valid(sums_valid), .sums(sums),
+        .sample_valid(sample_valid), .sums_valid(sums_valid), .sums(sums), .band_sum(band_sum), .is_group(is_group),
         .cell_first_sample(cell_first_sample), .cell_spectra(cell_spectra), .cell_generation(cell_generation),
-        .cell_is_complex(cell_is_complex), .cell_with_s3(cell_with_s3),
+        .cell_is_complex(cell_is_complex), .cell_with_s3(cell_with_s3), .cell_with_band_sums(cell_with_band_sums),
         .cell_clipped_samples(cell_clipped_samples), .cell_overflowed(cell_overflowed),
         .ring_base(ring_base), .slot_bytes(slot_bytes), .slot_count(slot_count), .consumed(consumed),
         .produced(produced), .dropped(dropped), .bus_errors(bus_errors),

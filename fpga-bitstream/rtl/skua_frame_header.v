@@ -4,7 +4,7 @@
 //   index, word     a word of the header, and 1 clock later its value
 //   held_*          the parts of the copy that shape the rest of the frame
 //
-// The FFT's output counts 2^(FFT_LOG2 - 10) LSB, and skua_moments divides its square by 2^16. So the power exponent is
+// The FFT's output counts 2^(FFT_LOG2 - 10) LSB, and skua_to_float divides its square by 2^16. So the power exponent is
 // 2 (FFT_LOG2 - 10) + 16.
 `include "contract.vh"
 
@@ -20,13 +20,15 @@ module skua_frame_header #(
     input  wire [31:0] generation,
     input  wire        is_complex,
     input  wire        with_s3,
+    input  wire        with_band_sums,
     input  wire [27:0] clipped_samples,
     input  wire        overflowed,
     input  wire [4:0]  index,
     output reg  [31:0] word,
     output reg  [31:0] held_sequence_number,
     output reg         held_is_complex,
-    output reg         held_with_s3
+    output reg         held_with_s3,
+    output reg         held_with_band_sums
 );
     localparam N = 1 << FFT_LOG2;
     localparam POWER_EXPONENT = 2 * (FFT_LOG2 - 10) + 16;
@@ -43,6 +45,7 @@ module skua_frame_header #(
             held_generation <= generation;
             held_is_complex <= is_complex;
             held_with_s3 <= with_s3;
+            held_with_band_sums <= with_band_sums;
             held_clipped_samples <= clipped_samples;
             marks <= 0;
             marks[`SKUA_MARKS_CLIPPED] <= clipped_samples != 0;
@@ -63,6 +66,7 @@ module skua_frame_header #(
             `SKUA_HEADER_MARKS:             word <= marks;
             `SKUA_HEADER_CLIPPED_SAMPLES:   word <= {4'b0, held_clipped_samples};
             `SKUA_HEADER_POWER_EXPONENT:    word <= POWER_EXPONENT;
+            `SKUA_HEADER_BAND_SUMS:         word <= {31'b0, held_with_band_sums};
             default:                        word <= 0;
         endcase
 endmodule

@@ -1,6 +1,6 @@
 // The size of a frame, and whether a slot holds it. Latency 1 for `bytes`, 2 for `fits`.
 //
-//   bytes   header, planes and trailer: at most 256 + 3 * 4 * 4096, which 16 bits hold
+//   bytes   header, planes and trailer: at most 256 + 4 * 4 * 4096, which 17 bits hold
 `include "contract.vh"
 
 module skua_frame_size #(
@@ -9,20 +9,18 @@ module skua_frame_size #(
     input  wire        clk,
     input  wire        is_complex,
     input  wire        with_s3,
+    input  wire        with_band_sums,
     input  wire [31:0] slot_bytes,
-    output reg  [15:0] bytes,
+    output reg  [16:0] bytes,
     output reg         fits
 );
-    localparam [15:0] FIXED_BYTES = `SKUA_HEADER_BYTES + `SKUA_TRAILER_BYTES;
-    localparam [15:0] REAL_PLANE_BYTES = 4 << (FFT_LOG2 - 1);
+    localparam [16:0] FIXED_BYTES = `SKUA_HEADER_BYTES + `SKUA_TRAILER_BYTES;
+    localparam [16:0] REAL_PLANE_BYTES = 4 << (FFT_LOG2 - 1);
+
+    wire [16:0] planes = 17'd2 + {16'b0, with_s3} + {16'b0, with_band_sums};
 
     always @(posedge clk) begin
-        case ({is_complex, with_s3})
-            2'b00: bytes <= FIXED_BYTES + 16'd2 * REAL_PLANE_BYTES;
-            2'b01: bytes <= FIXED_BYTES + 16'd3 * REAL_PLANE_BYTES;
-            2'b10: bytes <= FIXED_BYTES + 16'd4 * REAL_PLANE_BYTES;
-            2'b11: bytes <= FIXED_BYTES + 16'd6 * REAL_PLANE_BYTES;
-        endcase
-        fits <= {16'b0, bytes} <= slot_bytes;
+        bytes <= FIXED_BYTES + (planes << is_complex) * REAL_PLANE_BYTES;
+        fits <= {15'b0, bytes} <= slot_bytes;
     end
 endmodule

@@ -1,39 +1,20 @@
-// Turns a power into P, P^2 and P^3 as wide floats (see skua_float_add). Latency 17.
+// Turns a power into P, P^2 and P^3 as wide floats (see skua_float_add). Latency 9.
 //
-//   power   48 bits, unsigned
-//   terms   {P^3, P^2, P}, 48 bits each, where P is power / 2^16
+//   m, exponent   P, from skua_to_float
+//   terms         {P^3, P^2, P}, 48 bits each
 //
-// The power is rounded once, to 17 significant bits (a relative error of at most 2^-17), which a multiplier takes
+// The power has been rounded once, to 17 significant bits (a relative error of at most 2^-17), which a multiplier takes
 // whole. P and P^2 are then exact and P^3 is cut to 40 bits, so the three sums describe the same numbers, and the
 // variance of a steady carrier is not lost in their rounding.
-//
-// The factor 2^-16 keeps every sum within a float32: the least P^3 is 2^-48, and 65535 of the greatest are below 2^112.
 module skua_moments (
     input  wire            clk,
     input  wire            ce,
-    input  wire [47:0]     power,
+    input  wire [16:0]     m,
+    input  wire [7:0]      exponent,
     output wire [3*48-1:0] terms
 );
     localparam MULTIPLY_LATENCY = 3;
     localparam NORMALISE_LATENCY = 2;
-
-    wire [47:0] aligned;
-    wire [5:0]  zeros;
-    skua_normalise #(.BITS(48), .STEPS(6)) align (.clk(clk), .ce(ce), .in(power), .out(aligned), .shift(zeros));
-
-    wire [17:0] rounded;
-    skua_round #(.IN_BITS(49), .DROP_BITS(31), .OUT_BITS(18))
-        round (.clk(clk), .ce(ce), .in({1'b0, aligned}), .out(rounded));
-
-    // P = m * 2^exponent, with m in [1, 2) or 0. The exponent is 47 - 16 - zeros, and 1 more if m rounded up to 2.
-    reg [16:0] m;
-    reg [7:0]  unrounded_exponent, exponent;
-    always @(posedge clk)
-        if (ce) begin
-            unrounded_exponent <= 8'd31 - {2'b0, zeros};
-            exponent <= unrounded_exponent + {7'b0, rounded[17]};
-            m <= {|rounded[17:16], rounded[15:0]};
-        end
 
     wire [16:0] m_beside_square, m_beside_cube;
     wire [35:0] square;

@@ -12,7 +12,8 @@
 `include "contract.vh"
 
 module skua_registers #(
-    parameter FFT_LOG2 = 10
+    parameter FFT_LOG2  = 10,
+    parameter BAND_SUMS = 1
 ) (
     input  wire        clk,
     input  wire        rst,
@@ -46,6 +47,7 @@ module skua_registers #(
         | 1 << `SKUA_CAPABILITIES_REAL
         | 1 << `SKUA_CAPABILITIES_COMPLEX
         | 1 << `SKUA_CAPABILITIES_TEST_SOURCE
+        | (BAND_SUMS != 0 ? 1 : 0) << `SKUA_CAPABILITIES_BAND_SUMS
         | WINDOWS << `SKUA_CAPABILITIES_WINDOWS
         | FFT_LOG2 << `SKUA_CAPABILITIES_MIN_FFT_LOG2
         | FFT_LOG2 << `SKUA_CAPABILITIES_MAX_FFT_LOG2;

@@ -12,7 +12,8 @@
 
 module skua_settings #(
     parameter FFT_LOG2            = 10,
-    parameter DMA_CLOCKS_PER_WORD = 2
+    parameter BAND_SUMS           = 1,
+    parameter DMA_CLOCKS_PER_BEAT = 3
 ) (
     input  wire        clk,
     input  wire        rst,
@@ -30,6 +31,7 @@ module skua_settings #(
     output wire [23:0] gap,
     output wire        is_complex,
     output wire        with_s3,
+    output wire        with_band_sums,
     output wire        use_test_source,
     output wire [2:0]  window,
     output wire [31:0] tone_step,
@@ -37,7 +39,7 @@ module skua_settings #(
     output wire [10:0] noise_rms,
     output wire [31:0] generation
 );
-    localparam BITS = 16 + 24 + 3 + 3 + 32 + 13 + 11 + 32;
+    localparam BITS = 16 + 24 + 4 + 3 + 32 + 13 + 11 + 32;
     localparam [15:0] RESET_ACCUMULATION = 97;
 
     reg [31:0] staged_fft_log2, staged_accumulation, staged_gap, staged_mode;
@@ -75,14 +77,15 @@ module skua_settings #(
 
     wire staged_is_complex = staged_mode[`SKUA_MODE_COMPLEX];
     wire staged_with_s3 = staged_mode[`SKUA_MODE_S3];
+    wire staged_with_band_sums = BAND_SUMS != 0 && staged_mode[`SKUA_MODE_BAND_SUMS];
     wire [2:0] staged_window = staged_mode[`SKUA_MODE_WINDOW+:`SKUA_MODE_WINDOW_WIDTH];
 
     wire acceptable;
-    skua_commit_check #(.FFT_LOG2(FFT_LOG2), .DMA_CLOCKS_PER_WORD(DMA_CLOCKS_PER_WORD)) check (
+    skua_commit_check #(.FFT_LOG2(FFT_LOG2), .DMA_CLOCKS_PER_BEAT(DMA_CLOCKS_PER_BEAT)) check (
         .clk(clk), .fft_log2(staged_fft_log2), .accumulation(staged_accumulation), .gap(staged_gap),
-        .is_complex(staged_is_complex), .with_s3(staged_with_s3), .window(staged_window),
-        .tone_amplitude(staged_tone_amplitude), .noise_rms(staged_noise_rms), .slot_bytes(slot_bytes),
-        .acceptable(acceptable));
+        .is_complex(staged_is_complex), .with_s3(staged_with_s3), .with_band_sums(staged_with_band_sums),
+        .window(staged_window), .tone_amplitude(staged_tone_amplitude), .noise_rms(staged_noise_rms),
+        .slot_bytes(slot_bytes), .acceptable(acceptable));
 
     wire commit = write && write_offset == `SKUA_REG_COMMIT;
     reg [BITS-1:0] waiting, in_force;
@@ -90,7 +93,8 @@ module skua_settings #(
         if (commit && acceptable)
             waiting <= {
                 staged_accumulation[15:0], staged_gap[23:0],
-                staged_is_complex, staged_with_s3, staged_mode[`SKUA_MODE_TEST_SOURCE], staged_window,
+                staged_is_complex, staged_with_s3, staged_with_band_sums,
+                staged_mode[`SKUA_MODE_TEST_SOURCE], staged_window,
                 staged_tone_step, staged_tone_amplitude[12:0], staged_noise_rms[10:0], write_data};
 
         if (rst) begin
@@ -104,6 +108,6 @@ module skua_settings #(
     end
 
     assign {accumulation, gap,
-            is_complex, with_s3, use_test_source, window,
+            is_complex, with_s3, with_band_sums, use_test_source, window,
             tone_step, tone_amplitude, noise_rms, generation} = in_force;
 endmodule

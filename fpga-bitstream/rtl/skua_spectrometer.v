@@ -1,20 +1,22 @@
 // The signal path, from samples to the sums of each cell. It moves one step for each sample.
 //
 //     input -+-> window -> FFT -> power -> P, P^2, P^3 -> accumulators
-//            +-> clip counter
+//            +-> clip counter       +-----> B, B^2 ------^
 //
 //   rst                     zeroes the count of samples
 //   running                 the first sample with this high starts a cell; low empties the path
 //   sample_valid            the enable of the whole path
 //   accumulation ... generation   the settings in force, which change only on a clock with `may_change`
 //   sums_valid, sums        a finished cell: N channels in bit-reversed order, one for each sample (see skua_sums)
+//   band_sum, is_group      its band sums, which come with them
 //   cell_*                  what the header says of that cell; steady from before sums_valid until well after it
 //
-// A spectrum reaches the accumulators at most 102 samples after its last one came in. That is less than the
-// least N, so what the sequencer says of the last whole spectrum is true of the one that they are about to take, and a
-// cell has left within 2 N samples of its end.
+// skua_sums asks about a spectrum at most 102 samples after its last one came in. That is less than the least N, so
+// what the sequencer says of the last whole spectrum is true of that one. A cell has left within 3 N samples of its
+// end, or 2 N without BAND_SUMS.
 module skua_spectrometer #(
-    parameter FFT_LOG2 = 10
+    parameter FFT_LOG2  = 10,
+    parameter BAND_SUMS = 1
 ) (
     input  wire               clk,
     input  wire               rst,
@@ -27,6 +29,7 @@ module skua_spectrometer #(
     input  wire [23:0]        gap,
     input  wire               is_complex,
     input  wire               with_s3,
+    input  wire               with_band_sums,
     input  wire               use_test_source,
     input  wire [2:0]         window,
     input  wire [31:0]        tone_step,
@@ -37,11 +40,14 @@ module skua_spectrometer #(
 
     output wire               sums_valid,
     output wire [3*32-1:0]    sums,
+    output wire [31:0]        band_sum,
+    output wire               is_group,
     output reg  [63:0]        cell_first_sample,
     output reg  [15:0]        cell_spectra,
     output reg  [31:0]        cell_generation,
     output reg                cell_is_complex,
     output reg                cell_with_s3,
+    output reg                cell_with_band_sums,
     output wire [27:0]        cell_clipped_samples,
     output wire               cell_overflowed
 );
@@ -66,6 +72,7 @@ module skua_spectrometer #(
             cell_generation <= generation;
             cell_is_complex <= is_complex;
             cell_with_s3 <= with_s3;
+            cell_with_band_sums <= with_band_sums;
         end
     end
 
@@ -98,7 +105,10 @@ module skua_spectrometer #(
         .in_valid(weighted_valid), .in_re(weighted_re), .in_im(weighted_im),
         .out_valid(bin_valid), .out_re(bin_re), .out_im(bin_im));
 
-    skua_sums #(.FFT_LOG2(FFT_LOG2)) sum (
+    // After the last spectrum of a cell, the settings in force may already be those of the next.
+    wire spectrum_is_complex = closed ? cell_is_complex : is_complex;
+    skua_sums #(.FFT_LOG2(FFT_LOG2), .BAND_SUMS(BAND_SUMS)) sum (
         .clk(clk), .ce(ce), .clear(clear), .in_valid(bin_valid), .in_re(bin_re), .in_im(bin_im),
-        .opens(opened), .closes(closed), .out_valid(sums_valid), .sums(sums));
+        .opens(opened), .closes(closed), .is_complex(spectrum_is_complex),
+        .out_valid(sums_valid), .sums(sums), .band_sum(band_sum), .is_group(is_group));
 endmodule

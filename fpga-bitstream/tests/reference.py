@@ -50,6 +50,17 @@ def spectra(settings, samples):
     return ordered, np.sqrt(fft_error**2 + window_variance)
 
 
+def band_groups(channels):
+    """The channels of each group, in the contract's order, for a count that is a power of two."""
+    halves = [2**n for n in range(1, channels.bit_length() - 1)]
+    return [slice(first, first + 2 * half) for half in halves for first in range(0, channels - half, half)]
+
+
+def band_powers(powers):
+    """B of each group, from powers whose last axis is the channel."""
+    return np.stack([powers[..., group].sum(axis=-1) for group in band_groups(powers.shape[-1])], axis=-1)
+
+
 def assert_sums_match(frames, settings, samples):
     """Each sum lies between those of spectra that are all 5 deviations too small, and all 5 too large."""
     moduli, error = spectra(settings, samples)
@@ -61,3 +72,11 @@ def assert_sums_match(frames, settings, samples):
             least = np.sum(np.maximum(cell - 5 * error, 0) ** (2 * order), axis=0) * (1 - rounding)
             most = np.sum((cell + 5 * error) ** (2 * order), axis=0) * (1 + rounding)
             assert np.all((least <= sums) & (sums <= most)), f"S{order} of frame {frame.header['SEQUENCE']}"
+        assert frame.band_sums.size == settings.with_band_sums * cell.shape[1]
+        if settings.with_band_sums:
+            rounding = 2 * 2.0**-17 + 2.0**-21
+            least = np.sum(band_powers(np.maximum(cell - 5 * error, 0) ** 2) ** 2, axis=0) * (1 - rounding)
+            most = np.sum(band_powers((cell + 5 * error) ** 2) ** 2, axis=0) * (1 + rounding)
+            sums, padding = np.split(frame.band_sums, [len(least)])
+            assert np.all((least <= sums) & (sums <= most)), f"band sums of frame {frame.header['SEQUENCE']}"
+            assert not padding.any()

@@ -6,6 +6,7 @@ import levels
 import numpy as np
 import pytest
 import reference
+import variance
 import verilated
 from contract import RTL, Settings, bits
 
@@ -22,7 +23,12 @@ def lint(fft_log2, *options):
 
 @pytest.mark.parametrize(("fft_log2", "multiplier_bits"), [(8, 25), (9, 25), (10, 18), (11, 25), (12, 25)])
 def test_verilator_has_no_warning(fft_log2, multiplier_bits):
-    result = lint(fft_log2, f"-DSKUA_MULTIPLIER_BITS={multiplier_bits}")
+    result = lint(fft_log2, "-GBAND_SUMS=1", f"-DSKUA_MULTIPLIER_BITS={multiplier_bits}")
+    assert (result.returncode, result.stderr) == (0, "")
+
+
+def test_verilator_has_no_warning_without_band_sums():
+    result = lint(12, "-GBAND_SUMS=0")
     assert (result.returncode, result.stderr) == (0, "")
 
 
@@ -36,9 +42,9 @@ def test_a_size_out_of_range_does_not_build():
 @pytest.mark.parametrize(
     "options",
     [
-        {"accumulation": 8},
-        {"accumulation": 8, "is_complex": False, "window": "rect"},
-        {"accumulation": 9, "gap": 1, "with_s3": False, "window": "hamming"},
+        {"accumulation": 8, "with_band_sums": True},
+        {"accumulation": 8, "is_complex": False, "with_band_sums": True, "window": "rect"},
+        {"accumulation": 9, "gap": 1, "with_band_sums": True, "with_s3": False, "window": "hamming"},
         {"accumulation": 13, "gap": 5, "is_complex": False, "with_s3": False, "window": "blackman"},
         {"accumulation": 16, "window": "blackman_harris"},
     ],
@@ -56,8 +62,8 @@ def test_frames_match_numpy(rng, fft_log2, options):
 
 
 def test_silence_gives_zeros():
-    (frame,) = verilated.run(Settings(8, 8), np.zeros(8 * 256, complex))
-    assert not frame.sums.any()
+    (frame,) = verilated.run(Settings(8, 8, with_band_sums=True), np.zeros(8 * 256, complex))
+    assert not frame.sums.any() and not frame.band_sums.any()
 
 
 @pytest.mark.parametrize(("fft_log2", "accumulation"), [(8, 65535), (12, 8)])
@@ -65,12 +71,20 @@ def test_the_greatest_sums_fit_and_are_rounded_as_stated(fft_log2, accumulation)
     """The stored numbers are the same at every N, so the longest cell need only be run at the least."""
     size = 1 << fft_log2
     samples = np.full(accumulation * size, -8192 - 8192j)
-    (frame,) = verilated.run(Settings(fft_log2, accumulation, window="rect"), samples)
+    (frame,) = verilated.run(Settings(fft_log2, accumulation, window="rect", with_band_sums=True), samples)
     expected = np.zeros((3, size))
     expected[:, size // 2] = accumulation * (2.0 * (8192 * size) ** 2) ** np.arange(1, 4)
     np.testing.assert_allclose(frame.sums, expected, rtol=2**-23 + 2**-24)
+    of_groups = reference.band_powers(expected[1])
+    np.testing.assert_allclose(frame.band_sums[: len(of_groups)], of_groups, rtol=2**-23 + 2**-24)
     assert frame.header["CLIPPED_SAMPLES"] == len(samples)
     assert frame.header["MARKS"] == bits("MARKS", CLIPPED=1)
+
+
+@pytest.mark.parametrize("tone_lsb", [0, 8000])
+def test_band_sums_and_s1_keep_the_variance_of_the_widest_group(tone_lsb):
+    """Rounding to float32 leaves at most 2^-24 of the band sum, and twice that of the square of S1."""
+    assert np.abs(variance.measure(10, 97, cells=5, tone_lsb=tone_lsb).error).max() < 3 * 2**-24
 
 
 @pytest.mark.parametrize(("is_complex", "counts"), [(True, [2, 1, 0]), (False, [1, 1, 0])])

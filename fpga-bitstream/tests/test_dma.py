@@ -27,11 +27,29 @@ def test_store_reorders_a_cell_and_keeps_it_while_in_use(rng):
     assert list(sums[522:]) == list(first[bit_reversed(8)])
 
 
+@pytest.mark.parametrize("is_complex", [0, 1])
+def test_band_store_puts_the_groups_first_and_keeps_them_while_in_use(rng, is_complex):
+    is_group = rng.random(256) < 0.6
+    first, second = rng.integers(1, 1 << 32, (2, 256)) * is_group
+    idle = [0] * 4
+    inputs = {
+        "in_valid": [*idle, *[1] * 256, *idle, *[1] * 256, *[0] * 258],
+        "in_sum": [*idle, *first, *idle, *second, *[0] * 258],
+        "in_is_group": [*idle, *is_group, *idle, *is_group, *[0] * 258],
+        "is_complex": is_complex,
+        "stored": [1] * 262 + [0] * 516,
+        "bin": [0] * 520 + [channel ^ 128 * is_complex for channel in range(256)] + [0, 0],
+    }
+    (sums,) = simulate("skua_band_store", inputs, ["sum"], stalls=False, FFT_LOG2=8)
+    assert list(sums[522:]) == [*first[is_group], *first[~is_group]]
+
+
 @pytest.mark.parametrize("fft_log2", [8, 12])
 def test_frame_size(fft_log2):
-    for is_complex, with_s3 in np.ndindex(2, 2):
-        size = 256 + (2 + with_s3) * 4 * (1 << fft_log2) // (2 - is_complex)
+    for is_complex, with_s3, with_band_sums in np.ndindex(2, 2, 2):
+        size = 256 + (2 + with_s3 + with_band_sums) * 4 * (1 << fft_log2) // (2 - is_complex)
         inputs = {"is_complex": is_complex, "with_s3": with_s3, "slot_bytes": np.repeat([size - 1, size, 2**31], 2)}
+        inputs["with_band_sums"] = with_band_sums
         sizes, fits = simulate("skua_frame_size", inputs, ["bytes", "fits"], latency=2, FFT_LOG2=fft_log2)
         assert (set(sizes), list(fits[::2])) == ({size}, [0, 1, 1])
 
@@ -39,7 +57,7 @@ def test_frame_size(fft_log2):
 def test_header_holds_what_it_captured():
     cell = {"sequence_number": 0xFFFFFFFE, "overrun": 1, "first_sample": 0x8765432112345678, "spectra": 65535}
     cell |= {"generation": 0x80000001, "is_complex": 0, "with_s3": 1, "clipped_samples": 2**27, "overflowed": 0}
-    inputs = {name: [value] + [0] * 32 for name, value in (cell | {"capture": 1}).items()}
+    inputs = {name: [value] + [0] * 32 for name, value in (cell | {"with_band_sums": 1, "capture": 1}).items()}
     (words,) = simulate("skua_frame_header", inputs | {"index": [0, *range(32)]}, ["word"], latency=1, FFT_LOG2=11)
     expected = {
         "MAGIC": CONSTANTS["FRAME_MAGIC"],
@@ -47,6 +65,7 @@ def test_header_holds_what_it_captured():
         "SPECTRA": 65535,
         "CHANNELS": 1024,
         "SUMS": 3,
+        "BAND_SUMS": 1,
     }
     expected |= {"FIRST_SAMPLE_LOW": 0x12345678, "FIRST_SAMPLE_HIGH": 0x87654321, "GENERATION": 0x80000001}
     expected |= {"MARKS": bits("MARKS", CLIPPED=1, OVERRUN=1), "CLIPPED_SAMPLES": 2**27, "POWER_EXPONENT": 18}
@@ -54,13 +73,14 @@ def test_header_holds_what_it_captured():
     assert list(words[1:]) == [by_offset.get(offset, 0) for offset in range(0, 128, 4)]
 
 
-@pytest.mark.parametrize(("is_complex", "with_s3"), list(np.ndindex(2, 2)))
-def test_packer_lays_out_a_frame_whenever_there_is_room(rng, is_complex, with_s3):
+@pytest.mark.parametrize(("is_complex", "with_s3", "with_band_sums"), list(np.ndindex(2, 2, 2)))
+def test_packer_lays_out_a_frame_whenever_there_is_room(rng, is_complex, with_s3, with_band_sums):
     """The store and the header answer here with the number of the clock, which tells what had been asked."""
-    clock = np.arange(1500).astype(object)
-    inputs = {"start": pulses(1500, 0), "room": rng.random(1500) < 0.7, "header_word": clock}
+    clock = np.arange(2000).astype(object)
+    inputs = {"start": pulses(2000, 0), "room": rng.random(2000) < 0.7, "header_word": clock}
     inputs |= {"is_complex": is_complex, "with_s3": with_s3, "sequence_number": 77}
     inputs["sums"] = sum((clock + (order << 30)) << 32 * (order - 1) for order in (1, 2, 3))
+    inputs |= {"with_band_sums": with_band_sums, "band_sum": clock + (1 << 29)}
     outputs = ["out_valid", "out_word", "out_last", "bin", "header_index"]
     valid, word, last, bins, header_index = simulate("skua_frame_packer", inputs, outputs, FFT_LOG2=8)
 
@@ -68,8 +88,8 @@ def test_packer_lays_out_a_frame_whenever_there_is_room(rng, is_complex, with_s3
     header, planes, trailer = words[:32], words[32:-32], words[-32:]
     channels = [*range(128, 256), *range(128)] if is_complex else range(128)
     assert [header_index[answer - 1] for answer in header] == list(range(32))
-    asked = [(answer >> 30, bins[answer % 2**30 - 2]) for answer in planes]
-    assert asked == [(order, k) for order in range(1, 3 + with_s3) for k in channels]
+    asked = [(answer >> 30, bins[answer % 2**29 - 2]) for answer in planes]
+    assert asked == [(order, k) for order in [*range(1, 3 + with_s3), *[0] * with_band_sums] for k in channels]
     assert list(trailer) == [77, sum(words[:-32]) % 2**32] + [0] * 30
     assert list(np.flatnonzero(last[valid == 1])) == [len(words) - 1]
 

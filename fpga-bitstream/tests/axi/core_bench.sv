@@ -36,7 +36,7 @@ module core_bench;
     reg         m_axi_awready, m_axi_wready, m_axi_bvalid;
     assign m_axi_awlen[7:4] = 0;
 
-    skua_core #(.FFT_LOG2(8), .DMA_CLOCKS_PER_WORD(3)) core (
+    skua_core #(.FFT_LOG2(8), .DMA_CLOCKS_PER_BEAT(6)) core (
         .m_axi_awlen(m_axi_awlen[3:0]), .m_axi_awlock(axi3_lock), .*);
 
     // What AXI asks of any source: an offer stands, unchanged, until it is taken.

@@ -11,7 +11,7 @@ from host import SAMPLES, SLOT_BYTES, Memory, Registers, clocks, stall
 from reference import assert_sums_match
 
 N = 256
-SMALL = Settings(8, 8, is_complex=False, with_s3=False)
+SMALL = Settings(8, 8, is_complex=False, with_s3=False, with_band_sums=True)
 LARGE = Settings(8, 11)
 RUN = bits("CONTROL", RUN=1, IRQ_ENABLE=1)
 
@@ -81,7 +81,7 @@ async def every_address_answers_under_stalls(bench):
         await task
     await bench.master.write(OFFSETS["SCRATCH"], b"\x55")
 
-    features = {"S3": 1, "REAL": 1, "COMPLEX": 1, "TEST_SOURCE": 1, "WINDOWS": 0b11111}
+    features = {"S3": 1, "REAL": 1, "COMPLEX": 1, "TEST_SOURCE": 1, "BAND_SUMS": 1, "WINDOWS": 0b11111}
     values |= {"ID": CONSTANTS["ID_VALUE"], "VERSION": CONSTANTS["VERSION_VALUE"], "MAX_ACCUMULATION": 65535}
     values["CAPABILITIES"] = bits("CAPABILITIES", **features, MIN_FFT_LOG2=8, MAX_FFT_LOG2=8)
     assert {name: await bench.read(name) for name in OFFSETS} == dict.fromkeys(OFFSETS, 0) | values
@@ -95,6 +95,10 @@ async def a_commit_is_checked_as_a_whole(bench):
     bad = [{"ACCUMULATION": 10}, {"ACCUMULATION": 7, "GAP": 9}, {"ACCUMULATION": 65536 + 97}, {"GAP": 2**24}]
     bad += [{"SLOT_BYTES": 3327}, {"TONE_AMPLITUDE": 8192}, {"NOISE_RMS": 2048}, {"FFT_LOG2": 9}]
     bad += [{"FFT_LOG2": 2**31 + 8}, {"MODE": bits("MODE", WINDOW=5)}]
+    # With band sums it has 1088 words, which take 12.75.
+    largest = {"MODE": bits("MODE", COMPLEX=1, S3=1, BAND_SUMS=1), "ACCUMULATION": 14, "SLOT_BYTES": 4352}
+    good += [largest]
+    bad += [largest | {"ACCUMULATION": 13}, largest | {"SLOT_BYTES": 4351}]
     in_force = 0
     for overrides in random.sample(good + bad, len(good + bad)):
         generation = random.getrandbits(32)
@@ -107,7 +111,7 @@ async def a_commit_is_checked_as_a_whole(bench):
 @case
 async def frames_go_round_the_ring_under_stalls(bench):
     await bench.start(LARGE)
-    await bench.feed(2)
+    await bench.feed(3)
     channels = bench.port.aw_channel, bench.port.w_channel, bench.port.b_channel
     for k, shares in enumerate([(0.5, 0.5, 0.5), (0.9, 0.1, 0.2), (0.1, 0.7, 0.9)]):
         for channel, share in zip(channels, shares, strict=True):
@@ -127,7 +131,7 @@ async def frames_go_round_the_ring_under_stalls(bench):
 @case
 async def a_full_ring_drops_frames_and_says_so(bench):
     await bench.start(SMALL)
-    await bench.feed(3 * 8 + 2)
+    await bench.feed(3 * 8 + 3)
     assert (await bench.read("PRODUCED"), await bench.read("DROPPED")) == (2, 1)
     bench.check(0, SMALL, 0, SEQUENCE=0)
     await bench.write("CONSUMED", 2)
@@ -141,7 +145,7 @@ async def a_full_ring_drops_frames_and_says_so(bench):
 async def a_stalled_bus_drops_the_next_frame_and_spares_this_one(bench):
     await bench.start(SMALL)
     bench.port.w_channel.pause = True
-    await bench.feed(16.8)  # the second cell is half way into the store
+    await bench.feed(17.8)  # the second cell is half way into the store
     bench.port.w_channel.pause = False
     await bench.feed(9.2)
     await bench.until("PRODUCED", 2)
@@ -155,7 +159,7 @@ async def a_bus_error_is_counted_for_its_frame_alone(bench):
     bench.memory.faulty = bench.memory.base + 200
     await bench.start(SMALL)
     await bench.write("CONTROL", bits("CONTROL", RUN=1))
-    await bench.feed(10)
+    await bench.feed(11)
     await bench.until("PRODUCED", 1)
     assert (await bench.read("IRQ"), bench.dut.irq.value) == (bits("IRQ", FRAME=1, BUS_ERROR=1), 0)
     await bench.write("IRQ", bits("IRQ", BUS_ERROR=1))
@@ -167,7 +171,7 @@ async def a_bus_error_is_counted_for_its_frame_alone(bench):
 
 @case
 async def a_commit_waits_for_the_border(bench):
-    first, second = replace(SMALL, gap=1), replace(LARGE, window="blackman")
+    first, second = replace(SMALL, gap=1), replace(LARGE, window="blackman", with_s3=False, with_band_sums=True)
     await bench.start(first)
     await bench.feed(3)
     assert await bench.commit(replace(SMALL, test_source=True), 2)
@@ -178,7 +182,7 @@ async def a_commit_waits_for_the_border(bench):
     assert await bench.read("GENERATION") == 1
     await bench.feed(1 / N)
     assert await bench.read("GENERATION") == 3
-    await bench.feed(11 + 2)
+    await bench.feed(11 + 3)
     await bench.until("PRODUCED", 2)
     bench.check(0, first, 0, GENERATION=1)
     bench.check(1, second, 9, GENERATION=3)
@@ -198,7 +202,7 @@ async def a_restart_waits_for_the_frame_on_its_way(bench):
     await RisingEdge(bench.dut.irq)
     bench.check(0, SMALL, 0, SEQUENCE=0)
     assert (await bench.read("PRODUCED"), await bench.read("CONSUMED")) == (0, 0)
-    await bench.feed(10)
+    await bench.feed(11)
     await bench.until("PRODUCED", 1)
     bench.check(0, SMALL, 16.5, SEQUENCE=1, MARKS=0)
     await bench.write("CONTROL", 0)
@@ -209,11 +213,11 @@ async def a_restart_waits_for_the_frame_on_its_way(bench):
 async def a_reset_in_mid_frame_starts_afresh(bench):
     await bench.start(SMALL)
     await bench.write("SCRATCH", 1)
-    cocotb.start_soon(bench.feed(10))
+    cocotb.start_soon(bench.feed(11))
     await RisingEdge(bench.dut.m_axi_bvalid)
     await bench.reset()
     assert [await bench.read(name) for name in ("SCRATCH", "STATUS", "GENERATION")] == [0, 0, 0]
     await bench.start(SMALL)
-    await bench.feed(10)
+    await bench.feed(11)
     await bench.until("PRODUCED", 1)
     bench.check(0, SMALL, 0, SEQUENCE=0)

@@ -21,10 +21,15 @@ public abstract class FabricContract {
     /** The relative error allowed in S1 of noise of some hundred LSB. */
     protected abstract double tolerance();
 
+    /** Band sums are the optional part of the contract. */
+    protected boolean hasBandSums() {
+        return true;
+    }
+
     @Nested
     class OfRegisters extends RegisterContract {
         OfRegisters() {
-            super(FabricContract.this::open);
+            super(FabricContract.this::open, hasBandSums());
         }
     }
 

@@ -30,10 +30,12 @@ abstract class RegisterContract {
     private static final int GENERATION = 0xCAFE_0001;
 
     private final FabricContract.Opener opener;
+    private final boolean hasBandSums;
     private SimulatedFabric fabric;
     private ByteBuffer memory;
 
-    RegisterContract(FabricContract.Opener opener) {
+    RegisterContract(FabricContract.Opener opener, boolean hasBandSums) {
+        this.hasBandSums = hasBandSums;
         this.opener = opener;
     }
 
@@ -64,6 +66,7 @@ abstract class RegisterContract {
         Capabilities can =
                 new Capabilities(fabric.read(Register.CAPABILITIES), fabric.read(Register.MAX_ACCUMULATION), 1);
         assertThat(can.hasS3()).isTrue();
+        assertThat(can.hasBandSums()).isEqualTo(hasBandSums);
         assertThat(Window.values()).allMatch(can::has);
         assertThat(FFT_SIZE).isBetween(can.minFftSize(), can.maxFftSize());
         assertThat(can.maxAccumulation()).isGreaterThanOrEqualTo(65535);
@@ -144,7 +147,7 @@ abstract class RegisterContract {
 
     @Test
     void bandSumsNeedRoomForOneMorePlaneWhichEndsInZeros() throws IOException {
-        assumeTrue(Fields.isSet(fabric.read(Register.CAPABILITIES), Contract.Capabilities.BAND_SUMS));
+        assumeTrue(hasBandSums);
         fabric.write(Register.MODE, Mode.COMPLEX | Mode.S3 | Mode.BAND_SUMS);
         fabric.write(Register.COMMIT, 2);
         assertThat(fabric.read(Register.STATUS)).isEqualTo(Status.REFUSED);

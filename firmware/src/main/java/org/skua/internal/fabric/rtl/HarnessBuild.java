@@ -42,17 +42,17 @@ record HarnessBuild(Optional<Path> home, Path cache, String searchPath) {
                 System.getenv().getOrDefault("PATH", ""));
     }
 
-    /** The program for an FFT of this size. */
-    Path executable(int fftSize) throws IOException {
+    /** The program for an FFT of this size, in a core that is built with band sums or without. */
+    Path executable(int fftSize, boolean bandSums) throws IOException {
         List<Path> sources = sources();
-        Path program = cache.resolve("harness-" + fftSize + "-" + hash(sources));
+        Path program = cache.resolve("harness-" + fftSize + (bandSums ? "-" : "-no-band-sums-") + hash(sources));
         if (!Files.isExecutable(program)) {
             requireTools();
             Logger.info("Building the rtl fabric for N = {} with Verilator; this is done once", fftSize);
             // Not under the cache, since make cannot work in a path with a space.
             Path work = Files.createTempDirectory("skua-rtl-");
             try {
-                build(sources, fftSize, work, program);
+                build(sources, fftSize, bandSums, work, program);
             } finally {
                 deleteTree(work);
             }
@@ -84,11 +84,12 @@ record HarnessBuild(Optional<Path> home, Path cache, String searchPath) {
         }
     }
 
-    private void build(List<Path> sources, int fftSize, Path work, Path program) throws IOException {
+    private void build(List<Path> sources, int fftSize, boolean bandSums, Path work, Path program) throws IOException {
         createCache();
         List<String> command = new ArrayList<>(List.of("verilator"));
         command.addAll(OPTIONS);
         command.add("-GFFT_LOG2=" + Integer.numberOfTrailingZeros(fftSize));
+        command.add("-GBAND_SUMS=" + (bandSums ? 1 : 0));
         for (Path source : sources) {
             Files.copy(source, work.resolve(name(source)));
             if (name(source).endsWith(".v") || name(source).endsWith(".cpp")) {

@@ -26,9 +26,12 @@ public final class RtlFabric implements SimulatedFabric {
     private static final int MAX_FFT_SIZE = 4096;
 
     /** A cell leaves the core's pipeline once this many more spectra have gone in. */
-    private static final int PIPELINE_SPECTRA = 2;
+    private static final int PIPELINE_SPECTRA = 3;
 
-    /** A frame is three words a channel and takes a clock a word; this leaves as much again for stalls. */
+    /** A quarter of the shortest cell, so that no feed completes two frames. */
+    private static final int FEED_SPECTRA = 2;
+
+    /** A frame is four words a channel and takes a clock a word; this leaves as much again for stalls. */
     private static final int FRAME_CLOCKS_PER_CHANNEL = 8;
 
     private final SampleSource source;
@@ -39,8 +42,6 @@ public final class RtlFabric implements SimulatedFabric {
     private final Converter converter;
     private final Harness harness;
     private final FabricInput input = new Input();
-
-    /** A quarter of the shortest cell, so that no feed completes two frames. */
     private final short[] iq;
 
     private boolean running;
@@ -52,7 +53,7 @@ public final class RtlFabric implements SimulatedFabric {
     /** Sample 0 of the frames in the ring: it follows a reset only at the next start. */
     private long originSample;
 
-    private RtlFabric(SampleSource source, int fftSize, Pacing pacing) throws IOException {
+    private RtlFabric(SampleSource source, int fftSize, boolean bandSums, Pacing pacing) throws IOException {
         if (fftSize < MIN_FFT_SIZE || fftSize > MAX_FFT_SIZE || Integer.bitCount(fftSize) != 1) {
             throw new InputException("the rtl fabric cannot have an FFT size of " + fftSize + ". Choose a power of two"
                     + " from " + MIN_FFT_SIZE + " to " + MAX_FFT_SIZE + ", or use the sim fabric.");
@@ -67,8 +68,8 @@ public final class RtlFabric implements SimulatedFabric {
         clock = new SampleClock(source.info(), pacing);
         holes = new Holes((long) FabricSettings.MIN_ACCUMULATION * fftSize);
         converter = new Converter(source, holes);
-        iq = new short[2 * PIPELINE_SPECTRA * fftSize];
-        harness = new Harness(HarnessBuild.fromEnvironment().executable(fftSize), iq.length / 2);
+        iq = new short[2 * FEED_SPECTRA * fftSize];
+        harness = new Harness(HarnessBuild.fromEnvironment().executable(fftSize, bandSums), iq.length / 2);
     }
 
     /**
@@ -78,8 +79,13 @@ public final class RtlFabric implements SimulatedFabric {
      * @throws InputException if the Verilog cannot take this size or this source
      */
     public static RtlFabric open(SampleSource source, int fftSize, Pacing pacing) throws IOException {
+        return open(source, fftSize, true, pacing);
+    }
+
+    /** The same with a choice of core. One that is built without band sums stands for a bitstream that has none. */
+    static RtlFabric open(SampleSource source, int fftSize, boolean bandSums, Pacing pacing) throws IOException {
         try {
-            return new RtlFabric(source, fftSize, pacing);
+            return new RtlFabric(source, fftSize, bandSums, pacing);
         } catch (IOException | RuntimeException failure) {
             try (source) {
                 throw failure;
@@ -154,7 +160,9 @@ public final class RtlFabric implements SimulatedFabric {
             return;
         }
         Arrays.fill(iq, (short) 0);
-        harness.feed(iq, PIPELINE_SPECTRA * fftSize);
+        for (int spectrum = 0; spectrum < PIPELINE_SPECTRA; spectrum++) {
+            harness.feed(iq, fftSize);
+        }
         harness.idle(FRAME_CLOCKS_PER_CHANNEL * fftSize);
         ended = true;
     }

@@ -19,27 +19,27 @@ class HarnessBuildTest {
 
     @Test
     void saysWhenTheSourcesAreMissing() {
-        assertThatThrownBy(() -> new HarnessBuild(Optional.empty(), folder, "").executable(256))
+        assertThatThrownBy(() -> new HarnessBuild(Optional.empty(), folder, "").executable(256, true))
                 .hasMessageContaining("from a checkout");
-        assertThatThrownBy(() -> new HarnessBuild(Optional.of(folder), folder, "").executable(256))
+        assertThatThrownBy(() -> new HarnessBuild(Optional.of(folder), folder, "").executable(256, true))
                 .hasMessageContaining("from a checkout");
     }
 
     @Test
     void saysWhenVerilatorIsMissing() {
-        assertThatThrownBy(() -> new HarnessBuild(USUAL.home(), folder, folder.toString()).executable(256))
+        assertThatThrownBy(() -> new HarnessBuild(USUAL.home(), folder, folder.toString()).executable(256, true))
                 .hasMessageContainingAll("needs verilator", "apt-get install");
     }
 
     @Test
     @Tag("rtl")
     void buildsOnceForTheSameSourcesAndSize() throws IOException {
-        Path program = USUAL.executable(256);
+        Path program = USUAL.executable(256, true);
         HarnessBuild withNoTools = new HarnessBuild(Optional.of(copyOfSources()), USUAL.cache(), "");
-        assertThat(withNoTools.executable(256)).isEqualTo(program);
+        assertThat(withNoTools.executable(256, true)).isEqualTo(program);
 
         Files.writeString(folder.resolve("fpga-bitstream/rtl/contract.vh"), "// edited");
-        assertThatThrownBy(() -> withNoTools.executable(256)).hasMessageContaining("needs verilator");
+        assertThatThrownBy(() -> withNoTools.executable(256, true)).hasMessageContaining("needs verilator");
     }
 
     @Test
@@ -48,7 +48,7 @@ class HarnessBuildTest {
         HarnessBuild build =
                 new HarnessBuild(Optional.of(copyOfSources()), folder.resolve("a cache"), USUAL.searchPath());
         Files.writeString(folder.resolve("fpga-bitstream/rtl/skua_core.v"), "module skua_core(");
-        assertThatThrownBy(() -> build.executable(256)).hasMessageContaining("failed-build.log");
+        assertThatThrownBy(() -> build.executable(256, true)).hasMessageContaining("failed-build.log");
         assertThat(folder.resolve("a cache/failed-build.log")).content().contains("skua_core.v");
     }
 

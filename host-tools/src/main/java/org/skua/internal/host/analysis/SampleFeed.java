@@ -32,8 +32,7 @@ final class SampleFeed implements Feed {
     SampleFeed(SampleRecording recording, Settings settings) {
         this.recording = recording;
         SignalInfo signal = recording.source().info();
-        // The Verilog has no band sums.
-        plan = Plan.of(settings, signal, settings.get(Keys.FABRIC_KIND) != Keys.FabricKind.RTL);
+        plan = Plan.of(settings, signal);
         long steps = signal.steps().orElse(Long.MAX_VALUE);
         if (steps < plan.fabric().cellSamples()) {
             throw tooShort(steps);

@@ -1,24 +1,24 @@
 package org.skua.detect;
 
+import java.util.Arrays;
 import java.util.Objects;
+import org.skua.internal.detect.Stages;
+import org.skua.internal.detect.cells.Channels;
+import org.skua.internal.detect.cells.History;
 
 /**
  * Flags cells and finds events in a stream of frames, in bounded memory. It knows nothing of threads or clocks: one
  * thread at a time may call it, and the listener is called from within those calls.
- *
- * <pre>
- *            newest                 history                  oldest
- *   frame ─► CellScreen ─► ■ ■ ■ ■ ■ ■ ■ ■ ■ ■ ■ ■ ■ ■ ■ ■ ─► Flagger ─► flags
- *            Search ─► Tracker ─► tracks ─► Grouper ─► Register ─► events
- * </pre>
  */
 public final class Detector {
-    private final Sky sky;
-    private final History history;
-    private final Tracker tracker;
-    private final Register register;
-    private final Flagger flagger;
+    private final DetectorConfig config;
     private final DetectorListener listener;
+
+    /** The copies of the frames that are held back. The history's rows share their buffers. */
+    private final Frame[] held = new Frame[History.CELLS];
+
+    private final History history;
+    private final Stages stages;
     private boolean finished;
 
     /**
@@ -28,12 +28,14 @@ public final class Detector {
      */
     public Detector(DetectorConfig config, DetectorListener listener) {
         this.listener = Objects.requireNonNull(listener);
-        sky = Sky.of(config);
-        history = sky.history();
-        Tracks tracks = new Tracks(history, config.channels());
-        tracker = new Tracker(sky, tracks);
-        register = new Register(sky, tracks, listener);
-        flagger = new Flagger(sky, tracks, register);
+        this.config = config;
+        Arrays.setAll(held, slot -> new Frame(config.channels(), config.hasS3(), config.hasBandSums()));
+        history = new History(
+                new Channels(config.values()),
+                Arrays.stream(held)
+                        .map(frame -> new History.Row(frame.s1(), frame.s2(), frame.s3(), frame.bandSums()))
+                        .toList());
+        stages = new Stages(history, new EventRelay(listener));
     }
 
     /** The most frames by which flags trail their input. */
@@ -43,65 +45,83 @@ public final class Detector {
 
     /** The lower SK threshold of one cell in a channel. */
     public double lowerThreshold(int channel) {
-        return sky.channels().law(channel).thresholds.lower();
+        return history.channels().law(channel).thresholds.lower();
     }
 
     /** The upper SK threshold of one cell in a channel. */
     public double upperThreshold(int channel) {
-        return sky.channels().law(channel).thresholds.upper();
+        return history.channels().law(channel).thresholds.upper();
     }
 
     /**
      * Takes the next frame, and keeps no reference to it.
      *
-     * @throws IllegalArgumentException if it has not the channels, or the S3, that the configuration says
+     * @throws IllegalArgumentException if it has not the channels, the S3 or the band sums that the configuration says
      */
     public void accept(Frame frame) {
         requireRunning();
-        if (frame.channels() != sky.channels().count) {
+        if (frame.channels() != config.channels()) {
             throw new IllegalArgumentException(
-                    "the frame has " + frame.channels() + " channels, and the detector " + sky.channels().count);
+                    "the frame has " + frame.channels() + " channels, and the detector " + config.channels());
         }
-        if (sky.config().hasS3() && !frame.hasS3()) {
+        if (config.hasS3() && !frame.hasS3()) {
             throw new IllegalArgumentException("the frame has no S3, and the detector was told that it would");
         }
-        advance(history.add(frame));
+        if (config.hasBandSums() && !frame.hasBandSums()) {
+            throw new IllegalArgumentException("the frame has no band sums, and the detector was told that it would");
+        }
+        if (frame.quality() == Frame.Quality.UNUSABLE) {
+            skip(1);
+            return;
+        }
+        Frame copy = held[History.slot(history.newest() + 1)];
+        System.arraycopy(frame.s1(), 0, copy.s1(), 0, copy.s1().length);
+        System.arraycopy(frame.s2(), 0, copy.s2(), 0, copy.s2().length);
+        System.arraycopy(frame.s3(), 0, copy.s3(), 0, copy.s3().length);
+        System.arraycopy(frame.bandSums(), 0, copy.bandSums(), 0, copy.bandSums().length);
+        advance(copy, frame.quality(), frame.powerExponent());
     }
 
     /** Stands in for so many frames that never came. */
     public void skip(long lostFrames) {
         requireRunning();
         for (long i = 0; i < lostFrames; i++) {
-            advance(history.addUnusable());
+            int exponent = held[History.slot(history.newest())].powerExponent();
+            Frame blank = held[History.slot(history.newest() + 1)];
+            Arrays.fill(blank.s1(), 0);
+            Arrays.fill(blank.s2(), 0);
+            Arrays.fill(blank.s3(), 0);
+            Arrays.fill(blank.bandSums(), 0);
+            advance(blank, Frame.Quality.UNUSABLE, exponent);
         }
     }
 
     /** Ends the stream: closes every open event and gives out every frame held back. Calling it again does nothing. */
     public void finish() {
-        finished = true;
-        while (history.size() > 0) {
-            tracker.warmUp();
-            tracker.cutOff();
-            releaseOldest();
+        if (!finished) {
+            finished = true;
+            stages.end();
+            while (history.size() > 0) {
+                releaseOldest();
+            }
+            stages.finish();
         }
-        flagger.finishStream();
     }
 
-    private void advance(History.Row row) {
-        sky.baseline().admit(row);
-        tracker.advance();
-        register.watch(tracker.open());
+    private void advance(Frame filled, Frame.Quality quality, int powerExponent) {
+        filled.setQuality(quality);
+        filled.setPowerExponent(powerExponent);
+        history.add(quality == Frame.Quality.GOOD, powerExponent);
+        stages.takeNewest();
         if (history.size() == History.CELLS) {
-            tracker.warmUp();
             releaseOldest();
         }
     }
 
     private void releaseOldest() {
-        register.reviewWaiting();
-        flagger.finishOldest();
-        History.Row row = history.row(history.oldest());
-        listener.flagged(history.oldest(), row.frame, row.flags);
+        stages.finishOldest();
+        long cell = history.oldest();
+        listener.flagged(cell, held[History.slot(cell)], history.row(cell).flags);
         history.dropOldest();
     }
 

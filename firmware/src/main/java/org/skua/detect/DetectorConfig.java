@@ -1,7 +1,11 @@
 package org.skua.detect;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.skua.internal.detect.cells.Setup;
 
 /** What a {@link Detector} is fed and what is asked of it. Immutable; equal configurations detect alike. */
 public final class DetectorConfig {
@@ -19,27 +23,12 @@ public final class DetectorConfig {
         PEARSON
     }
 
-    record Values(
-            int channels,
-            int accumulationLength,
-            int gapSpectra,
-            boolean hasS3,
-            boolean hasBandSums,
-            double pfa,
-            ThresholdMethod thresholdMethod,
-            double shape,
-            double falseEventRate,
-            Design design,
-            double evolvingAccuracy,
-            int longestBurstCells,
-            boolean leakyChannels,
-            BitSet realChannels,
-            BitSet protectedChannels,
-            BitSet maskedChannels) {}
+    /** The correlation of power between channels 1 and 2 apart, under a Hann window. */
+    private static final List<Double> HANN = List.of(4.0 / 9, 1.0 / 36);
 
-    private final Values values;
+    private final Setup values;
 
-    private DetectorConfig(Values values) {
+    private DetectorConfig(Setup values) {
         this.values = values;
     }
 
@@ -74,7 +63,7 @@ public final class DetectorConfig {
 
     /** The gamma shape of P in one channel: half of {@link #shape()}, but at least ½, in a real-valued bin. */
     public double shape(int channel) {
-        return values.realChannels().get(channel) ? Math.max(0.5, values.shape() / 2) : values.shape();
+        return values.realChannels().get(channel) ? values.realShape() : values.shape();
     }
 
     public boolean isProtected(int channel) {
@@ -85,7 +74,7 @@ public final class DetectorConfig {
         return values.maskedChannels().get(channel);
     }
 
-    Values values() {
+    Setup values() {
         return values;
     }
 
@@ -119,12 +108,16 @@ public final class DetectorConfig {
         private double evolvingAccuracy = 0.05;
         private int longestBurstCells = 384;
         private boolean leakyChannels;
+        private @Nullable List<Double> correlation;
+        private int transformChannels;
+        private boolean complexInput;
         private final BitSet realChannels = new BitSet();
         private final BitSet protectedChannels = new BitSet();
         private final BitSet maskedChannels = new BitSet();
 
         private Builder(int channels, int accumulationLength) {
             this.channels = channels;
+            transformChannels = channels;
             this.accumulationLength = accumulationLength;
         }
 
@@ -200,6 +193,26 @@ public final class DetectorConfig {
             return this;
         }
 
+        /**
+         * The correlation of the power of two channels on noise, at distances of 1, 2… channels. For a window w it is
+         * |DFT(w²)(d)|² / (Σw²)². Band sums are held against it, so a value that is too high makes noise look coherent.
+         * Default: that of a Hann window if the channels are {@linkplain #leakyChannels leaky}, else none.
+         */
+        public Builder channelCorrelation(double... byDistance) {
+            correlation = Arrays.stream(byDistance).boxed().toList();
+            return this;
+        }
+
+        /**
+         * The channels that each FFT gives, where a frame joins those of several, and whether their input is I/Q. The two
+         * ends of an I/Q band adjoin, so an event may wrap round them. Default: one FFT, whose ends are apart.
+         */
+        public Builder transform(int channelsEach, boolean complex) {
+            transformChannels = channelsEach;
+            complexInput = complex;
+            return this;
+        }
+
         /** Names a real-valued bin, such as DC of real input. */
         public Builder realChannel(int channel) {
             realChannels.set(checked(channel, channel));
@@ -244,20 +257,31 @@ public final class DetectorConfig {
                     longestBurstCells >= 192 && longestBurstCells <= 8192,
                     "the longest burst must be from 192 to 8192 cells",
                     longestBurstCells);
-            return new DetectorConfig(new Values(
+            require(
+                    correlation == null || correlation.stream().allMatch(c -> c >= 0 && c <= 1),
+                    "each correlation must be from 0 to 1",
+                    String.valueOf(correlation));
+            require(
+                    transformChannels >= 1 && channels % transformChannels == 0,
+                    "the channels of one FFT must divide the " + channels + " of a frame",
+                    transformChannels);
+            return new DetectorConfig(new Setup(
                     channels,
                     accumulationLength,
                     gapSpectra,
                     hasS3,
                     hasBandSums,
                     pfa,
-                    thresholdMethod,
+                    thresholdMethod == ThresholdMethod.PEARSON,
                     shape,
                     falseEventRate,
-                    design,
+                    design == Design.EVOLVING,
                     evolvingAccuracy,
                     longestBurstCells,
                     leakyChannels,
+                    Objects.requireNonNullElse(correlation, leakyChannels ? HANN : List.of()),
+                    transformChannels,
+                    complexInput,
                     (BitSet) realChannels.clone(),
                     (BitSet) protectedChannels.clone(),
                     (BitSet) maskedChannels.clone()));

@@ -102,35 +102,19 @@ public final class MultiscaleProfile {
         double z = -new NormalDistribution().inverseCumulativeProbability(pfa);
         // The cube root of a gamma variate is nearly normal.
         double limit = m * background.power() * Math.pow(1 + z * Math.sqrt(1.0 / m + 1 / background.spectra()) / 3, 3);
-        int[] filled = IntStream.range(1, size() - 1)
-                .filter(k -> IntStream.rangeClosed(k - 1, k + 1).allMatch(near -> isUsable(near) && s1[near] > limit))
-                .toArray();
-        if (filled.length == 0) {
-            return Optional.empty();
+        FilledCells filled = new FilledCells(m, 1, 1);
+        for (int cell = 1; cell < size() - 1; cell++) {
+            if (IntStream.rangeClosed(cell - 1, cell + 1).allMatch(near -> isUsable(near) && s1[near] > limit)) {
+                filled.add(SpectralKurtosis.estimate(s1[cell], s2[cell], m), s1[cell] / m / background.power() - 1);
+            }
         }
-        long spectra = filled.length * m;
-        double sum1 = Arrays.stream(filled).mapToDouble(k -> s1[k]).sum();
-        double sum2 = Arrays.stream(filled).mapToDouble(k -> s2[k]).sum();
-        double sk = SpectralKurtosis.estimate(sum1, sum2, spectra);
-        Thresholds noise = Thresholds.exact(spectra, pfa);
-        if (sk < noise.lower()) {
+        double aboveNoise = filled.sigmasAboveNoise();
+        if (aboveNoise < -z) {
             return Optional.of(TransientModel.COHERENT);
         }
-        return noise.contains(sk) && sigmasAboveCarrier(filled, background) > z
+        return aboveNoise <= z && filled.sigmasAboveCarrier() > z
                 ? Optional.of(TransientModel.GAUSSIAN)
                 : Optional.empty();
-    }
-
-    /** Taken cell by cell, since the cells of a fading carrier can add up to an SK of 1. */
-    private double sigmasAboveCarrier(int[] filled, Background background) {
-        double excess = 0;
-        double variance = 0;
-        for (int k : filled) {
-            double snr = s1[k] / m / background.power() - 1;
-            excess += SpectralKurtosis.estimate(s1[k], s2[k], m) - TransientModel.COHERENT.meanSk(m, 1, snr);
-            variance += TransientModel.COHERENT.skVariance(m, 1, snr);
-        }
-        return excess / Math.sqrt(variance);
     }
 
     private boolean isUsable(int cell) {

@@ -43,15 +43,13 @@ public final class SpectralKurtosis {
      * in a short burst. It means nothing unless the cell holds a clear transient, and is NaN with no excess power.
      */
     public static double s3Ratio(double s1, double s2, double s3, long m, Background background) {
+        return excess(s1, s2, s3, m, background).ratio();
+    }
+
+    static ExcessMoments excess(double s1, double s2, double s3, long m, Background background) {
         Require.length(m);
         double mu = background.power();
-        double x1 = s1 / mu / m;
-        double x2 = s2 / mu / mu / m;
-        double x3 = s3 / mu / mu / mu / m;
-        // The mean of aₙ is δρⁿ for a Gaussian transient, and δρⁿ/n! for a coherent one.
-        double a1 = x1 - 1;
-        double a2 = x2 / 2 - 2 * x1 + 1;
-        double a3 = x3 / 6 - 3 * x2 / 2 + 3 * x1 - 1;
-        return a1 > 0 && a2 > 0 ? a1 * a3 / (a2 * a2) : Double.NaN;
+        return ExcessMoments.of(
+                s1 / mu / m, s2 / mu / mu / m, s3 / mu / mu / mu / m, (double) m, 1, background.spectra());
     }
 }

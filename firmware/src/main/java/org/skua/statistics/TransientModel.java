@@ -19,12 +19,17 @@ public enum TransientModel {
     public double moment(int n, double snr) {
         Require.that(n >= 0, "the order of a moment must not be negative", n);
         Require.snr(snr);
+        return moment(n, snr, 1);
+    }
+
+    /** The same where P has any gamma shape on noise. For a carrier, the polynomial is then a generalised one. */
+    double moment(int n, double snr, double shape) {
         double before = 0;
         double moment = 1;
         for (int k = 0; k < n; k++) {
             double next = switch (this) {
-                case GAUSSIAN -> (k + 1) * (1 + snr) * moment;
-                case COHERENT -> (2.0 * k + 1 + snr) * moment - (double) k * k * before;
+                case GAUSSIAN -> (k / shape + 1) * (1 + snr) * moment;
+                case COHERENT -> (2 * k / shape + 1 + snr) * moment - k * (k + shape - 1) / (shape * shape) * before;
             };
             before = moment;
             moment = next;
@@ -126,7 +131,7 @@ public enum TransientModel {
      * include that of the background and the correlation of S1 with S2.
      */
     public Measurement measure(double s1, double s2, long m, Background background) {
-        return Inversion.measure(this, s1, s2, m, background);
+        return SpectralKurtosis.excess(s1, s2, Double.NaN, m, background).measure(this);
     }
 
     /** The same by the paper's recipe, with its misprint mended: the background is the S1 of the cell before. */

@@ -1,0 +1,125 @@
+package org.skua.internal.detect;
+
+import org.skua.internal.detect.background.Background;
+import org.skua.internal.detect.cells.History;
+import org.skua.internal.detect.cells.Lags;
+import org.skua.internal.detect.cells.Taken;
+import org.skua.internal.detect.flag.Flagger;
+import org.skua.internal.detect.group.Finding;
+import org.skua.internal.detect.group.Register;
+import org.skua.internal.detect.track.Tracker;
+
+/**
+ * Takes each frame of the history through the stages, each at its own {@linkplain Lags lag}.
+ *
+ * <pre>
+ *   frame ─► background ─► search ─► track ─► group ─► judge ─► flag ─► flags, events
+ *                ▲                     │
+ *                └─ the cells not to learn from
+ * </pre>
+ *
+ * <p>Nothing can be found before there is a background. So the stages wait until the history is full, learn it from all
+ * those frames, and then catch up with them.
+ */
+public final class Stages {
+    private final History history;
+    private final Background background;
+    private final Tracker tracker;
+    private final Register register;
+    private final Flagger flagger;
+    private boolean started;
+    private boolean ended;
+
+    /** The next frame for the wide search. */
+    private long nextWide;
+
+    public Stages(History history, Finding.Listener listener) {
+        this.history = history;
+        Taken taken = new Taken(history.channels().count);
+        background = new Background(history, taken);
+        tracker = new Tracker(history, background, taken);
+        register = new Register(history, background, tracker, listener);
+        flagger = new Flagger(history, background, tracker.tracks());
+    }
+
+    /** Takes the frame that was just added to the history. */
+    public void takeNewest() {
+        if (started) {
+            background.admit(history.newest());
+            search(history.newest());
+            register.advance(false);
+        }
+    }
+
+    /** Says that no more frames will come. Those in the history are still to be given their flags. */
+    public void end() {
+        ended = true;
+        if (started) {
+            catchUp();
+        }
+    }
+
+    /** Makes the flags of the oldest frame final, and learns from it. It is then to be dropped from the history. */
+    public void finishOldest() {
+        if (!started) {
+            start();
+        }
+        if (started) {
+            for (int c = background.reviveNext(0); c >= 0; c = background.reviveNext(c + 1)) {
+                tracker.revive(c);
+                settleTracks();
+            }
+            tracker.settleOldest();
+            register.reviewOldest();
+        }
+        flagger.flagOldest(register.groups());
+        if (started) {
+            background.learnOldest();
+            tracker.dropOldest();
+        }
+    }
+
+    /** Closes the events that lasted to the end, once the history is empty. */
+    public void finish() {
+        register.finish();
+    }
+
+    private void start() {
+        started = background.start();
+        if (started) {
+            nextWide = history.oldest();
+            tracker.start();
+            for (long cell = history.oldest(); cell <= history.newest(); cell++) {
+                search(cell);
+            }
+            catchUp();
+        }
+    }
+
+    private void search(long cell) {
+        tracker.advance(cell);
+        searchWideUpTo(cell - Lags.WIDE_SEARCH);
+    }
+
+    private void searchWideUpTo(long cell) {
+        for (; nextWide <= cell; nextWide++) {
+            background.settle(nextWide);
+            tracker.advanceWide(nextWide);
+        }
+    }
+
+    /** At the end of the stream no stage need wait for later frames. */
+    private void catchUp() {
+        if (ended) {
+            searchWideUpTo(history.newest());
+        }
+        settleTracks();
+    }
+
+    private void settleTracks() {
+        if (ended) {
+            tracker.finish();
+        }
+        register.advance(ended);
+    }
+}

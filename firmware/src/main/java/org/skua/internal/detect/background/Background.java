@@ -1,0 +1,299 @@
+package org.skua.internal.detect.background;
+
+import java.util.Arrays;
+import org.skua.internal.detect.cells.Channels;
+import org.skua.internal.detect.cells.History;
+import org.skua.internal.detect.cells.NoiseLaw;
+import org.skua.internal.detect.cells.Taken;
+
+/**
+ * The background: a level for each channel, times one {@link Gain} for the band. It keeps each cell's excess, which is
+ * its power over the background, less 1.
+ *
+ * <p>The levels learn from frames as they leave the history, when it is known which cells belong to tracks. An excess is
+ * worked out as its frame comes in, and is not changed when a level is learnt anew.
+ */
+public final class Background {
+    /** A level is the running mean of about this many cells. */
+    private static final float MEMORY_CELLS = 64;
+
+    /** Such a mean is as precise as a plain one of nearly twice as many. */
+    private static final float WORTH_CELLS = 120;
+
+    /** The scale is kept within this factor of 1, so that it and the levels fit a float for ever. */
+    private static final double SCALE_RANGE = 0x1p10;
+
+    private final History history;
+    private final Channels channels;
+    private final Taken taken;
+    private final Gain gain;
+    private final QuietLevel quiet = new QuietLevel();
+
+    /** 0 where a cell is unusable or masked, or its channel has no level. */
+    private final float[][] excess;
+
+    /** For each frame, what brings its S1 to the units and the gain in which the levels are kept. */
+    private final double[] scales = new double[History.CELLS];
+
+    /** 1 over the S1 of noise; 0 while it is unknown. */
+    private final float[] inverse;
+
+    /** The cells that each level has learnt from. */
+    private final float[] seen;
+
+    /** The running mean of S2/S1², which is above that of noise where the background is impulsive. */
+    private final float[] ratio;
+
+    /** The first cell that each level has not already seen. */
+    private final long[] learnFrom;
+
+    /** The share of the frame that is leaving in each channel's mean. */
+    private final float[] step;
+
+    private final double[] powers = new double[History.CELLS];
+    private final double[] sks = new double[History.CELLS];
+    private long allLearnFrom;
+    private int unknown;
+    private double scale = 1;
+    private int exponent;
+
+    public Background(History history, Taken taken) {
+        this.history = history;
+        this.taken = taken;
+        channels = history.channels();
+        gain = new Gain(channels);
+        excess = new float[History.CELLS][channels.count];
+        inverse = new float[channels.count];
+        seen = new float[channels.count];
+        ratio = new float[channels.count];
+        learnFrom = new long[channels.count];
+        step = new float[channels.count];
+        unknown = channels.count;
+        Arrays.fill(seen, 1);
+    }
+
+    /**
+     * Learns the first levels from all the frames of the history, and admits those frames.
+     *
+     * @return false, with nothing done, if the oldest frame is lost or none is good
+     */
+    public boolean start() {
+        boolean anyGood = false;
+        for (long cell = history.oldest(); cell <= history.newest(); cell++) {
+            anyGood |= history.row(cell).good() && hasPower(cell);
+        }
+        if (!anyGood || !hasPower(history.oldest())) {
+            return false;
+        }
+        exponent = history.row(history.oldest()).powerExponent();
+        for (long cell = history.oldest(); cell <= history.newest(); cell++) {
+            scales[History.slot(cell)] = Math.scalb(1.0, history.row(cell).powerExponent() - exponent);
+        }
+        for (int c = 0; c < channels.count; c++) {
+            relearn(c, history.oldest(), history.newest());
+        }
+        for (long cell = history.oldest(); cell <= history.newest(); cell++) {
+            admit(cell);
+        }
+        return true;
+    }
+
+    private boolean hasPower(long cell) {
+        for (float s1 : history.row(cell).s1) {
+            if (s1 > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Works out the excess of a new frame, with a first guess of its gain. */
+    public void admit(long cell) {
+        History.Row row = history.row(cell);
+        scale = Math.scalb(scale, row.powerExponent() - exponent);
+        exponent = row.powerExponent();
+        if (scale > SCALE_RANGE || scale < 1 / SCALE_RANGE) {
+            for (int slot = 0; slot < scales.length; slot++) {
+                scales[slot] /= scale;
+            }
+            for (int c = 0; c < inverse.length; c++) {
+                inverse[c] = (float) (inverse[c] * scale);
+            }
+            scale = 1;
+        }
+        scales[History.slot(cell)] = scale;
+        normalise(cell);
+        rescale(cell, 1 / gain.admit(cell, row.good() ? excessRow(cell) : null, taken));
+    }
+
+    /** Gives a frame its final gain, which the frames after it help to tell from a faint, wide burst. */
+    public void settle(long cell) {
+        double before = gain.level();
+        rescale(cell, gain.settle(cell, history.newest()));
+        scale *= before / gain.level();
+    }
+
+    private void rescale(long cell, double factor) {
+        if (factor != 1) {
+            scales[History.slot(cell)] *= factor;
+            stretch(excessRow(cell), (float) factor);
+            blankUnusable(cell);
+        }
+    }
+
+    private void normalise(long cell) {
+        divide(history.row(cell).s1, (float) scales[History.slot(cell)], inverse, excessRow(cell));
+        blankUnusable(cell);
+    }
+
+    private void blankUnusable(long cell) {
+        History.Row row = history.row(cell);
+        if (!row.whole() || unknown > 0) {
+            float[] values = excessRow(cell);
+            for (int c = 0; c < values.length; c++) {
+                values[c] = isUsable(c, cell) ? values[c] : 0;
+            }
+        }
+    }
+
+    /** Whether a cell has usable sums, and its channel a level. A masked channel never has one. */
+    public boolean isUsable(int channel, long cell) {
+        return inverse[channel] > 0 && history.row(cell).s1[channel] > 0;
+    }
+
+    public boolean isKnown(int channel) {
+        return inverse[channel] > 0;
+    }
+
+    /** The excess of a cell; NaN where it is not usable. */
+    public double excess(int channel, long cell) {
+        return isUsable(channel, cell) ? excessRow(cell)[channel] : Double.NaN;
+    }
+
+    /** The excess of each cell of a frame, and 0 where it is not usable: the buffer itself, not to be written. */
+    public float[] excessRow(long cell) {
+        return excess[History.slot(cell)];
+    }
+
+    /** The S1 of a channel's background, in units that all channels share. */
+    public double level(int channel) {
+        return 1.0 / inverse[channel];
+    }
+
+    /** The independent cells that a channel's level is worth. */
+    public double levelCells(int channel) {
+        return seen[channel] < WORTH_CELLS ? seen[channel] : WORTH_CELLS;
+    }
+
+    /**
+     * The variance of a channel's power over that of plain noise. It is the mean SK of its background, where that is
+     * more than 3σ above 1.
+     */
+    public double restlessness(int channel) {
+        NoiseLaw law = channels.law(channel);
+        double surplus = law.sk(law.m * ratio[channel]) - 1;
+        double doubt = 9 * law.skSigma * law.skSigma / levelCells(channel);
+        return surplus > 0 && surplus * surplus > doubt ? 1 + surplus - Math.sqrt(doubt) : 1;
+    }
+
+    /** Replaces a channel's level by the quiet one among some cells of the history, if any of them is good. */
+    public void relearn(int channel, long first, long last) {
+        int count = 0;
+        for (long cell = first; cell <= last && !channels.isMasked(channel); cell++) {
+            History.Row row = history.row(cell);
+            if (row.good() && row.s1[channel] > 0) {
+                powers[count] = row.s1[channel] * scales[History.slot(cell)];
+                sks[count++] = history.sk(channel, cell);
+            }
+        }
+        if (count > 0) {
+            NoiseLaw law = channels.law(channel);
+            QuietLevel.Cluster cluster = quiet.find(powers, sks, count, law);
+            unknown -= isKnown(channel) ? 0 : 1;
+            inverse[channel] = (float) (1 / cluster.level());
+            ratio[channel] = (float) (law.spread(cluster.sk()) / law.m);
+            seen[channel] = cluster.cells();
+            learnFrom[channel] = last + 1;
+            allLearnFrom = Math.max(allLearnFrom, last + 1);
+        }
+    }
+
+    /**
+     * Gives a level to the next channel that was dead until the oldest frame, and works out its excess in all the history.
+     *
+     * @return that channel, or -1 if there is none from the given one on
+     */
+    public int reviveNext(int from) {
+        History.Row row = history.row(history.oldest());
+        for (int c = from; unknown > channels.masked.length && row.good() && c < channels.count; c++) {
+            if (!isKnown(c) && row.s1[c] > 0 && !channels.isMasked(c)) {
+                relearn(c, history.oldest(), history.newest());
+                for (long cell = history.oldest(); cell <= history.newest(); cell++) {
+                    double power = history.row(cell).s1[c] * scales[History.slot(cell)] * inverse[c];
+                    excessRow(cell)[c] = (float) (power > 0 ? power - 1 : 0);
+                }
+                return c;
+            }
+        }
+        return -1;
+    }
+
+    /** Learns from the cells of the oldest frame that no track took. */
+    public void learnOldest() {
+        long cell = history.oldest();
+        History.Row row = history.row(cell);
+        if (!row.good()) {
+            return;
+        }
+        Arrays.fill(step, 1);
+        taken.fill(cell, step, 0);
+        if (!row.whole() || unknown > 0 || cell < allLearnFrom) {
+            for (int c = 0; c < step.length; c++) {
+                step[c] = isUsable(c, cell) && cell >= learnFrom[c] ? step[c] : 0;
+            }
+        }
+        count(step, seen);
+        weigh(seen, step);
+        moveLevel(row.s1, (float) scales[History.slot(cell)], step, inverse);
+        moveRatio(row.s1, row.s2, step, ratio);
+    }
+
+    // Each of these loops is short and has one store, or the JIT would not vectorise it.
+
+    private static void divide(float[] s1, float scale, float[] inverse, float[] excess) {
+        for (int c = 0; c < excess.length; c++) {
+            excess[c] = s1[c] * scale * inverse[c] - 1;
+        }
+    }
+
+    private static void stretch(float[] excess, float factor) {
+        for (int c = 0; c < excess.length; c++) {
+            excess[c] = (excess[c] + 1) * factor - 1;
+        }
+    }
+
+    private static void count(float[] teaches, float[] seen) {
+        for (int c = 0; c < seen.length; c++) {
+            seen[c] += teaches[c];
+        }
+    }
+
+    private static void weigh(float[] seen, float[] step) {
+        for (int c = 0; c < seen.length; c++) {
+            step[c] /= Math.min(seen[c], MEMORY_CELLS);
+        }
+    }
+
+    private static void moveLevel(float[] s1, float scale, float[] step, float[] inverse) {
+        for (int c = 0; c < step.length; c++) {
+            inverse[c] /= 1 + step[c] * s1[c] * scale * inverse[c] - step[c];
+        }
+    }
+
+    private static void moveRatio(float[] s1, float[] s2, float[] step, float[] ratio) {
+        for (int c = 0; c < step.length; c++) {
+            // The tiny term keeps an unusable cell, whose step is 0, from giving NaN.
+            ratio[c] += step[c] * (s2[c] / (s1[c] * s1[c] + Float.MIN_NORMAL) - ratio[c]);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package org.skua.internal.detect.background;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.skua.internal.detect.cells.Channels;
+import org.skua.internal.detect.cells.History;
+import org.skua.internal.detect.cells.Lags;
+import org.skua.internal.detect.cells.Taken;
+
+/**
+ * The gain that the whole band shares. A small change that all parts of the band make together is taken for gain at once,
+ * so that the search in single channels never sees it. The final gain of a frame is the median of those guesses around
+ * it. A median follows drift and steps exactly, but passes over a burst shorter than half its window, which the wide
+ * search then finds.
+ */
+final class Gain {
+    /** A larger jump is left to the search: single channels would show it too. */
+    private static final double LARGEST_STEP = 0.09;
+
+    /** So many channels, spread over the band, are enough to measure its gain. */
+    private static final int PROBES = 512;
+
+    /** The band is measured in so many parts, which must agree. */
+    private static final int PARTS = 8;
+
+    /** The χ² among the parts that noise passes once in a hundred frames. */
+    private static final double DISAGREEMENT = 18.5;
+
+    /** Fewer channels than this cannot tell gain from their own bursts. */
+    private static final int FEWEST_CHANNELS = 16;
+
+    private final Channels channels;
+    private final double[] guesses = new double[History.CELLS];
+    private final double[] around = new double[2 * Lags.WIDE_SEARCH + 1];
+    private double level = 1;
+    private long firstCell = -1;
+
+    Gain(Channels channels) {
+        this.channels = channels;
+    }
+
+    /** The final gain of the latest frame that was settled. */
+    double level() {
+        return level;
+    }
+
+    /**
+     * Guesses the gain of a new frame.
+     *
+     * @param excess taken at {@link #level()}, and exactly 0 where it is not known; null if the frame is not good
+     * @return the guess over {@link #level()}
+     */
+    double admit(long cell, float @Nullable [] excess, Taken taken) {
+        firstCell = firstCell < 0 ? cell : firstCell;
+        double change = excess == null ? 0 : commonChange(cell, excess, taken);
+        guesses[History.slot(cell)] = level * (1 + change);
+        return 1 + change;
+    }
+
+    private double commonChange(long cell, float[] excess, Taken taken) {
+        int stride = (excess.length + PROBES - 1) / PROBES;
+        double sigma = channels.usualLaw.powerSigma;
+        float reach = (float) (LARGEST_STEP + 4 * sigma);
+        int known = 0;
+        int quiet = 0;
+        double sum = 0;
+        double squares = 0;
+        int c = (int) (cell % stride);
+        for (int part = 1; part <= PARTS; part++) {
+            int count = 0;
+            float partSum = 0;
+            for (int end = (int) ((long) part * excess.length / PARTS); c < end; c += stride) {
+                known += excess[c] != 0 ? 1 : 0;
+                // No track has reached this frame yet, so the one before says where the sky is busy.
+                if (excess[c] != 0 && Math.abs(excess[c]) < reach && !taken.is(c, cell - 1)) {
+                    count++;
+                    partSum += excess[c];
+                }
+            }
+            quiet += count;
+            sum += partSum;
+            squares += count == 0 ? 0 : (double) partSum * partSum / count;
+        }
+        if (quiet < FEWEST_CHANNELS || 2 * quiet <= known) {
+            return 0;
+        }
+        double change = sum / quiet;
+        double variance = sigma * sigma * (stride == 1 ? channels.dependence(excess.length / PARTS) : 1);
+        return Math.abs(change) <= LARGEST_STEP && squares - sum * change < DISAGREEMENT * variance ? change : 0;
+    }
+
+    /** Fixes the gain of a frame, and returns its guess over that. Frames are settled in order. */
+    double settle(long cell, long newest) {
+        int count = 0;
+        long last = Math.min(newest, cell + Lags.WIDE_SEARCH);
+        for (long other = Math.max(firstCell, cell - Lags.WIDE_SEARCH); other <= last; other++) {
+            around[count++] = guesses[History.slot(other)];
+        }
+        Arrays.sort(around, 0, count);
+        level = around[count / 2];
+        return guesses[History.slot(cell)] / level;
+    }
+}

@@ -1,0 +1,57 @@
+package org.skua.internal.detect.cells;
+
+import java.util.Arrays;
+
+/** The single-scale test: SK of each cell against its thresholds. It also weeds out sums that cannot be. */
+public final class CellScreen {
+    /** M·S2/S1² lies between 1 and M; this much is allowed for sums that were rounded to integers. */
+    private static final double ROUNDING = 0.1;
+
+    private final Channels channels;
+    private final Margins margins;
+    private final float lowestRatio;
+    private final float highestRatio;
+
+    public CellScreen(Channels channels) {
+        this.channels = channels;
+        margins = new Margins(channels.count);
+        // The fast pass is a hair too strict, so that its rounding never hides a cell from the exact test.
+        NoiseLaw law = channels.usualLaw;
+        lowestRatio = (float) (law.spread(law.thresholds.lower()) / law.m * (1 + 1e-6));
+        highestRatio = (float) (law.spread(law.thresholds.upper()) / law.m * (1 - 1e-6));
+    }
+
+    /**
+     * Flags each cell clean or suspect, and sets impossible sums to 0.
+     *
+     * @return whether every cell had possible sums
+     */
+    public boolean flag(float[] s1, float[] s2, byte[] flags) {
+        measure(s1, s2, lowestRatio, highestRatio, margins.values);
+        for (int channel : channels.real) {
+            margins.values[channel] = Float.NaN;
+        }
+        Arrays.fill(flags, CellFlags.CLEAN);
+        boolean whole = true;
+        for (int c = margins.nextFailure(0); c >= 0; c = margins.nextFailure(c + 1)) {
+            NoiseLaw law = channels.law(c);
+            double spread = law.m * (double) s2[c] / ((double) s1[c] * s1[c]);
+            if (!(s1[c] > 0 && spread >= 1 - ROUNDING && spread <= law.m * (1 + ROUNDING))) {
+                s1[c] = 0;
+                s2[c] = 0;
+                flags[c] = CellFlags.SUSPECT;
+                whole = false;
+            } else if (!law.thresholds.contains(law.sk(spread))) {
+                flags[c] = CellFlags.SUSPECT;
+            }
+        }
+        return whole;
+    }
+
+    private static void measure(float[] s1, float[] s2, float lowest, float highest, float[] out) {
+        for (int c = 0; c < out.length; c++) {
+            float ratio = s2[c] / (s1[c] * Math.abs(s1[c]));
+            out[c] = Margins.shortfall((ratio - lowest) * (highest - ratio));
+        }
+    }
+}

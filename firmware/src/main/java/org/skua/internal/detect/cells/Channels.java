@@ -1,0 +1,68 @@
+package org.skua.internal.detect.cells;
+
+import java.util.Arrays;
+
+/** What is fixed about the channels: their noise laws, how the window ties neighbours together, and masks. Immutable. */
+public final class Channels {
+    public final Setup setup;
+    public final int count;
+    public final NoiseLaw usualLaw;
+
+    /** The real-valued bins. */
+    public final int[] real;
+
+    public final int[] masked;
+
+    /** The protected channels that are not masked. */
+    public final int[] shielded;
+
+    /** The correlation of power on noise, at distances of 1, 2… channels. */
+    final double[] correlation;
+
+    private final NoiseLaw[] laws;
+    private final boolean wraps;
+
+    public Channels(Setup setup) {
+        this.setup = setup;
+        count = setup.channels();
+        real = setup.realChannels().stream().toArray();
+        masked = setup.maskedChannels().stream().toArray();
+        shielded = setup.protectedChannels().stream().filter(c -> !isMasked(c)).toArray();
+        correlation =
+                setup.correlation().stream().mapToDouble(Double::doubleValue).toArray();
+        wraps = setup.complexInput() && setup.transformChannels() == count;
+        usualLaw = new NoiseLaw(setup, setup.shape());
+        NoiseLaw realLaw = real.length == 0 ? usualLaw : new NoiseLaw(setup, setup.realShape());
+        laws = new NoiseLaw[count];
+        Arrays.fill(laws, usualLaw);
+        for (int channel : real) {
+            laws[channel] = realLaw;
+        }
+    }
+
+    public NoiseLaw law(int channel) {
+        return laws[channel];
+    }
+
+    public boolean isMasked(int channel) {
+        return setup.maskedChannels().get(channel);
+    }
+
+    /** The channel so many away from another. An I/Q band is a circle; past the end of any other this is -1. */
+    public int beside(int channel, int offset) {
+        int other = channel + offset;
+        if (other >= 0 && other < count) {
+            return other;
+        }
+        return wraps ? Math.floorMod(other, count) : -1;
+    }
+
+    /** The variance of the power summed over so many adjacent channels, over what it would be if they were independent. */
+    public double dependence(int width) {
+        double factor = 1;
+        for (int distance = 1; distance <= correlation.length && distance < width; distance++) {
+            factor += 2 * correlation[distance - 1] * (1 - (double) distance / width);
+        }
+        return factor;
+    }
+}

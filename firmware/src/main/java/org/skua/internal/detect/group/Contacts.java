@@ -1,0 +1,100 @@
+package org.skua.internal.detect.group;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.skua.internal.detect.cells.Channels;
+import org.skua.internal.detect.cells.History;
+import org.skua.internal.detect.track.Track;
+
+/** Finds the tracks around one track, and how much dark sky lies between. */
+final class Contacts {
+    /** A wide pulse of few spectra leaves holes of up to so many channels by chance. */
+    static final int HOLE_CHANNELS = 3;
+
+    /** The bursts of one transmitter are taken to follow each other within so many cells. */
+    static final int PAUSE_CELLS = 5;
+
+    /**
+     * Two tracks near each other, with the dark channels and the dark cells of time between them.
+     *
+     * @param touches the gap is too small to be shown dark, at the level of the fainter
+     */
+    record Contact(Track a, Track b, int darkChannels, int darkCells, boolean touches) {}
+
+    private final Sky sky;
+    private final History history;
+    private final Channels channels;
+
+    /** The tracks that have been met around the present one. */
+    private final Set<Track> met = new HashSet<>();
+
+    Contacts(Sky sky) {
+        this.sky = sky;
+        history = sky.history();
+        channels = sky.channels();
+    }
+
+    /** Adds a contact for each track near this one. */
+    void around(Track track, List<Contact> contacts) {
+        met.clear();
+        int cells = Math.max(track.reachCells(), PAUSE_CELLS) + 1;
+        long first = Math.max(track.firstCell - cells, history.oldest());
+        long last = Math.min(track.lastCell() + cells, history.newest());
+        for (int c = track.firstChannel; c <= track.lastChannel; c++) {
+            scan(track, c, 0, first, last, contacts);
+        }
+        walk(track, track.firstChannel, -1, first, last, contacts);
+        walk(track, track.lastChannel, 1, first, last, contacts);
+    }
+
+    /** Goes outward from one side. A channel in which the track could not have been seen does not count as dark. */
+    private void walk(Track track, int from, int direction, long first, long last, List<Contact> contacts) {
+        int most = Math.max(track.reachChannels(), HOLE_CHANNELS);
+        int dark = 0;
+        for (int distance = 1; dark <= most && distance <= most + 1 + channels.count / 4; distance++) {
+            int channel = channels.beside(from, direction * distance);
+            if (channel < 0 || (channel >= track.firstChannel && channel <= track.lastChannel)) {
+                return;
+            }
+            scan(track, channel, dark, first, last, contacts);
+            if (!isHidden(track, channel)) {
+                // A neighbour that is lit at the same time speaks for what lies beyond it.
+                if (sky.tracks().holder(channel, middle(track)) != null) {
+                    return;
+                }
+                dark++;
+            }
+        }
+    }
+
+    private long middle(Track track) {
+        return Math.max((track.firstCell + track.lastCell()) / 2, history.oldest());
+    }
+
+    private boolean isHidden(Track track, int channel) {
+        Track other = sky.tracks().holder(channel, middle(track));
+        if (other == null) {
+            return !sky.background().isKnown(channel);
+        }
+        return other.hides(track);
+    }
+
+    private void scan(Track track, int channel, int darkChannels, long first, long last, List<Contact> contacts) {
+        Track before = null;
+        for (long cell = first; cell <= last; cell++) {
+            Track other = sky.tracks().holder(channel, cell);
+            if (other != null && other != before && other != track && other.isEmission() && met.add(other)) {
+                contacts.add(contact(track, other, darkChannels));
+            }
+            before = other;
+        }
+    }
+
+    private static Contact contact(Track a, Track b, int darkChannels) {
+        int darkCells = (int) Math.max(Math.max(b.firstCell - a.lastCell(), a.firstCell - b.lastCell()) - 1, 0);
+        boolean touches = (darkChannels == 0 || darkChannels <= Math.max(a.reachChannels(), b.reachChannels()))
+                && (darkCells == 0 || darkCells <= Math.max(a.reachCells(), b.reachCells()));
+        return new Contact(a, b, darkChannels, darkCells, touches);
+    }
+}

@@ -1,0 +1,310 @@
+package org.skua.internal.detect.group;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.skua.internal.detect.cells.Area;
+import org.skua.internal.detect.cells.Lists;
+import org.skua.internal.detect.judge.Evidence;
+import org.skua.internal.detect.judge.Judge;
+import org.skua.internal.detect.judge.Verdict;
+import org.skua.internal.detect.track.Moments;
+import org.skua.internal.detect.track.StandingTrack;
+import org.skua.internal.detect.track.Track;
+
+/**
+ * The tracks of one transient, and what they say of it. A track that has left the history is folded into sums of bounded
+ * size, so a group may last for ever.
+ */
+public final class Group {
+    /** A group that is still on may be the foot of a carrier that swells, until it has lasted this long. */
+    private static final int YOUNG_CELLS = 8;
+
+    /** A standing signal passed a threshold of the search, which is at least this far out. */
+    private static final double STANDING_SIGMAS = 5;
+
+    final List<Track> tracks;
+    final LightCurve curve;
+
+    /** The count of the event; -1 until its class is settled. */
+    long id = -1;
+
+    boolean closed;
+
+    /** The register looks at it again when this cell is the oldest. */
+    long reviewAt = Long.MIN_VALUE;
+
+    /** The group that took this one in, if any has. */
+    private @Nullable Group absorber;
+
+    /** What its tracks in the history say together. They are asked again only when they may have changed. */
+    private @Nullable Track liveLeader;
+
+    private long lastCell;
+    private boolean open;
+
+    private final Pooler pooler;
+    private final Moments retiredMoments;
+    private List<Area> retiredOutline = List.of();
+    private long firstCell;
+    private int firstChannel = Integer.MAX_VALUE;
+    private int lastChannel;
+    private @Nullable Track retiredLeader;
+    private boolean retiredUnfinished;
+
+    /** The evidence of the frames before {@link #pooledTo}, which may have left the history. */
+    private @Nullable Evidence past;
+
+    private long pooledTo = Long.MIN_VALUE;
+    private Verdict verdict = Verdict.NONE;
+    private boolean standsAlone;
+    private boolean firm;
+
+    /** The newest frame when it was last judged; the least long when a merger has made that verdict stale. */
+    private long judgedAt = Long.MIN_VALUE;
+
+    Group(List<Track> tracks, Sky sky, Pooler pooler) {
+        this.tracks = tracks;
+        this.pooler = pooler;
+        curve = new LightCurve(sky);
+        firstCell = Long.MAX_VALUE;
+        for (Track track : tracks) {
+            firstCell = Math.min(firstCell, track.firstCell);
+            firstChannel = Math.min(firstChannel, track.firstChannel);
+            lastChannel = Math.max(lastChannel, track.lastChannel);
+        }
+        retiredMoments = new Moments(firstCell);
+    }
+
+    /** Its tracks that are still in the history, or have only just left: the list itself, not to be changed. */
+    public List<Track> tracks() {
+        return tracks;
+    }
+
+    /** The latest verdict, which is final once the event has been counted. */
+    public Verdict verdict() {
+        return verdict;
+    }
+
+    boolean isCounted() {
+        return id >= 0;
+    }
+
+    /** Whether it is a transmitter on the evidence of its own channels alone. */
+    boolean standsAlone() {
+        return standsAlone;
+    }
+
+    /**
+     * Whether it is Gaussian beyond doubt. A burst that fills no cell and stays in place could be a part of a
+     * transmitter: two hops of unlike strength look like noise, and so does a slice of a packet.
+     */
+    boolean isNatural() {
+        return firm && verdict.kind() == Verdict.Kind.GAUSSIAN;
+    }
+
+    /** Whether it could still be one more burst of a transmitter. */
+    boolean isInDoubt() {
+        return verdict.kind() != Verdict.Kind.COHERENT && !isNatural();
+    }
+
+    public long firstCell() {
+        return firstCell;
+    }
+
+    /** The channels from its lowest to its highest. */
+    int width() {
+        return lastChannel - firstChannel + 1;
+    }
+
+    /** This group, or the one that holds its tracks now. */
+    Group current() {
+        Group group = this;
+        while (group.absorber != null) {
+            group = group.absorber;
+        }
+        absorber = group == this ? null : group;
+        return group;
+    }
+
+    /** Takes note that the tracker has moved its tracks on. */
+    void tracksChanged() {
+        liveLeader = null;
+    }
+
+    /** The strongest of its tracks in the history, of which there must be one. */
+    Track liveLeader() {
+        Track leader = liveLeader;
+        if (leader == null) {
+            leader = Pieces.leader(tracks);
+            liveLeader = leader;
+            lastCell = retiredLastCell();
+            open = false;
+            for (Track track : tracks) {
+                lastCell = Math.max(lastCell, track.lastCell());
+                open |= track.isOpen();
+            }
+        }
+        return leader;
+    }
+
+    private long retiredLastCell() {
+        return retiredOutline.isEmpty() ? firstCell : retiredOutline.get(retiredOutline.size() - 1).lastCell();
+    }
+
+    long lastCell() {
+        if (tracks.isEmpty()) {
+            return retiredLastCell();
+        }
+        liveLeader();
+        return lastCell;
+    }
+
+    boolean isOpen() {
+        if (!tracks.isEmpty()) {
+            liveLeader();
+        }
+        return open && !tracks.isEmpty();
+    }
+
+    /** Whether its signal had not ended when it was last seen. */
+    boolean isUnfinished() {
+        long last = lastCell();
+        for (Track track : tracks) {
+            if (track.isUnfinished() && (track.isOpen() || track.lastCell() == last)) {
+                return true;
+            }
+        }
+        return tracks.isEmpty() && retiredUnfinished;
+    }
+
+    /** The strongest of its tracks, those that have left included. */
+    Track leader() {
+        if (retiredLeader == null) {
+            return liveLeader();
+        }
+        return !tracks.isEmpty() && Pieces.outshines(liveLeader(), retiredLeader) ? liveLeader() : retiredLeader;
+    }
+
+    Moments moments() {
+        Moments sum = new Moments(firstCell);
+        sum.addAll(retiredMoments);
+        for (Track track : tracks) {
+            track.addTo(sum);
+        }
+        return sum;
+    }
+
+    List<Area> outline() {
+        List<Area> areas = new ArrayList<>(retiredOutline);
+        for (Track track : tracks) {
+            areas.add(track.area());
+        }
+        return Outline.of(areas);
+    }
+
+    /** Takes in all of another group, which must not have been counted. */
+    void absorb(Group other) {
+        liveLeader = Pieces.outshines(other.liveLeader(), liveLeader()) ? other.liveLeader() : liveLeader();
+        lastCell = Math.max(lastCell, other.lastCell);
+        open |= other.open;
+        other.absorber = this;
+        tracks.addAll(other.tracks);
+        other.tracks.clear();
+        firstCell = Math.min(firstCell, other.firstCell);
+        firstChannel = Math.min(firstChannel, other.firstChannel);
+        lastChannel = Math.max(lastChannel, other.lastChannel);
+        retiredMoments.addAll(other.retiredMoments);
+        if (!other.retiredOutline.isEmpty()) {
+            List<Area> areas = new ArrayList<>(retiredOutline);
+            areas.addAll(other.retiredOutline);
+            retiredOutline = Outline.of(areas);
+        }
+        if (other.retiredLeader != null) {
+            keepIfLeader(other.retiredLeader);
+        }
+        if (past == null) {
+            past = other.past;
+        } else if (other.past != null) {
+            past.addAll(other.past);
+        }
+        pooledTo = Math.max(pooledTo, other.pooledTo);
+        reviewAt = Long.MIN_VALUE;
+        judgedAt = Long.MIN_VALUE;
+        if (!isCounted() && other.verdict.isTransmitter() && !(verdict.isTransmitter() && verdict.sigmas() > other.verdict.sigmas())) {
+            verdict = other.verdict;
+            standsAlone = other.standsAlone;
+        }
+    }
+
+    /** Folds in the tracks that ended before a cell, and gives them to a list. */
+    void retireBefore(long cell, List<Track> retired) {
+        int before = retired.size();
+        for (int i = 0; i < tracks.size(); i++) {
+            if (!tracks.get(i).isOpen() && tracks.get(i).lastCell() < cell) {
+                retired.add(tracks.get(i));
+            }
+        }
+        if (retired.size() == before) {
+            return;
+        }
+        List<Area> areas = new ArrayList<>(retiredOutline);
+        long last = lastCell();
+        for (Track track : retired.subList(before, retired.size())) {
+            areas.add(track.area());
+            track.addTo(retiredMoments);
+            keepIfLeader(track);
+            retiredUnfinished |= track.isUnfinished() && track.lastCell() == last;
+        }
+        retiredOutline = Outline.of(areas);
+        tracksChanged();
+        Lists.keep(tracks, track -> track.isOpen() || track.lastCell() >= cell);
+    }
+
+    private void keepIfLeader(Track track) {
+        retiredLeader = retiredLeader == null || Pieces.outshines(track, retiredLeader) ? track : retiredLeader;
+    }
+
+    /** Pools the frames before a cell for good, so that they still count once they have left the history. */
+    void poolBefore(long cell) {
+        if (!tracks.isEmpty() && cell > pooledTo) {
+            Evidence evidence = pooler.pool(tracks, pooledTo, cell - 1);
+            if (past != null) {
+                evidence.addAll(past);
+            }
+            past = evidence;
+            pooledTo = cell;
+        }
+    }
+
+    /** Brings its verdict up to date, unless it has been counted. Once it has proved a transmitter, it stays one. */
+    Verdict judge(long now, int channels) {
+        if (isCounted() || tracks.isEmpty() || (judgedAt >= now || (judgedAt > lastCell() + 1 && !isOpen()))) {
+            return verdict;
+        }
+        judgedAt = now;
+        if (leader() instanceof StandingTrack standing && standing.isSteady()) {
+            Verdict.Basis basis = standing.isWide() ? Verdict.Basis.BAND_SUMS : Verdict.Basis.SK;
+            verdict = new Verdict(Verdict.Kind.COHERENT, basis, Math.max(standing.sigmas(), STANDING_SIGMAS));
+            standsAlone = true;
+            return verdict;
+        }
+        Evidence evidence = pooler.pool(tracks, pooledTo, now);
+        if (past != null) {
+            evidence.addAll(past);
+        }
+        Moments moments = moments();
+        boolean rising = now - firstCell < YOUNG_CELLS && lastCell() == now && isOpen();
+        Judge.Outlook outlook = new Judge.Outlook(Ridge.fillsBand(moments, channels), Ridge.drifts(moments), rising);
+        Verdict latest = Judge.judge(evidence, outlook);
+        if (leader() instanceof StandingTrack) {
+            // The level beneath pulses that were always there is not known, and nor is their class.
+            verdict = latest.isImpulses() ? latest : Verdict.IMPULSES;
+        } else if (latest.kind() == Verdict.Kind.COHERENT || !verdict.isTransmitter()) {
+            verdict = latest;
+            firm = outlook.fillsBand() || outlook.drifts() || Judge.fillsCellsWithNoise(evidence);
+            standsAlone = latest.isTransmitter() && Judge.standsAlone(evidence);
+        }
+        return verdict;
+    }
+}

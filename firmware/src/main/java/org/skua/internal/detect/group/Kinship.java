@@ -1,0 +1,187 @@
+package org.skua.internal.detect.group;
+
+import org.skua.internal.detect.group.Contacts.Contact;
+import org.skua.internal.detect.judge.Verdict;
+import org.skua.internal.detect.track.StandingTrack;
+import org.skua.internal.detect.track.Track;
+
+/**
+ * Says whether two groups that are in contact are one transient. Like joins like. Interference also takes what it causes:
+ * its sidebands, the splash of its switching, and its bursts that are too short for a verdict of their own. Whatever
+ * only crosses it stays apart. The three questions are asked in the order of the methods, each of all the contacts.
+ */
+final class Kinship {
+    /** A hole of up to this share of a wide burst's channels does not part it. */
+    private static final int HOLE_SHARE = 16;
+
+    /** What a signal causes has at most this share of its power. Its other bursts are within the inverse of that. */
+    private static final double SIDEBANDS = 0.25;
+
+    private static final double LEAKAGE = 0.01;
+
+    /** The main lobe and first sidelobes of a window: so many channels beyond a signal are within its reach. */
+    private static final int LOBE_CHANNELS = 4;
+
+    /** Two transmitters are separate if the power between them falls to this share of the weaker. */
+    private static final double VALLEY = 0.8;
+
+    private final Sky sky;
+
+    Kinship(Sky sky) {
+        this.sky = sky;
+    }
+
+    /** Whether a contact is close enough for any of the questions, which spares judging the groups if it is not. */
+    boolean mayMatter(Contact contact, Group a, Group b) {
+        return contact.touches() || isHole(contact, a, b);
+    }
+
+    boolean adjoin(Contact contact, Group a, Group b) {
+        return contact.touches() || (contact.darkCells() == 0 && isHole(contact, a, b));
+    }
+
+    private static boolean isHole(Contact contact, Group a, Group b) {
+        return contact.darkChannels() <= Contacts.HOLE_CHANNELS
+                && HOLE_SHARE * contact.darkChannels() <= Math.max(a.width(), b.width());
+    }
+
+    /** The sidebands of a modulated carrier look like noise, but they come and go with it. */
+    boolean keepTime(Contact contact, Group a, Group b) {
+        if (!(a.verdict().isTransmitter() || b.verdict().isTransmitter()) || !adjoin(contact, a, b)) {
+            return false;
+        }
+        Track one = a.liveLeader();
+        Track other = b.liveLeader();
+        double slack = Math.max(slack(one), slack(other));
+        return Math.abs(one.onset() - other.onset()) <= slack
+                && Math.abs(one.end() - other.end()) <= slack
+                && !standSideBySide(a, b);
+    }
+
+    /** The cells by which the edges of a track may be off. */
+    private static double slack(Track track) {
+        return Math.max(Math.max(1, track.length() / 8.0), track.reachCells());
+    }
+
+    /** Emission that is not known to be interference joins its like, and so do impulses that come together. */
+    boolean areAlike(Contact contact, Group a, Group b) {
+        boolean natural = !a.verdict().isInterference() && !b.verdict().isInterference();
+        return natural ? adjoin(contact, a, b) : contact.darkCells() == 0 && areLikeImpulses(a, b) && adjoin(contact, a, b);
+    }
+
+    /** Pulses that were always there are not the ones that come on top of them. */
+    static boolean areLikeImpulses(Group a, Group b) {
+        return a.verdict().isImpulses()
+                && b.verdict().isImpulses()
+                && a.tracks.get(0) instanceof StandingTrack == b.tracks.get(0) instanceof StandingTrack;
+    }
+
+    /** Whether one is interference that explains the other, or both are one transmitter that moves on. */
+    boolean oneExplainsTheOther(Contact contact, Group a, Group b) {
+        boolean adjoin = adjoin(contact, a, b);
+        if (a.verdict().isTransmitter() && b.verdict().isTransmitter()) {
+            return adjoin && !standSideBySide(a, b) && (!areConcurrent(a, b) || explains(a, b) || explains(b, a));
+        }
+        if (adjoin) {
+            return explains(a, b) || explains(b, a);
+        }
+        return (a.verdict().isTransmitter() && b.isInDoubt() && explains(a, b))
+                || (b.verdict().isTransmitter() && a.isInDoubt() && explains(b, a));
+    }
+
+    /**
+     * Whether a group lies within the reach of a source, and is no stronger than that can account for. A natural burst
+     * explains only impulses: where it covers just a spectrum or two of a cell, it looks like one.
+     */
+    private boolean explains(Group source, Group other) {
+        if (!source.verdict().isInterference() && !other.verdict().equals(Verdict.IMPULSES)) {
+            return false;
+        }
+        long first = other.firstCell();
+        long last = other.lastCell();
+        // A transmitter can send another burst like its own. Anything else must be a mere fringe.
+        boolean repeats = source.verdict().isTransmitter()
+                && (other.isInDoubt() || other.verdict().isTransmitter())
+                && (source.liveLeader() instanceof StandingTrack || !(other.liveLeader() instanceof StandingTrack));
+        boolean fringeOnly = !repeats && !(source.verdict().isImpulses() && other.isInDoubt());
+        long sourceLast = source.isOpen() ? Math.max(last, source.lastCell()) : source.lastCell();
+        long overhang = Math.max(source.firstCell() - first, last - sourceLast);
+        long mostOverhang = repeats
+                ? Contacts.PAUSE_CELLS + Math.min(sourceLast - source.firstCell() + 1, Contacts.PAUSE_CELLS)
+                : (long) slack(other.liveLeader());
+        // Leakage is so faint that its track runs on through the pauses of its source.
+        boolean leakageOnly = overhang > mostOverhang;
+        if (leakageOnly && !(repeats && other.verdict().kind() == Verdict.Kind.UNRESOLVED)) {
+            return false;
+        }
+        // The splash of its switching covers the band for a cell, and must not count toward its width.
+        long shortest = source.liveLeader().length() / 2;
+        double power = 0;
+        int low = Integer.MAX_VALUE;
+        int high = -1;
+        for (Track track : source.tracks) {
+            if (track.firstCell <= last + mostOverhang && track.lastCell() >= first - mostOverhang && track.length() >= shortest) {
+                power += power(track);
+                low = Math.min(low, track.firstChannel);
+                high = Math.max(high, track.lastChannel);
+            }
+        }
+        int reach = (high - low + 1) / 2 + LOBE_CHANNELS;
+        double otherPower = 0;
+        double within = 0;
+        for (Track track : other.tracks) {
+            int shared = Math.min(track.lastChannel, high + reach) - Math.max(track.firstChannel, low - reach) + 1;
+            otherPower += power(track);
+            within += high < 0 ? 0 : power(track) * Math.max(shared, 0) / track.width();
+        }
+        return 2 * within >= otherPower && otherPower <= power * (leakageOnly ? LEAKAGE : fringeOnly ? SIDEBANDS : 1 / SIDEBANDS);
+    }
+
+    /** The excess that a track adds to each of its frames. */
+    private static double power(Track track) {
+        return Math.max(track.energy(), 0) / (double) track.length();
+    }
+
+    /** Whether the middle of one lies within the other, in time. */
+    private static boolean areConcurrent(Group a, Group b) {
+        return holdsMiddleOf(a, b) || holdsMiddleOf(b, a);
+    }
+
+    private static boolean holdsMiddleOf(Group a, Group b) {
+        double middle = b.moments().meanCell();
+        return middle >= a.firstCell() && middle <= a.lastCell();
+    }
+
+    /** Two stations are each a transmitter in their own right, and are on together with a valley between them. */
+    private boolean standSideBySide(Group a, Group b) {
+        if (!a.standsAlone() || !b.standsAlone()) {
+            return false;
+        }
+        Track one = a.liveLeader();
+        Track other = b.liveLeader();
+        long first = Math.max(Math.max(one.firstCell, other.firstCell), sky.history().oldest());
+        long last = Math.min(one.lastCell(), other.lastCell());
+        int low = Math.min(peak(one), peak(other));
+        int high = Math.max(peak(one), peak(other));
+        double weaker = Math.min(meanPower(low, first, last), meanPower(high, first, last));
+        for (int c = low + 1; c < high; c++) {
+            if (meanPower(c, first, last) < VALLEY * weaker) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static int peak(Track track) {
+        return track instanceof StandingTrack standing ? standing.peak() : (track.firstChannel + track.lastChannel) / 2;
+    }
+
+    /** The power of a channel over some frames, background included; NaN if there are none. */
+    private double meanPower(int channel, long first, long last) {
+        double sum = 0;
+        for (long cell = first; cell <= last; cell++) {
+            sum += 1 + sky.background().excessRow(cell)[channel];
+        }
+        return first > last ? Double.NaN : sky.background().level(channel) * sum / (double) (last - first + 1);
+    }
+}

@@ -1,0 +1,173 @@
+package org.skua.internal.detect.group;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.skua.internal.detect.cells.BestRun;
+import org.skua.internal.detect.cells.History;
+import org.skua.internal.detect.cells.NoiseLaw;
+import org.skua.internal.detect.judge.BoxFit;
+import org.skua.internal.detect.judge.Extent;
+import org.skua.internal.detect.judge.Trace;
+import org.skua.internal.detect.judge.Verdict;
+import org.skua.internal.detect.track.Track;
+
+/**
+ * Records the {@link Trace} of an event while its frames are in the history. It is of the peak channel, or of the mean
+ * over the top of a flat, wide burst, where the brightest channel would be the one that noise raised most.
+ */
+final class LightCurve {
+    /** The top of a burst is flat if its channels scatter by at most this many σ more than noise gives. */
+    private static final double FLAT_SIGMAS = 4;
+
+    /** A later track takes the trace over if it is this much brighter, so that it does not hop between equal ones. */
+    private static final double BRIGHTER = 1.5;
+
+    private final Sky sky;
+    private @Nullable Trace trace;
+    private double level;
+    private int peak;
+    private int firstChannel;
+    private int lastChannel;
+
+    /** The first and the last cell of the event in those channels. */
+    private long firstCell = Long.MAX_VALUE;
+
+    private long lastCell = Long.MIN_VALUE;
+
+    LightCurve(Sky sky) {
+        this.sky = sky;
+    }
+
+    boolean hasBegun() {
+        return trace != null;
+    }
+
+    int peak() {
+        return peak;
+    }
+
+    /** Copies in what the history holds of an event. It must be called before the cells around the event leave. */
+    void update(List<Track> tracks) {
+        History history = sky.history();
+        Track leader = Pieces.leader(tracks);
+        if (trace == null || (leader.level() > BRIGHTER * level && leader.firstCell >= history.oldest())) {
+            begin(leader, tracks);
+        }
+        Trace current = Objects.requireNonNull(trace);
+        long end = current.origin() + Trace.GUARD_CELLS + sky.channels().setup.longestBurstCells() + History.CELLS;
+        for (Track track : tracks) {
+            if (track.firstChannel <= lastChannel && track.lastChannel >= firstChannel) {
+                firstCell = Math.max(Math.min(firstCell, track.firstCell), current.origin());
+                lastCell = Math.min(Math.max(lastCell, track.lastCell()), end);
+            }
+        }
+        long last = Math.min(lastCell + Trace.GUARD_CELLS, history.newest());
+        for (long cell = Math.max(current.origin(), history.oldest()); cell <= last; cell++) {
+            record(current, cell);
+        }
+    }
+
+    private void record(Trace into, long cell) {
+        double sum = 0;
+        double squares = 0;
+        int count = 0;
+        for (int c = firstChannel; c <= lastChannel; c++) {
+            if (sky.background().isUsable(c, cell)) {
+                // Another event that follows closely must not pass for an edge of this one.
+                boolean foreign = (cell < firstCell || cell > lastCell) && sky.tracks().holder(c, cell) != null;
+                double power = foreign ? 1 : 1 + sky.background().excess(c, cell);
+                sum += power;
+                squares += power * power * sky.history().spread(c, cell);
+                count++;
+            }
+        }
+        into.put(cell, sum / count - 1, squares / count);
+    }
+
+    private void begin(Track leader, List<Track> tracks) {
+        int low = leader.firstChannel;
+        int high = leader.lastChannel;
+        long start = leader.firstCell;
+        for (Track track : tracks) {
+            low = Math.min(low, track.firstChannel);
+            high = Math.max(high, track.lastChannel);
+            start = Math.min(start, track.firstCell);
+        }
+        chooseChannels(leader, low, spectrum(leader, tracks, low, high));
+        int width = lastChannel - firstChannel + 1;
+        level = leader.level();
+        firstCell = Long.MAX_VALUE;
+        lastCell = Long.MIN_VALUE;
+        trace = new Trace(
+                Math.max(start - Trace.GUARD_CELLS, sky.history().oldest()),
+                sky.channels().law(peak),
+                width / sky.channels().dependence(width),
+                sky.background().levelCells(peak));
+    }
+
+    /** The mean excess of each channel over the leader's frames; NaN in a channel where the event has no track then. */
+    private double[] spectrum(Track leader, List<Track> tracks, int low, int high) {
+        double[] means = new double[high - low + 1];
+        Arrays.fill(means, Double.NaN);
+        long first = Math.max(leader.firstCell, sky.history().oldest());
+        for (Track track : tracks) {
+            for (int c = track.firstChannel; c <= track.lastChannel; c++) {
+                if (Double.isNaN(means[c - low]) && track.firstCell <= leader.lastCell() && track.lastCell() >= first) {
+                    double sum = 0;
+                    for (long cell = first; cell <= leader.lastCell(); cell++) {
+                        sum += sky.background().excessRow(cell)[c];
+                    }
+                    means[c - low] = sum / (double) (leader.lastCell() - first + 1);
+                }
+            }
+        }
+        return means;
+    }
+
+    private void chooseChannels(Track leader, int low, double[] means) {
+        peak = leader.firstChannel;
+        for (int c = leader.firstChannel; c <= leader.lastChannel; c++) {
+            peak = means[c - low] > means[peak - low] ? c : peak;
+        }
+        BestRun run = new BestRun();
+        run.reset(peak, peak);
+        for (int i = 0; i < means.length; i++) {
+            run.add(low + i, (Double.isNaN(means[i]) ? 0 : means[i]) - leader.level() * 0.4);
+        }
+        // The window rounds the channels at each side.
+        int margin = sky.channels().setup.leakyChannels() ? 2 : 0;
+        int first = (int) run.first() + margin;
+        int last = (int) run.last() - margin;
+        boolean flat = last - first >= 2 && isFlat(means, first - low, last - low, leader.length());
+        firstChannel = flat ? first : leader.firstChannel;
+        lastChannel = flat ? last : leader.lastChannel;
+    }
+
+    private boolean isFlat(double[] means, int first, int last, long frames) {
+        int count = 0;
+        double sum = 0;
+        double squares = 0;
+        for (int i = first; i <= last; i++) {
+            if (!Double.isNaN(means[i])) {
+                count++;
+                sum += means[i];
+                squares += means[i] * means[i];
+            }
+        }
+        NoiseLaw law = sky.channels().law(peak);
+        // A burst that covers only part of its first and last frames scatters as one of a frame less.
+        double expected = Math.pow(1 + sum / count, 2)
+                * law.powerVariance
+                * (1 / Math.max(0.5, frames - 1.0) + 1 / sky.background().levelCells(peak));
+        double slack = FLAT_SIGMAS * Math.sqrt(2 * sky.channels().dependence(count) / count);
+        return (squares - sum * sum / count) / (count - 1) < expected * (1 + slack);
+    }
+
+    /** Measures the event in its trace, which must have been {@linkplain #update updated} at least once. */
+    Extent measure(Verdict verdict) {
+        return BoxFit.measure(
+                Objects.requireNonNull(trace), firstCell, lastCell, verdict, sky.channels().setup);
+    }
+}

@@ -1,0 +1,54 @@
+package org.skua.internal.detect.group;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.skua.internal.detect.cells.Area;
+
+/** The shape of an event in bounded room: one box for each of a few slices of time, which grow longer as the event does. */
+final class Outline {
+    /** As the public {@code Event.MOST_BOXES}. */
+    private static final int SLICES = 16;
+
+    private Outline() {}
+
+    /** The outline of some boxes that may overlap. Slices that span the same channels are joined. */
+    static List<Area> of(List<Area> areas) {
+        Area bounds = bounds(areas);
+        long step = (bounds.lastCell() - bounds.firstCell()) / SLICES + 1;
+        // Slices of 2ⁿ cells nest in those of a longer event, so an outline can be added to without blurring.
+        step = Long.highestOneBit(2 * step - 1);
+        Area[] slices = new Area[SLICES];
+        for (Area area : areas) {
+            for (long first = area.firstCell(); first <= area.lastCell(); ) {
+                int slice = (int) ((first - bounds.firstCell()) / step);
+                long last = Math.min(area.lastCell(), bounds.firstCell() + (slice + 1) * step - 1);
+                Area part = new Area(area.firstChannel(), area.lastChannel(), first, last);
+                slices[slice] = slices[slice] == null ? part : slices[slice].with(part);
+                first = last + 1;
+            }
+        }
+        List<Area> outline = new ArrayList<>();
+        for (Area slice : slices) {
+            if (slice != null && !outline.isEmpty() && continues(outline.get(outline.size() - 1), slice)) {
+                outline.add(outline.remove(outline.size() - 1).with(slice));
+            } else if (slice != null) {
+                outline.add(slice);
+            }
+        }
+        return outline;
+    }
+
+    private static boolean continues(Area before, Area after) {
+        return before.lastCell() + 1 == after.firstCell()
+                && before.firstChannel() == after.firstChannel()
+                && before.lastChannel() == after.lastChannel();
+    }
+
+    static Area bounds(List<Area> areas) {
+        Area bounds = areas.get(0);
+        for (Area area : areas) {
+            bounds = bounds.with(area);
+        }
+        return bounds;
+    }
+}

@@ -1,0 +1,113 @@
+package org.skua.internal.detect.group;
+
+import java.util.List;
+import org.skua.internal.detect.cells.BandLaw;
+import org.skua.internal.detect.cells.History;
+import org.skua.internal.detect.cells.NoiseLaw;
+import org.skua.internal.detect.judge.Evidence;
+import org.skua.internal.detect.track.StandingTrack;
+import org.skua.internal.detect.track.Track;
+
+/** Pools the sums of the cells that some tracks hold, for the judge. */
+final class Pooler {
+    /** The core of an event is its tracks with this share of the leader's level. It leaves out the skirts of a line. */
+    private static final double CORE = 0.4;
+
+    /** A cell this far above the background was surely touched by the burst. */
+    private static final double LIT_SIGMAS = 3.5;
+
+    /** Below this many σ the power of one cell is too rough a guide, and its track's level takes its place. */
+    private static final double ROUGH_SIGMAS = 8;
+
+    /** A spike with faint wings has a middle cell but does not fill it, unless the wings hold this share of that. */
+    private static final double LEAST_WINGS = 0.8;
+
+    private final Sky sky;
+    private final BandLaw bands;
+    private final BandPooler bandPooler;
+
+    /** Marks the channels that the present call has counted. */
+    private final int[] counted;
+
+    private int call;
+
+    Pooler(Sky sky) {
+        this.sky = sky;
+        bands = new BandLaw(sky.channels());
+        bandPooler = new BandPooler(sky, bands);
+        counted = new int[sky.channels().count];
+    }
+
+    /** The evidence of those frames from one to another that are in the history. There must be at least one track. */
+    Evidence pool(List<Track> tracks, long from, long to) {
+        long first = Math.max(from, sky.history().oldest());
+        long last = Math.min(to, sky.history().newest());
+        Track leader = Pieces.leader(tracks);
+        int peak = (leader.firstChannel + leader.lastChannel) / 2;
+        Evidence evidence = new Evidence(sky.channels(), sky.channels().law(peak), bands);
+        call++;
+        int channels = 0;
+        for (Track track : tracks) {
+            if (track.level() >= CORE * leader.level() || leader instanceof StandingTrack) {
+                for (int c = track.firstChannel; c <= track.lastChannel; c++) {
+                    if (sky.channels().law(c) == evidence.law) {
+                        addChannel(evidence, track, c, c == peak, first, last);
+                        channels += counted[c] == call ? 0 : 1;
+                        counted[c] = call;
+                    }
+                }
+            }
+        }
+        evidence.describe(channels, sky.background().levelCells(peak));
+        if (bands.groups.count() > 0) {
+            bandPooler.pool(evidence, tracks, leader, first, last);
+        }
+        return evidence;
+    }
+
+    private void addChannel(Evidence evidence, Track track, int channel, boolean isPeak, long first, long last) {
+        History history = sky.history();
+        NoiseLaw law = evidence.law;
+        boolean rough = track.level() < ROUGH_SIGMAS * law.powerSigma;
+        for (long cell = Math.max(first, track.firstCell); cell <= Math.min(last, track.lastCell()); cell++) {
+            double excess = sky.background().excess(channel, cell);
+            double spread = history.spread(channel, cell);
+            if (sky.tracks().holder(channel, cell) != track || Double.isNaN(excess + spread)) {
+                continue;
+            }
+            double power = 1 + excess;
+            double square = spread * power * power;
+            double cube = history.cubicSpread(channel, cell) * power * power * power;
+            boolean pulsed = evidence.pulses.add(excess, square);
+            evidence.coreMoments.add(power, square, cube);
+            if (!pulsed) {
+                evidence.evenMoments.add(power, square, cube);
+            }
+            if (isPeak) {
+                evidence.addPeak(law.sk(spread), power, square, cube);
+            }
+            boolean byLevel = rough && excess < ROUGH_SIGMAS * law.powerSigma;
+            if (!pulsed && isFilled(track, channel, cell, byLevel)) {
+                evidence.coreSk.add(law.sk(spread), byLevel ? track.level() : excess);
+                if (isPeak) {
+                    evidence.peakSk.add(law.sk(spread), byLevel ? track.level() : excess);
+                }
+            }
+        }
+    }
+
+    /** The first and the last cell that a burst touches are left out: a carrier that fills half a cell has the SK of noise. */
+    private boolean isFilled(Track track, int channel, long cell, boolean faint) {
+        if (sky.channels().setup.cellsAreSnapshots()) {
+            return true;
+        }
+        if (cell <= Math.max(track.firstCell, sky.history().oldest()) || cell >= track.lastCell()) {
+            return false;
+        }
+        double before = sky.background().excess(channel, cell - 1);
+        double after = sky.background().excess(channel, cell + 1);
+        return faint
+                || (Math.min(before, after) > LIT_SIGMAS * sky.channels().law(channel).powerSigma
+                        && before + after >= LEAST_WINGS * sky.background().excess(channel, cell));
+    }
+}

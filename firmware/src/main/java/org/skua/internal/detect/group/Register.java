@@ -1,0 +1,181 @@
+package org.skua.internal.detect.group;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.skua.internal.detect.background.Background;
+import org.skua.internal.detect.cells.Channels;
+import org.skua.internal.detect.cells.History;
+import org.skua.internal.detect.cells.Lags;
+import org.skua.internal.detect.cells.Lists;
+import org.skua.internal.detect.judge.Judge;
+import org.skua.internal.detect.judge.Trace;
+import org.skua.internal.detect.judge.Verdict;
+import org.skua.internal.detect.track.PowerTrack;
+import org.skua.internal.detect.track.StandingTrack;
+import org.skua.internal.detect.track.Track;
+import org.skua.internal.detect.track.Tracker;
+
+/** Keeps the groups, and decides when each is counted as an event and when that event closes, by the design chosen. */
+public final class Register {
+    /** A group is looked at again after so many cells, except while it is young and the design is evolving. */
+    private static final int REVIEW_CELLS = 8;
+
+    private static final int YOUNG_CELLS = 24;
+
+    /** Where half the band rose together, it is the new background after this share of the longest burst. */
+    private static final int WIDE_STEP_SHARE = 3;
+
+    private final Sky sky;
+    private final History history;
+    private final Channels channels;
+    private final Tracker tracker;
+    private final Pooler pooler;
+    private final Grouper grouper;
+    private final Finding.Listener listener;
+    private long nextId;
+
+    public Register(History history, Background background, Tracker tracker, Finding.Listener listener) {
+        this.history = history;
+        this.tracker = tracker;
+        this.listener = listener;
+        channels = history.channels();
+        sky = new Sky(history, background, tracker.tracks());
+        pooler = new Pooler(sky);
+        grouper = new Grouper(sky, pooler);
+    }
+
+    /** The groups that have tracks in the history: the list itself, not to be changed. */
+    public List<Group> groups() {
+        return grouper.groups();
+    }
+
+    /**
+     * Takes in the tracker's new tracks, and groups those that are due. The evolving design counts them as soon as it can.
+     *
+     * @param ended no more frames will come
+     */
+    public void advance(boolean ended) {
+        tracker.handOver(grouper.waiting());
+        grouper.advance(ended);
+        for (int i = 0; channels.setup.evolving() && i < groups().size(); i++) {
+            Group group = groups().get(i);
+            long age = history.newest() - group.firstCell();
+            if (!group.closed && (age < YOUNG_CELLS || age % REVIEW_CELLS == 0)) {
+                evolve(group);
+            }
+        }
+    }
+
+    private void evolve(Group group) {
+        if (!group.isCounted() && !group.judge(history.newest(), channels.count).isSafe()) {
+            return;
+        }
+        group.curve.update(group.tracks);
+        if (!group.isCounted()) {
+            count(group);
+        }
+        Finding finding = Findings.of(group, channels);
+        double accuracy = channels.setup.evolvingAccuracy();
+        if (accuracy >= 1 || finding.extent().snrSigma() <= accuracy * finding.extent().snr()) {
+            group.closed = true;
+            listener.closed(finding);
+        }
+    }
+
+    /** Settles what must be known before the oldest frame is flagged, and closes the events that have left. */
+    public void reviewOldest() {
+        long oldest = history.oldest();
+        for (int i = 0; i < groups().size(); i++) {
+            Group group = groups().get(i);
+            if (group.firstCell() <= oldest + Trace.GUARD_CELLS && group.reviewAt <= oldest) {
+                review(group, oldest);
+            }
+            // The cell after a track is flagged with it, so the track stays until that one has left too.
+            if (group.firstCell() < oldest && (oldest % REVIEW_CELLS == 0 || group.lastCell() < oldest - 1)) {
+                retire(group, oldest - 1);
+            }
+        }
+        Lists.keep(groups(), group -> !group.tracks.isEmpty());
+    }
+
+    /** Closes every event that is left, once the last frame has gone. */
+    public void finish() {
+        groups().forEach(group -> retire(group, Long.MAX_VALUE));
+        groups().clear();
+    }
+
+    private void review(Group group, long oldest) {
+        group.reviewAt = group.firstCell() > oldest ? group.firstCell() : oldest + REVIEW_CELLS;
+        if (!group.closed) {
+            group.curve.update(group.tracks);
+        }
+        if (group.firstCell() > oldest) {
+            return;
+        }
+        if (!group.isCounted()) {
+            Verdict verdict = group.judge(history.newest(), channels.count);
+            // Whatever could still join a group that ended this long ago has been grouped.
+            boolean complete = !group.isOpen() && group.lastCell() + Contacts.PAUSE_CELLS < history.newest() - Lags.GROUPING;
+            boolean lasting = history.newest() - group.firstCell() >= channels.setup.longestBurstCells() / WIDE_STEP_SHARE
+                    && verdict.isInterference();
+            if (verdict.isSafe() || complete || lasting || group.leader() instanceof StandingTrack) {
+                count(group);
+            } else {
+                group.poolBefore(oldest + REVIEW_CELLS + 1);
+            }
+        }
+        letGoIfLasting(group);
+    }
+
+    /**
+     * Power that outlasts the longest burst becomes the background, unless it is interference. That stays flagged for as
+     * long as the cells in the history show any sign of it.
+     */
+    private void letGoIfLasting(Group group) {
+        long age = 0;
+        int width = 0;
+        for (int i = 0; i < group.tracks.size(); i++) {
+            if (group.tracks.get(i) instanceof PowerTrack track && track.isOpen()) {
+                age = Math.max(age, history.newest() - track.firstCell);
+                width += track.width();
+            }
+        }
+        int longest = channels.setup.longestBurstCells();
+        boolean wideStep = 2 * width >= channels.count && channels.count > 2 && age >= longest / WIDE_STEP_SHARE;
+        // It is let go at the last review before its time is up.
+        if (!wideStep && age + REVIEW_CELLS <= longest) {
+            return;
+        }
+        boolean interference = group.verdict().isInterference();
+        if (interference && Judge.mayBeInterference(pooler.pool(group.tracks, history.oldest(), history.newest()))) {
+            return;
+        }
+        for (Track track : new ArrayList<>(group.tracks)) {
+            boolean lasting = wideStep || history.newest() - track.firstCell >= longest / 2;
+            if (track instanceof PowerTrack && track.isOpen() && lasting) {
+                if (interference) {
+                    tracker.abandon(track);
+                } else {
+                    tracker.adopt(track);
+                }
+            }
+        }
+        group.tracksChanged();
+    }
+
+    private void retire(Group group, long before) {
+        grouper.retire(group, before);
+        if (group.tracks.isEmpty() && !group.closed) {
+            if (!group.isCounted()) {
+                count(group);
+            }
+            group.closed = true;
+            listener.closed(Findings.of(group, channels));
+        }
+    }
+
+    private void count(Group group) {
+        group.id = nextId++;
+        listener.counted(Findings.of(group, channels));
+    }
+}

@@ -1,0 +1,184 @@
+package org.skua.internal.detect.judge;
+
+import org.skua.internal.detect.judge.Verdict.Basis;
+import org.skua.internal.detect.judge.Verdict.Kind;
+import org.skua.statistics.ExcessMoments;
+import org.skua.statistics.FilledCells;
+
+/**
+ * Turns pooled evidence into a class. {@code coherent} needs one test that rules out all Gaussian emission. {@code
+ * gaussian} needs every model of a transmitter ruled out: a carrier, impulses, and a wide signal of constant envelope.
+ * A test with nothing to go on gives NaN, which passes no comparison.
+ */
+public final class Judge {
+    /**
+     * What the outline of an event says. A transmitter that sends packets stays where it is, and inside the band.
+     *
+     * @param rising it is young and still on, so it may be the foot of a carrier that swells
+     */
+    public record Outlook(boolean fillsBand, boolean drifts, boolean rising) {}
+
+    /** Gaussian emission passes this in one of its several tests about once in 10^7 events. */
+    private static final double PROOF_SIGMAS = 5.5;
+
+    /** The 10^-10 at which one cell is proof, where each of an event's many cells has that chance. */
+    static final double ONE_CELL_SIGMAS = 6.4;
+
+    /** A model fits while the evidence is within this of it, and is ruled out beyond. */
+    private static final double FIT_SIGMAS = 3.5;
+
+    /** This far toward a transmitter is no proof of one, but enough to withhold the verdict that it is noise. */
+    private static final double DOUBT_SIGMAS = 3;
+
+    /** Impulses of one or two spectra are on for up to 4 by the measure of {@link Pulses}, and a natural pulse for tens. */
+    private static final double FEWEST_SPECTRA = 6;
+
+    /** The edges of a noise-like burst, which cut through a spectrum, give up to this much togetherness. */
+    private static final double MOST_TOGETHERNESS = 0.15;
+
+    /** A burst that changes within its cells has an SK above 1. It fits noise up to this share of a carrier's deficit. */
+    private static final double SK_SLACK = 0.3;
+
+    /** The same for V. */
+    private static final double HIGHEST_V = 1.5;
+
+    /** One spectral line is worth fewer independent channels than this under any window, and SK and S3 judge it. */
+    private static final double LINE_CHANNELS = 1.6;
+
+    /** A whole transmitter shows this share of the deficit of an ideal one. */
+    private static final double WHOLE_DEFICIT = 0.8;
+
+    private Judge() {}
+
+    public static Verdict judge(Evidence evidence, Outlook outlook) {
+        double together = togetherness(evidence);
+        if (together > PROOF_SIGMAS) {
+            return new Verdict(Kind.COHERENT, Basis.IMPULSES, together);
+        }
+        Verdict against = strongestAgainstNoise(evidence);
+        double shorter = evidence.pulses.sigmasShorterThan(FEWEST_SPECTRA);
+        if (against.sigmas() > PROOF_SIGMAS) {
+            return shorter > PROOF_SIGMAS && against.basis() == Basis.S3
+                    ? new Verdict(Kind.COHERENT, Basis.IMPULSES, against.sigmas())
+                    : against;
+        }
+        if (shorter > 0) {
+            return shorter > PROOF_SIGMAS ? Verdict.IMPULSES : Verdict.NONE;
+        }
+        return against.sigmas() > FIT_SIGMAS || together > FIT_SIGMAS ? Verdict.NONE : forNoise(evidence, outlook);
+    }
+
+    /** Whether an event that was interference still shows some sign of it. This is asked often, so it asks little. */
+    public static boolean mayBeInterference(Evidence evidence) {
+        return strongestAgainstNoise(evidence).sigmas() > DOUBT_SIGMAS
+                || evidence.pulses.arePulsed()
+                || filled(evidence).sigmasAboveNoise() > PROOF_SIGMAS;
+    }
+
+    /**
+     * Whether an event's own channels are as steady as a whole transmitter is. One tone of FSK can be a carrier too, but
+     * its power is constant only together with that of the other.
+     */
+    public static boolean standsAlone(Evidence evidence) {
+        FilledCells peak = evidence.peakSk;
+        BandPool band = evidence.tightBand;
+        return 1 - peak.sk() > WHOLE_DEFICIT * (1 - peak.carrierSk())
+                || 1 - band.v() > WHOLE_DEFICIT * (1 - band.transmitterV());
+    }
+
+    private static double togetherness(Evidence evidence) {
+        return evidence.pulses.arePulsed() ? evidence.togetherness.sigmasAbove(MOST_TOGETHERNESS) : Double.NaN;
+    }
+
+    /** The test that lies furthest from Gaussian emission. SK speaks first, so a plain carrier is named by it. */
+    private static Verdict strongestAgainstNoise(Evidence evidence) {
+        double oneCell = evidence.lowestSk < evidence.law.carrierSk ? ONE_CELL_SIGMAS : Double.NaN;
+        double bySk = most(most(-evidence.peakSk.sigmasAboveNoise(), -filled(evidence).sigmasAboveNoise()), oneCell);
+        if (bySk > PROOF_SIGMAS) {
+            return new Verdict(Kind.COHERENT, Basis.SK, bySk);
+        }
+        double byBand = most(belowNoise(evidence.tightBand), belowNoise(evidence.wholeBand));
+        if (byBand > PROOF_SIGMAS) {
+            return new Verdict(Kind.COHERENT, Basis.BAND_SUMS, byBand);
+        }
+        double byS3 = moments(evidence, evidence.coreMoments).sigmasBelowGaussian();
+        if (evidence.coreChannels > 1) {
+            // The peak was chosen among the channels for its power, so it is allowed a little more.
+            byS3 = most(byS3, peakMoments(evidence, evidence.peakMoments).sigmasBelowGaussian() - 0.5);
+        }
+        double strongest = most(most(bySk, byBand), byS3);
+        return new Verdict(Kind.COHERENT, strongest == byS3 ? Basis.S3 : Basis.NONE, strongest);
+    }
+
+    private static double belowNoise(BandPool band) {
+        return most(band.sigmasBelowNoise(), band.sigmasOfSteadiestFrame());
+    }
+
+    private static Verdict forNoise(Evidence evidence, Outlook outlook) {
+        if (belowNoise(evidence.tightBand) > DOUBT_SIGMAS || belowNoise(evidence.wholeBand) > DOUBT_SIGMAS) {
+            return Verdict.NONE;
+        }
+        double byBand = most(bandRulesOutTransmitter(evidence.tightBand), bandRulesOutTransmitter(evidence.wholeBand));
+        Verdict noCarrier = rulesOutCarrier(evidence, outlook);
+        if (noCarrier.kind() != Kind.GAUSSIAN) {
+            // A sweep fills no cell of a channel, but it fills those of its band.
+            return outlook.drifts && byBand > FIT_SIGMAS ? noise(Basis.BAND_SUMS, byBand) : Verdict.NONE;
+        }
+        boolean mayBePacket = evidence.independentChannels > LINE_CHANNELS * evidence.bandWeights
+                && !outlook.fillsBand
+                && !outlook.drifts;
+        if (!mayBePacket) {
+            return noCarrier;
+        }
+        double noPacket = most(byBand, evidence.noisiness.sigmasAbove(0));
+        return noPacket > DOUBT_SIGMAS ? noise(Basis.BAND_SUMS, Math.min(noPacket, noCarrier.sigmas())) : Verdict.NONE;
+    }
+
+    private static double bandRulesOutTransmitter(BandPool band) {
+        return band.v() < HIGHEST_V || band.sigmasAboveNoise() < FIT_SIGMAS ? band.sigmasAboveTransmitter() : Double.NaN;
+    }
+
+    /** Whether the cells that an event fills have the SK of steady noise, and not that of a carrier. */
+    public static boolean fillsCellsWithNoise(Evidence evidence) {
+        FilledCells filled = filled(evidence);
+        return filled.sigmasAboveCarrier() > FIT_SIGMAS
+                && (filled.sigmasAboveNoise() < FIT_SIGMAS || filled.sk() - 1 < SK_SLACK * (1 - filled.carrierSk()));
+    }
+
+    private static Verdict rulesOutCarrier(Evidence evidence, Outlook outlook) {
+        if (fillsCellsWithNoise(evidence)) {
+            return noise(Basis.SK, filled(evidence).sigmasAboveCarrier());
+        }
+        // A burst that fills no cell has a twin of the other class with the same S1 and S2; only S3 parts them.
+        ExcessMoments moments =
+                moments(evidence, evidence.pulses.arePulsed() ? evidence.coreMoments : evidence.evenMoments);
+        double sigmas = moments.sigmasAboveCarrier();
+        // A carrier that swells and fades looks like noise over many cells, but less so within one.
+        boolean smooth = moments.sigmasBelowGaussian() > DOUBT_SIGMAS
+                || peakMoments(evidence, evidence.brightestCell).sigmasBelowGaussian() > DOUBT_SIGMAS;
+        return sigmas > FIT_SIGMAS && !smooth && !outlook.rising ? noise(Basis.S3, sigmas) : Verdict.NONE;
+    }
+
+    private static FilledCells filled(Evidence evidence) {
+        return evidence.coreChannels > 1 ? evidence.coreSk : evidence.peakSk;
+    }
+
+    private static ExcessMoments moments(Evidence evidence, MomentPool ofCore) {
+        double dependence = evidence.coreChannels > 1 ? evidence.dependence : 1;
+        return ofCore.excess(
+                evidence.law, dependence, evidence.levelCells * Math.max(1, evidence.coreChannels / dependence));
+    }
+
+    private static ExcessMoments peakMoments(Evidence evidence, MomentPool pool) {
+        return pool.excess(evidence.law, 1, evidence.levelCells);
+    }
+
+    private static Verdict noise(Basis basis, double sigmas) {
+        return new Verdict(Kind.GAUSSIAN, basis, sigmas);
+    }
+
+    /** The greater of two, or the one that is a number. */
+    private static double most(double a, double b) {
+        return a > b || Double.isNaN(b) ? a : b;
+    }
+}

@@ -1,0 +1,113 @@
+package org.skua.internal.detect.search;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.skua.internal.detect.background.Background;
+import org.skua.internal.detect.cells.Area;
+import org.skua.internal.detect.cells.Channels;
+import org.skua.internal.detect.cells.History;
+import org.skua.internal.detect.cells.Taken;
+import org.skua.statistics.Thresholds;
+
+/** Searches each channel for a change of power over 1, 2, 4… cells, and for an impulse in one. */
+final class NarrowSearch {
+    /** Power is sought in up to 32 cells; over longer windows a burst cannot be told from drift. */
+    static final int SCALES = 6;
+
+    /** However long the cells, an SK below this is no impulse: real noise comes near it by itself. */
+    private static final double LEAST_IMPULSE_SK = 1.5;
+
+    private final History history;
+    private final Channels channels;
+    private final Background background;
+    private final Taken taken;
+    private final BoxTest test;
+    private final Consumer<Find> found;
+    private final Sieve sieve;
+    private final double[] thresholds = new double[SCALES];
+    private final double usualImpulseSk;
+    private final double realImpulseSk;
+    private final byte[] clean;
+    private long now;
+
+    NarrowSearch(History history, Background background, Taken taken, BoxTest test, Consumer<Find> found) {
+        this.history = history;
+        this.background = background;
+        this.taken = taken;
+        this.test = test;
+        this.found = found;
+        channels = history.channels();
+        clean = new byte[channels.count];
+        usualImpulseSk = impulseSk(channels.setup.shape());
+        realImpulseSk = impulseSk(channels.setup.realShape());
+        // The sieve's bounds are those of a perfect background, so it catches all that the exact test would pass.
+        sieve = new Sieve(channels.count, SCALES, this::tryWindow);
+        for (int scale = 0; scale < SCALES; scale++) {
+            int cells = 1 << scale;
+            double variance = channels.usualLaw.powerVariance / cells;
+            double sigmas =
+                    Budget.sigmas(Budget.NARROW_POWER.pfa(channels.setup.falseEventRate(), SCALES, Sieve.stride(scale)));
+            thresholds[scale] = sigmas;
+            sieve.bound(scale, cells * BoxTest.excessAt(-sigmas, variance), cells * BoxTest.excessAt(sigmas, variance));
+        }
+    }
+
+    private double impulseSk(double shape) {
+        double pfa = Budget.IMPULSE.pfa(channels.setup.falseEventRate(), 1, 1);
+        return Math.max(Thresholds.exact(channels.usualLaw.m, pfa, shape).upper(), LEAST_IMPULSE_SK);
+    }
+
+    /** Makes every test that is due at a frame. Frames come in order. */
+    void search(long cell) {
+        now = cell;
+        System.arraycopy(background.excessRow(cell), 0, sieve.row(), 0, channels.count);
+        taken.fill(cell, sieve.row(), 0);
+        sieve.push();
+        byte[] flags = history.row(cell).flags;
+        for (int c = nextOutlier(flags, 0); c >= 0 && history.row(cell).good(); c = nextOutlier(flags, c + 1)) {
+            tryImpulse(c);
+        }
+    }
+
+    /** Makes the tests that a channel missed while it had no background, as if a frame were the newest. */
+    void searchAgain(int channel, long cell) {
+        now = cell;
+        for (int scale = 0; scale < SCALES && (cell + 1) % Sieve.stride(scale) == 0; scale++) {
+            tryWindow(channel, scale);
+        }
+        tryImpulse(channel);
+    }
+
+    private int nextOutlier(byte[] flags, int from) {
+        int offset = Arrays.mismatch(flags, from, flags.length, clean, from, flags.length);
+        return offset < 0 ? -1 : from + offset;
+    }
+
+    /** The sieve's sums may hold cells that were taken since, so a window goes back only as far as its cells are free. */
+    private void tryWindow(int channel, int scale) {
+        if (taken.is(channel, now)) {
+            return;
+        }
+        long free = now;
+        while (free > history.oldest() && !taken.is(channel, free - 1)) {
+            free--;
+        }
+        long first = Math.max(free, now - (1 << scale) + 1);
+        double sigmas = test.sigmas(channel, channel, first, now);
+        if (Math.abs(sigmas) > thresholds[scale]) {
+            Area area = test.trim(new Area(channel, channel, first, now), new Area(channel, channel, free, now));
+            found.accept(new Find.Power(area, sigmas > 0, false));
+        }
+    }
+
+    /** An impulse can be too short to raise the power much, yet raise SK. So does a dropout, but it lowers the power. */
+    private void tryImpulse(int channel) {
+        if (taken.is(channel, now) || !(background.excess(channel, now) > 0)) {
+            return;
+        }
+        double threshold = channels.law(channel) == channels.usualLaw ? usualImpulseSk : realImpulseSk;
+        if (history.sk(channel, now) > threshold * Math.pow(background.restlessness(channel), 2)) {
+            found.accept(new Find.Power(new Area(channel, channel, now, now), true, false));
+        }
+    }
+}

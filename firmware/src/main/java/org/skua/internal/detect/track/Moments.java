@@ -1,0 +1,65 @@
+package org.skua.internal.detect.track;
+
+/** The centre and the spread in time and frequency of some cells, each weighted by its excess. An accumulator. */
+public final class Moments {
+    /** Times count from here, so that their squares keep their precision after a year of frames. */
+    private final long origin;
+
+    private double energy;
+    private double t;
+    private double c;
+    private double tt;
+    private double tc;
+    private double cc;
+
+    public Moments(long origin) {
+        this.origin = origin;
+    }
+
+    void add(int channel, long cell, double excess) {
+        double time = (double) (cell - origin);
+        energy += excess;
+        t += excess * time;
+        c += excess * channel;
+        tt += excess * time * time;
+        tc += excess * time * channel;
+        cc += excess * channel * channel;
+    }
+
+    public void addAll(Moments other) {
+        double shift = (double) (other.origin - origin);
+        energy += other.energy;
+        t += other.t + shift * other.energy;
+        c += other.c;
+        tt += other.tt + shift * (2 * other.t + shift * other.energy);
+        tc += other.tc + shift * other.c;
+        cc += other.cc;
+    }
+
+    /** The sum of the excess. */
+    public double energy() {
+        return energy;
+    }
+
+    public double meanCell() {
+        return (double) origin + t / energy;
+    }
+
+    public double meanChannel() {
+        return c / energy;
+    }
+
+    /** In cells². */
+    public double timeVariance() {
+        return Math.max(0, (tt - t * t / energy) / energy);
+    }
+
+    /** In channels². */
+    public double channelVariance() {
+        return Math.max(0, (cc - c * c / energy) / energy);
+    }
+
+    public double covariance() {
+        return (tc - t * c / energy) / energy;
+    }
+}

@@ -1,0 +1,114 @@
+package org.skua.internal.detect.track;
+
+import org.skua.internal.detect.background.Background;
+import org.skua.internal.detect.cells.Channels;
+import org.skua.internal.detect.cells.NoiseLaw;
+import org.skua.internal.detect.search.Find;
+
+/**
+ * A rise or a dip of power. It is followed by a sequential likelihood test of "still on at its present level" against
+ * "background", under the gamma law of the power. A bright track ends at its first dark cell, and a faint one only after
+ * many.
+ */
+public final class PowerTrack extends Track {
+    /** Log-likelihood ratios at which the cells in doubt are taken in, or given up. A short track is given up
+     * sooner, since it has not shown that it lasts. */
+    private static final double ACCEPT = 3;
+
+    private static final double REJECT = -10;
+
+    /** What a lost frame counts against it, so that it carries on across about twenty. */
+    private static final double LOST = -0.5;
+
+    /** A test that has settled nothing in so many cells ends, before they can leave the history. */
+    private static final int PATIENCE_CELLS = 40;
+
+    /** What is expected of the next cell is kept between so many σ, so that the test can end and the burst can fade. */
+    private static final double FAINTEST_SIGMAS = 0.7;
+
+    private static final double BRIGHTEST_SIGMAS = 20;
+
+    /** The least change that the search finds, given the jitter of the gain. */
+    private static final double LEAST_CHANGE = 6 * NoiseLaw.GAIN_JITTER;
+
+    private static final double DEEPEST_DIP = -0.95;
+
+    final boolean rise;
+    final boolean lagged;
+    private final Background background;
+    private final Tracks tracks;
+
+    /** The variance of one cell's power, with the dependence of the channels. */
+    private final double cellVariance;
+
+    /** The excess of its latest cells. */
+    private double recent;
+
+    private double score;
+
+    PowerTrack(Find.Power find, Channels channels, Background background, Tracks tracks) {
+        super(find.area());
+        this.background = background;
+        this.tracks = tracks;
+        rise = find.rise();
+        lagged = find.lagged();
+        double restlessness = background.isKnown(firstChannel) ? background.restlessness(firstChannel) : 1;
+        cellVariance = channels.law(lastChannel).powerVariance * channels.dependence(width()) * restlessness;
+    }
+
+    @Override
+    boolean follow(long cell) {
+        double sum = 0;
+        int count = 0;
+        for (int c = firstChannel; c <= lastChannel; c++) {
+            if (tracks.reserver(c, cell) == this && background.isUsable(c, cell)) {
+                sum += background.excessRow(cell)[c];
+                count++;
+            }
+        }
+        score += count == 0 ? LOST : evidence(sum / count, count);
+        if (score >= ACCEPT) {
+            takeUpTo(cell);
+        }
+        return score > Math.max(REJECT, -ACCEPT - length()) && cell - lastCell < PATIENCE_CELLS;
+    }
+
+    private double evidence(double excess, int count) {
+        double variance = cellVariance / count + NoiseLaw.GAIN_JITTER * NoiseLaw.GAIN_JITTER;
+        double sigma = Math.sqrt(variance);
+        double size = Math.min(Math.min(Math.abs(level()), Math.abs(recent)), BRIGHTEST_SIGMAS * sigma);
+        size = Math.max(size, Math.max(FAINTEST_SIGMAS * sigma, LEAST_CHANGE));
+        double expected = rise ? size : Math.max(-size, DEEPEST_DIP);
+        return ((1 + excess) * expected / (1 + expected) - Math.log1p(expected)) / variance;
+    }
+
+    @Override
+    void takeUpTo(long last) {
+        double energyBefore = energy();
+        long cellsBefore = cells;
+        for (long cell = lastCell + 1; cell <= last; cell++) {
+            for (int c = firstChannel; c <= lastChannel; c++) {
+                if (tracks.reserver(c, cell) == this && background.isUsable(c, cell)) {
+                    moments.add(c, cell, background.excessRow(cell)[c]);
+                    cells++;
+                }
+            }
+        }
+        if (cells > cellsBefore) {
+            double latest = (energy() - energyBefore) / (double) (cells - cellsBefore);
+            recent = cellsBefore == 0 ? latest : (recent + latest) / 2;
+        }
+        lastCell = last;
+        score = 0;
+    }
+
+    @Override
+    boolean seemsOn() {
+        return score > -ACCEPT;
+    }
+
+    @Override
+    public double sigmas() {
+        return Math.abs(level()) / Math.sqrt(cellVariance / cells + NoiseLaw.GAIN_JITTER * NoiseLaw.GAIN_JITTER);
+    }
+}

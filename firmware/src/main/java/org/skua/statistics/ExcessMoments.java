@@ -1,0 +1,176 @@
+package org.skua.statistics;
+
+/**
+ * The first three moments of a transient's own power, with the background taken out, in units of the background.
+ *
+ * <p>For a Gaussian transient the mean of aₙ is δρⁿ. For a carrier it is δρⁿ over a factor that is n! in a complex bin,
+ * and tends to 1 as the shape grows. So a₁ and a₂ give δ and ρ once the class is known, and a₁a₃/a₂² tells the class
+ * whatever δ and ρ are. The moments are linear in the sums, so those of many cells pool by their mean.
+ *
+ * @param a3 NaN where the source gives no S3
+ * @param spectra the independent spectra that the moments are a mean of
+ * @param backgroundSpectra those that the background is a mean of; infinite where it is known exactly
+ */
+public record ExcessMoments(double a1, double a2, double a3, double spectra, double shape, double backgroundSpectra) {
+    /** A real carrier ripples a little, which raises its ratio by about this much. */
+    private static final double RIPPLE = 0.007;
+
+    /** Its first and last spectra are part-filled, which raises the ratio by this much over the spectra it lasts. */
+    private static final double PART_FILLED = 0.13;
+
+    /** In simulation, a sample of few spectra lies low by this many σ over the spectra it lasts. */
+    private static final double FEW_SPECTRA = 17;
+
+    private static final int STEPS = 24;
+
+    public ExcessMoments {
+        Require.shape(shape);
+    }
+
+    /** From the means of P, P² and P³ in units of the background. */
+    public static ExcessMoments of(
+            double x1, double x2, double x3, double spectra, double shape, double backgroundSpectra) {
+        // Each of these has the mean (1+ρ)ⁿ on Gaussian emission.
+        double y2 = x2 / noiseMoment(2, shape);
+        double y3 = x3 / noiseMoment(3, shape);
+        return new ExcessMoments(
+                x1 - 1, y2 - 2 * x1 + 1, y3 - 3 * y2 + 3 * x1 - 1, spectra, shape, backgroundSpectra);
+    }
+
+    /**
+     * a₁a₃/a₂², which tends to 1 for a Gaussian transient and to {@link #carrierRatio()} for a carrier. It is NaN with no
+     * excess power.
+     */
+    public double ratio() {
+        return a1 > 0 && a2 > 0 ? a1 * a3 / (a2 * a2) : Double.NaN;
+    }
+
+    /** The {@link #ratio()} of a carrier: ⅔ in a complex bin, and ¾ for two summed polarisations. */
+    public double carrierRatio() {
+        return (shape + 1) / (shape + 2);
+    }
+
+    /** The share of the spectra in which the transient is on, if it is of this model. Noise can take it past 1. */
+    public double duty(TransientModel model) {
+        return a1 / snr(model);
+    }
+
+    /** How far the ratio lies above a carrier's, in σ. NaN where there is no ratio. */
+    public double sigmasAboveCarrier() {
+        if (!Double.isFinite(ratio())) {
+            return Double.NaN;
+        }
+        Fitted carrier = fit(TransientModel.COHERENT);
+        return (ratio() - carrierRatio()) / Math.hypot(carrier.ratioSigma(), RIPPLE + PART_FILLED / carrier.spectraOn());
+    }
+
+    /**
+     * How far the ratio lies below that of Gaussian emission, in σ of a normal law with the same tail; 0 if it lies
+     * above. NaN where there is no ratio.
+     *
+     * <p>The ratio scatters much on Gaussian emission, but only upward: the nearer a sample comes to a carrier's value,
+     * the less it scatters. So the distance is the integral of 1/σ along the way. Near a carrier's value σ grows as that
+     * of a sample variance does, and a cubic term takes it to the first-order σ of Gaussian emission.
+     */
+    public double sigmasBelowGaussian() {
+        if (!Double.isFinite(ratio())) {
+            return Double.NaN;
+        }
+        double gap = 1 - carrierRatio();
+        double from = Math.max(0, (ratio() - carrierRatio()) / gap);
+        if (from >= 1) {
+            return 0;
+        }
+        Fitted gaussian = fit(TransientModel.GAUSSIAN);
+        double atCarrier = Math.hypot(fit(TransientModel.COHERENT).ratioSigma(), RIPPLE);
+        double linear = gap * Math.sqrt(2 / gaussian.spectraOn());
+        double cubic = Math.max(0, gaussian.ratioSigma() - atCarrier - linear);
+        double sigmas = 0;
+        for (int step = 0; step < STEPS; step++) {
+            // The steps are shortest near a carrier's value, where σ changes fastest.
+            double x = (step + 0.5) / STEPS;
+            double u = from + (1 - from) * x * x;
+            sigmas += gap * (1 - from) * 2 * x / STEPS / (atCarrier + u * (linear + cubic * u * u));
+        }
+        return Math.max(0, sigmas - FEW_SPECTRA / gaussian.spectraOn());
+    }
+
+    /**
+     * The duty cycle and SNR of a transient of one model. The errors need no γ, and include that of the background and
+     * the correlation of S1 with S2.
+     */
+    public Measurement measure(TransientModel model) {
+        double snr = snr(model);
+        double duty = duty(model);
+        if (!(a1 > 0 && snr > 0 && Double.isFinite(snr) && Double.isFinite(duty))) {
+            return Measurement.NONE;
+        }
+        Fitted nearest = fit(model);
+        // The duty cycle of Gaussian emission that is on for few spectra has long tails, so its first-order σ holds more
+        // than 68 %. This factor, from 0.8 to 1, is fitted to simulations at M from 32 to 500 and SNR from 2 to 50.
+        double narrowing = model == TransientModel.GAUSSIAN ? 1 - 9 / (nearest.spectraOn() * shape + 45) : 1;
+        return new Measurement(
+                duty, duty * nearest.relativeError(2, -1, 0, narrowing), snr, snr * nearest.relativeError(-1, 1, 0, 1));
+    }
+
+    private double snr(TransientModel model) {
+        return a2 / a1 * (model == TransientModel.GAUSSIAN ? 1 : noiseMoment(2, shape));
+    }
+
+    private Fitted fit(TransientModel model) {
+        return new Fitted(this, model, Math.min(duty(model), 1), Math.max(snr(model), a1));
+    }
+
+    private static double noiseMoment(int n, double shape) {
+        return TransientModel.GAUSSIAN.moment(n, 0, shape);
+    }
+
+    /** The nearest transient that can exist, whose duty cycle is at most 1. Errors are propagated around it. */
+    private record Fitted(ExcessMoments seen, TransientModel model, double duty, double snr) {
+        /** aₙ as a polynomial in P, once each power of P is divided by its moment on noise. */
+        private static final int[][] BINOMIALS = {{1, 0, 0}, {-2, 1, 0}, {3, -3, 1}};
+
+        double spectraOn() {
+            return duty * seen.spectra;
+        }
+
+        double ratioSigma() {
+            return mean(1) * mean(3) / (mean(2) * mean(2)) * relativeError(1, -2, 1, 1);
+        }
+
+        /** The relative error of a₁ⁱ·a₂ʲ·a₃ᵏ to first order, with the scatter of the transient's own cells scaled. */
+        double relativeError(int i, int j, int k, double scale) {
+            double[] slopes = {i / mean(1), j / mean(2), k / mean(3)};
+            double[] byPower = new double[slopes.length];
+            double perBackground = 0;
+            for (int n = 1; n <= slopes.length; n++) {
+                for (int power = 1; power <= n; power++) {
+                    byPower[power - 1] += slopes[n - 1] * BINOMIALS[n - 1][power - 1] / noiseMoment(power, seen.shape);
+                }
+                perBackground += slopes[n - 1] * n * (mean(n) + (n == 1 ? 1 : mean(n - 1)));
+            }
+            double ofCells = (duty * variance(byPower, snr) + (1 - duty) * variance(byPower, 0)) / seen.spectra;
+            double ofBackground = perBackground * perBackground / (seen.backgroundSpectra * seen.shape);
+            return Math.sqrt(scale * scale * ofCells + ofBackground);
+        }
+
+        private double mean(int n) {
+            return duty * Math.pow(snr, n) / (model == TransientModel.GAUSSIAN ? 1 : noiseMoment(n, seen.shape));
+        }
+
+        /** The variance of a polynomial in P over the spectra that have one SNR. */
+        private double variance(double[] byPower, double atSnr) {
+            double[] moments = new double[2 * byPower.length + 1];
+            for (int n = 1; n < moments.length; n++) {
+                moments[n] = model.moment(n, atSnr, seen.shape);
+            }
+            double sum = 0;
+            for (int p = 1; p <= byPower.length; p++) {
+                for (int q = 1; q <= byPower.length; q++) {
+                    sum += byPower[p - 1] * byPower[q - 1] * (moments[p + q] - moments[p] * moments[q]);
+                }
+            }
+            return Math.max(sum, 0);
+        }
+    }
+}

@@ -121,8 +121,9 @@ public record ExcessMoments(double a1, double a2, double a3, double spectra, dou
         return new Fitted(this, model, Math.min(duty(model), 1), Math.max(snr(model), a1));
     }
 
+    /** E[Pⁿ] on noise: n! in a complex bin. */
     private static double noiseMoment(int n, double shape) {
-        return TransientModel.GAUSSIAN.moment(n, 0, shape);
+        return n == 1 ? 1 : (1 + (n - 1) / shape) * noiseMoment(n - 1, shape);
     }
 
     /** The nearest transient that can exist, whose duty cycle is at most 1. Errors are propagated around it. */
@@ -158,19 +159,22 @@ public record ExcessMoments(double a1, double a2, double a3, double spectra, dou
             return duty * Math.pow(snr, n) / (model == TransientModel.GAUSSIAN ? 1 : noiseMoment(n, seen.shape));
         }
 
-        /** The variance of a polynomial in P over the spectra that have one SNR. */
+        /**
+         * The variance of a cubic in P over the spectra that have one SNR. The cubic is taken about the mean of P, since
+         * the raw moments of a strong carrier would cancel to nothing.
+         */
         private double variance(double[] byPower, double atSnr) {
-            double[] moments = new double[2 * byPower.length + 1];
-            for (int n = 1; n < moments.length; n++) {
-                moments[n] = model.moment(n, atSnr, seen.shape);
-            }
-            double sum = 0;
-            for (int p = 1; p <= byPower.length; p++) {
-                for (int q = 1; q <= byPower.length; q++) {
-                    sum += byPower[p - 1] * byPower[q - 1] * (moments[p + q] - moments[p] * moments[q]);
-                }
-            }
-            return Math.max(sum, 0);
+            double[] k = model.cumulants(6, atSnr, seen.shape);
+            double linear = byPower[0] + k[1] * (2 * byPower[1] + 3 * byPower[2] * k[1]);
+            double square = byPower[1] + 3 * byPower[2] * k[1];
+            double cube = byPower[2];
+            double fourth = k[4] + 3 * k[2] * k[2];
+            double fifth = k[5] + 10 * k[3] * k[2];
+            double sixth = k[6] + 15 * k[4] * k[2] + 10 * k[3] * k[3] + 15 * k[2] * k[2] * k[2];
+            return linear * linear * k[2]
+                    + square * square * (fourth - k[2] * k[2])
+                    + cube * cube * (sixth - k[3] * k[3])
+                    + 2 * (linear * square * k[3] + linear * cube * fourth + square * cube * (fifth - k[2] * k[3]));
         }
     }
 }

@@ -19,22 +19,30 @@ public enum TransientModel {
     public double moment(int n, double snr) {
         Require.that(n >= 0, "the order of a moment must not be negative", n);
         Require.snr(snr);
-        return moment(n, snr, 1);
-    }
-
-    /** The same where P has any gamma shape on noise. For a carrier, the polynomial is then a generalised one. */
-    double moment(int n, double snr, double shape) {
         double before = 0;
         double moment = 1;
         for (int k = 0; k < n; k++) {
             double next = switch (this) {
-                case GAUSSIAN -> (k / shape + 1) * (1 + snr) * moment;
-                case COHERENT -> (2 * k / shape + 1 + snr) * moment - k * (k + shape - 1) / (shape * shape) * before;
+                case GAUSSIAN -> (k + 1) * (1 + snr) * moment;
+                case COHERENT -> (2.0 * k + 1 + snr) * moment - (double) k * k * before;
             };
             before = moment;
             moment = next;
         }
         return moment;
+    }
+
+    /** The cumulants of P while the transient is on, from the first to the nth, where P has a gamma shape on noise. */
+    double[] cumulants(int n, double snr, double shape) {
+        double[] cumulants = new double[n + 1];
+        double ofNoise = 1;
+        double gain = 1;
+        for (int k = 1; k <= n; k++) {
+            gain = this == GAUSSIAN ? gain * (1 + snr) : 1 + k * snr;
+            cumulants[k] = ofNoise * gain;
+            ofNoise *= k / shape;
+        }
+        return cumulants;
     }
 
     /** One random P while the transient is on. At an SNR of 0, both models give noise. */

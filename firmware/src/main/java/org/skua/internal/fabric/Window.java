@@ -65,6 +65,25 @@ public enum Window {
         };
     }
 
+    /**
+     * The correlation on noise of the power of two channels that are 1, 2… apart: |DFT(w²)(d)|² / (Σw²)². It ends where
+     * that is too small to matter, or where the channels would begin to approach again round the band.
+     */
+    public double[] powerCorrelation(int fftSize) {
+        // The square of a window has few harmonics, so a short FFT gives the same as any longer one.
+        int size = Math.min(fftSize, 32);
+        double[] harmonics = new double[size / 2 + 1];
+        for (int sample = 0; sample < size; sample++) {
+            for (int d = 0; d < harmonics.length; d++) {
+                harmonics[d] += Math.pow(weight(sample, size), 2) * StrictMath.cos(2 * Math.PI * d * sample / size);
+            }
+        }
+        return Arrays.stream(harmonics, 1, harmonics.length)
+                .map(harmonic -> Math.min(1, Math.pow(harmonic / harmonics[0], 2)))
+                .takeWhile(correlation -> correlation > 1e-3)
+                .toArray();
+    }
+
     /** The weight of one sample in an FFT of so many. A single sample has no window. */
     public double weight(int sample, int fftSize) {
         if (fftSize == 1) {

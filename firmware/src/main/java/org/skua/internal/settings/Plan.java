@@ -44,8 +44,11 @@ public record Plan(Settings settings, FabricSettings fabric, DetectorConfig dete
                 .withRemoveMean(settings.get(Keys.REMOVE_MEAN))
                 .withClipFraction(settings.get(Keys.CLIP_FRACTION));
         Axes axes = Axes.of(signal, fftSize, accumulationLength, gapSpectra);
-        DetectorConfig.Builder detector = detector(settings, axes).leakyChannels(fftSize > 1);
-        detector.hasBandSums(fabric.bandSums());
+        DetectorConfig.Builder detector = detector(settings, axes)
+                .hasBandSums(fabric.bandSums())
+                .leakyChannels(fftSize > 1)
+                .channelCorrelation(fabric.window().powerCorrelation(fftSize))
+                .transform(fabric.fineChannels(), signal.complex() && fftSize > 1);
         for (int channel : fabric.realChannels(signal.channels())) {
             detector.realChannel(channel);
         }

@@ -80,7 +80,7 @@ public final class Flagger {
         return switch (verdict.kind()) {
             case COHERENT -> CellFlags.COHERENT;
             case GAUSSIAN -> bySk == CellFlags.CLEAN ? CellFlags.GAUSSIAN : withinBurst(channel, cell);
-            case UNRESOLVED -> verdict.isImpulses() || isBright(channel, cell) ? CellFlags.SUSPECT : bySk;
+            case UNRESOLVED -> verdict.isSuspect() || isBright(channel, cell) ? CellFlags.SUSPECT : bySk;
         };
     }
 

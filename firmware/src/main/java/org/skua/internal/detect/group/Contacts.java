@@ -15,6 +15,9 @@ final class Contacts {
     /** The bursts of one transmitter are taken to follow each other within so many cells. */
     static final int PAUSE_CELLS = 5;
 
+    /** A track cannot be seen in a channel that another makes this many times brighter. */
+    private static final double DAZZLING = 4;
+
     /**
      * Two tracks near each other, with the dark channels and the dark cells of time between them.
      *
@@ -77,7 +80,7 @@ final class Contacts {
         if (other == null) {
             return !sky.background().isKnown(channel);
         }
-        return other.hides(track);
+        return other.hides(track) || other.level() > DAZZLING * track.level();
     }
 
     private void scan(Track track, int channel, int darkChannels, long first, long last, List<Contact> contacts) {

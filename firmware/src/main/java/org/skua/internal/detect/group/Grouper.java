@@ -1,6 +1,7 @@
 package org.skua.internal.detect.group;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -145,6 +146,9 @@ final class Grouper {
                 }
             }
         }
+        // Events that begin together are counted in the order of their channels.
+        groups.subList(older, groups.size())
+                .sort(Comparator.comparingLong(Group::firstCell).thenComparingInt(group -> group.liveLeader().firstChannel));
         join(links);
         for (int i = older; i < groups.size() && sky.channels().setup.leakyChannels(); i++) {
             joinImpulses(groups.get(i));

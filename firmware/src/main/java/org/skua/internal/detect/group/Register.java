@@ -150,7 +150,12 @@ public final class Register {
         if (interference && Judge.mayBeInterference(pooler.pool(group.tracks, history.oldest(), history.newest()))) {
             return;
         }
-        for (Track track : new ArrayList<>(group.tracks)) {
+        List<Track> tracks = new ArrayList<>(group.tracks);
+        if (wideStep && !interference) {
+            // Here and there a channel's track has broken, and the new one is too young to have been grouped.
+            tracks.addAll(grouper.waiting());
+        }
+        for (Track track : tracks) {
             boolean lasting = wideStep || history.newest() - track.firstCell >= longest / 2;
             if (track instanceof PowerTrack && track.isOpen() && lasting) {
                 if (interference) {

@@ -18,8 +18,8 @@ public final class Judge {
      */
     public record Outlook(boolean fillsBand, boolean drifts, boolean rising) {}
 
-    /** Gaussian emission passes this in one of its several tests about once in 10^7 events. */
-    private static final double PROOF_SIGMAS = 5.5;
+    /** Gaussian emission passes this in one test less than once in 10^7 times. */
+    private static final double PROOF_SIGMAS = 5.3;
 
     /** The 10^-10 at which one cell is proof, where each of an event's many cells has that chance. */
     static final double ONE_CELL_SIGMAS = 6.4;
@@ -29,6 +29,11 @@ public final class Judge {
 
     /** This far toward a transmitter is no proof of one, but enough to withhold the verdict that it is noise. */
     private static final double DOUBT_SIGMAS = 3;
+
+    /** Where only S3 speaks for a burst of so few channels, even this much toward a carrier withholds the verdict. */
+    private static final double SMOOTH_SIGMAS = 2.5;
+
+    private static final int FEW_CHANNELS = 4;
 
     /** Impulses of one or two spectra are on for up to 4 by the measure of {@link Pulses}, and a natural pulse for tens. */
     private static final double FEWEST_SPECTRA = 6;
@@ -57,15 +62,14 @@ public final class Judge {
         }
         Verdict against = strongestAgainstNoise(evidence);
         double shorter = evidence.pulses.sigmasShorterThan(FEWEST_SPECTRA);
-        if (against.sigmas() > PROOF_SIGMAS) {
-            return shorter > PROOF_SIGMAS && against.basis() == Basis.S3
-                    ? new Verdict(Kind.COHERENT, Basis.IMPULSES, against.sigmas())
-                    : against;
+        boolean proved = against.sigmas() > PROOF_SIGMAS;
+        if (shorter > PROOF_SIGMAS && (!proved || against.basis() == Basis.S3)) {
+            return proved ? new Verdict(Kind.COHERENT, Basis.IMPULSES, against.sigmas()) : Verdict.IMPULSES;
         }
-        if (shorter > 0) {
-            return shorter > PROOF_SIGMAS ? Verdict.IMPULSES : Verdict.NONE;
+        if (against.sigmas() > FIT_SIGMAS) {
+            return proved ? against : new Verdict(Kind.UNRESOLVED, against.basis(), against.sigmas());
         }
-        return against.sigmas() > FIT_SIGMAS || together > FIT_SIGMAS ? Verdict.NONE : forNoise(evidence, outlook);
+        return shorter > 0 || together > FIT_SIGMAS ? Verdict.NONE : forNoise(evidence, outlook);
     }
 
     /** Whether an event that was interference still shows some sign of it. This is asked often, so it asks little. */
@@ -107,7 +111,7 @@ public final class Judge {
             byS3 = most(byS3, peakMoments(evidence, evidence.peakMoments).sigmasBelowGaussian() - 0.5);
         }
         double strongest = most(most(bySk, byBand), byS3);
-        return new Verdict(Kind.COHERENT, strongest == byS3 ? Basis.S3 : Basis.NONE, strongest);
+        return new Verdict(Kind.COHERENT, strongest == bySk ? Basis.SK : strongest == byBand ? Basis.BAND_SUMS : Basis.S3, strongest);
     }
 
     private static double belowNoise(BandPool band) {
@@ -153,9 +157,11 @@ public final class Judge {
         ExcessMoments moments =
                 moments(evidence, evidence.pulses.arePulsed() ? evidence.coreMoments : evidence.evenMoments);
         double sigmas = moments.sigmasAboveCarrier();
-        // A carrier that swells and fades looks like noise over many cells, but less so within one.
-        boolean smooth = moments.sigmasBelowGaussian() > DOUBT_SIGMAS
-                || peakMoments(evidence, evidence.brightestCell).sigmasBelowGaussian() > DOUBT_SIGMAS;
+        // A carrier that swells, fades or hops looks like noise over several cells, but less so within one.
+        boolean smooth = evidence.coreChannels > FEW_CHANNELS
+                ? moments.sigmasBelowGaussian() > DOUBT_SIGMAS
+                : most(moments.sigmasBelowGaussian(), peakMoments(evidence, evidence.brightestCell).sigmasBelowGaussian())
+                        > SMOOTH_SIGMAS;
         return sigmas > FIT_SIGMAS && !smooth && !outlook.rising ? noise(Basis.S3, sigmas) : Verdict.NONE;
     }
 

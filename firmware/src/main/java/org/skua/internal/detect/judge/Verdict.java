@@ -31,7 +31,7 @@ public record Verdict(Kind kind, Basis basis, double sigmas) {
     private static final double SAFE_SIGMAS = 4.5;
 
     public boolean isSafe() {
-        return sigmas >= SAFE_SIGMAS;
+        return kind != Kind.UNRESOLVED && sigmas >= SAFE_SIGMAS;
     }
 
     public boolean isImpulses() {
@@ -43,7 +43,12 @@ public record Verdict(Kind kind, Basis basis, double sigmas) {
         return kind == Kind.COHERENT && !isImpulses();
     }
 
-    /** Whether all its cells are to be removed. */
+    /** Whether it leans so far toward a transmitter that its cells are not to be kept, though that is not proved. */
+    public boolean isSuspect() {
+        return kind == Kind.UNRESOLVED && basis != Basis.NONE;
+    }
+
+    /** Whether it is known to be no natural burst. */
     public boolean isInterference() {
         return kind == Kind.COHERENT || isImpulses();
     }

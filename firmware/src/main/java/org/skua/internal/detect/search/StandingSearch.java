@@ -27,6 +27,9 @@ final class StandingSearch {
     /** Pulses that take most cells past the thresholds are a signal; fewer only make the background restless. */
     private static final double PULSED_UNITS = 2.3;
 
+    /** Their mean SK, with no cap, must also be this far up. */
+    private static final double SURPLUS_UNITS = 6;
+
     private static final int FEWEST_CELLS = 4;
 
     /** A sieve's sum may be older than the history. The cells that are still there must bear it out by this much. */
@@ -144,6 +147,7 @@ final class StandingSearch {
         double sum = 0;
         int cells = 0;
         double quietSum = 0;
+        double quietSurplus = 0;
         int quietCells = 0;
         for (long cell = history.oldest(); cell <= now; cell++) {
             double statistic = group < 0 ? steadiness.sk(channel, cell) : steadiness.v(group, cell);
@@ -154,10 +158,12 @@ final class StandingSearch {
                 cells++;
                 boolean quiet = group < 0 && !steadiness.isLit(channel, cell);
                 quietSum += quiet ? departure : 0;
+                quietSurplus += quiet ? statistic - 1 : 0;
                 quietCells += quiet ? 1 : 0;
             }
         }
-        if (quietCells >= FEWEST_CELLS && quietSum > quietCells * PULSED_UNITS * Steadiness.unit(sigma)) {
+        double units = quietCells * Steadiness.unit(sigma);
+        if (quietCells >= FEWEST_CELLS && quietSum > PULSED_UNITS * units && quietSurplus > SURPLUS_UNITS * units) {
             return new Candidate(channel, group, quietSum / quietCells, quietSum / sigma / Math.sqrt(quietCells));
         }
         double departure = sum / cells;

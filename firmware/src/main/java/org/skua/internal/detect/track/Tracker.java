@@ -111,7 +111,7 @@ public final class Tracker {
     /** Ends a track whose power is to be the new background. It keeps its cells so far. */
     public void adopt(Track track) {
         close(track, true);
-        relearn(track, Math.max(track.firstCell, now - LASTING_CELLS + 1));
+        relearn(track, now - LASTING_CELLS + 1);
     }
 
     /** The same for one whose signal has gone and left the power up. It gives back the cells that are still held. */

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaFieldAccess;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -25,7 +26,15 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "statistics, statistics",
-        "detect, statistics",
+        "detect.cells, statistics",
+        "detect.background, statistics detect.cells",
+        "detect.search, statistics detect.cells detect.background",
+        "detect.track, statistics detect.cells detect.background detect.search",
+        "detect.judge, statistics detect.cells",
+        "detect.group, statistics detect.cells detect.background detect.track detect.judge",
+        "detect.flag, detect.cells detect.background detect.track detect.judge detect.group",
+        "stages, statistics",
+        "detect, statistics stages",
         "support, support",
         "signal, support",
         "fabric, support statistics detect signal",
@@ -50,7 +59,11 @@ class ArchitectureTest {
     }
 
     private static String packageOf(String name) {
-        return (name.equals("statistics") || name.equals("detect") ? "org.skua." : "org.skua.internal.") + name + "..";
+        return switch (name) {
+            case "statistics", "detect" -> "org.skua." + name + "..";
+            case "stages" -> "org.skua.internal.detect..";
+            default -> "org.skua.internal." + name + "..";
+        };
     }
 
     @Test
@@ -62,12 +75,22 @@ class ArchitectureTest {
     void theDetectorKnowsNoThreadSocketFileOrClock() {
         classes()
                 .that()
-                .resideInAPackage("org.skua.detect")
+                .resideInAnyPackage(packageOf("detect"), packageOf("stages"))
                 .should()
                 .onlyDependOnClassesThat()
                 .resideOutsideOfPackages(
                         "java.io..", "java.nio..", "java.net..", "java.time..", "java.util.concurrent..")
                 .check(SKUA);
+    }
+
+    /** A stage reads what those before it made. It changes their state only by asking them. */
+    @Test
+    void noStageWritesAFieldOfAnother() {
+        assertThat(SKUA.getPackage("org.skua.internal.detect").getClassesInPackageTree().stream()
+                        .flatMap(type -> type.getFieldAccessesFromSelf().stream())
+                        .filter(access -> access.getAccessType() == JavaFieldAccess.AccessType.SET))
+                .isNotEmpty()
+                .allMatch(access -> access.getOriginOwner().getPackage().equals(access.getTargetOwner().getPackage()));
     }
 
     /** A name in this list is promised to every later release. */

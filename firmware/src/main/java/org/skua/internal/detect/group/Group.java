@@ -295,7 +295,7 @@ public final class Group {
         }
         Moments moments = moments();
         boolean rising = now - firstCell < YOUNG_CELLS && lastCell() == now && isOpen();
-        Judge.Outlook outlook = new Judge.Outlook(Ridge.fillsBand(moments, channels), Ridge.drifts(moments), rising);
+        Judge.Outlook outlook = new Judge.Outlook(Ridge.isLine(moments), Ridge.fillsBand(moments, channels), Ridge.drifts(moments), rising);
         Verdict latest = Judge.judge(evidence, outlook);
         if (leader() instanceof StandingTrack) {
             // The level beneath pulses that were always there is not known, and nor is their class.
@@ -303,7 +303,7 @@ public final class Group {
         } else if (latest.kind() == Verdict.Kind.COHERENT || !verdict.isTransmitter()) {
             verdict = latest;
             firm = outlook.fillsBand() || outlook.drifts() || Judge.fillsCellsWithNoise(evidence);
-            standsAlone = latest.isTransmitter() && Judge.standsAlone(evidence);
+            standsAlone = latest.isTransmitter() && Judge.standsAlone(evidence, outlook);
         }
         return verdict;
     }

@@ -193,7 +193,7 @@ final class Grouper {
     private void explain(List<Link> links) {
         do {
             judge(links);
-        } while (ask(links, kinship::oneExplainsTheOther) || ask(links, kinship::areAlike));
+        } while (ask(links, kinship::keepTime) || ask(links, kinship::oneExplainsTheOther) || ask(links, kinship::areAlike));
     }
 
     private static boolean rescues(Group a, Group b, Set<Group> contested) {

@@ -104,7 +104,7 @@ final class LightCurve {
                 Math.max(start - Trace.GUARD_CELLS, sky.history().oldest()),
                 sky.channels().law(peak),
                 width / sky.channels().dependence(width),
-                sky.background().levelCells(peak));
+                leader.levelCells);
     }
 
     /** The mean excess of each channel over the leader's frames; NaN in a channel where the event has no track then. */

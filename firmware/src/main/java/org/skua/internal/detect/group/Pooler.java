@@ -58,7 +58,7 @@ final class Pooler {
                 }
             }
         }
-        evidence.describe(channels, sky.background().levelCells(peak));
+        evidence.describe(channels, leader.levelCells);
         if (bands.groups.count() > 0) {
             bandPooler.pool(evidence, tracks, leader, first, last);
         }

@@ -16,10 +16,17 @@ final class Ridge {
     /** An event that covers the band evenly has a σ of 0.29 of its width. One with more than this fills the band. */
     private static final double FILLING = 1.0 / 6;
 
+    /** A spectral line has a variance of under this many channels² through any window. */
+    private static final double LINE = 1;
+
     private Ridge() {}
 
     static boolean drifts(Moments moments) {
         return explained(moments) >= DRIFTING && moments.channelVariance() * explained(moments) >= LEAST_TRAVEL;
+    }
+
+    static boolean isLine(Moments moments) {
+        return moments.channelVariance() <= LINE;
     }
 
     static boolean fillsBand(Moments moments, int channels) {

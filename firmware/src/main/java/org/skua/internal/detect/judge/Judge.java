@@ -14,9 +14,10 @@ public final class Judge {
     /**
      * What the outline of an event says. A transmitter that sends packets stays where it is, and inside the band.
      *
+     * @param isLine nearly all its energy lies within two channels of its peak
      * @param rising it is young and still on, so it may be the foot of a carrier that swells
      */
-    public record Outlook(boolean fillsBand, boolean drifts, boolean rising) {}
+    public record Outlook(boolean isLine, boolean fillsBand, boolean drifts, boolean rising) {}
 
     /** Gaussian emission passes this in one test less than once in 10^7 times. */
     private static final double PROOF_SIGMAS = 5.3;
@@ -83,10 +84,10 @@ public final class Judge {
      * Whether an event's own channels are as steady as a whole transmitter is. One tone of FSK can be a carrier too, but
      * its power is constant only together with that of the other.
      */
-    public static boolean standsAlone(Evidence evidence) {
+    public static boolean standsAlone(Evidence evidence, Outlook outlook) {
         FilledCells peak = evidence.peakSk;
         BandPool band = evidence.tightBand;
-        return 1 - peak.sk() > WHOLE_DEFICIT * (1 - peak.carrierSk())
+        return (outlook.isLine && 1 - peak.sk() > WHOLE_DEFICIT * (1 - peak.carrierSk()))
                 || 1 - band.v() > WHOLE_DEFICIT * (1 - band.transmitterV());
     }
 

@@ -47,7 +47,7 @@ public final class PowerTrack extends Track {
     private double score;
 
     PowerTrack(Find.Power find, Channels channels, Background background, Tracks tracks) {
-        super(find.area());
+        super(find.area(), background);
         this.background = background;
         this.tracks = tracks;
         rise = find.rise();

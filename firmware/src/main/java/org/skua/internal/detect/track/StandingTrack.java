@@ -39,7 +39,7 @@ public final class StandingTrack extends Track {
     private double latest = Double.NaN;
 
     StandingTrack(Find.Standing find, History history, Background background, Steadiness steadiness) {
-        super(find.area());
+        super(find.area(), background);
         this.find = find;
         this.history = history;
         this.background = background;

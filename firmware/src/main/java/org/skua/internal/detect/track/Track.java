@@ -1,5 +1,6 @@
 package org.skua.internal.detect.track;
 
+import org.skua.internal.detect.background.Background;
 import org.skua.internal.detect.cells.Area;
 
 /**
@@ -11,6 +12,9 @@ public abstract sealed class Track permits PowerTrack, StandingTrack {
     public final int lastChannel;
     public final long firstCell;
 
+    /** The independent cells that the level of its channels was worth when it began. */
+    public final double levelCells;
+
     final Moments moments;
     long lastCell;
 
@@ -21,7 +25,8 @@ public abstract sealed class Track permits PowerTrack, StandingTrack {
     boolean open = true;
     boolean unfinished;
 
-    Track(Area area) {
+    Track(Area area, Background background) {
+        levelCells = background.levelCells((area.firstChannel() + area.lastChannel()) / 2);
         firstChannel = area.firstChannel();
         lastChannel = area.lastChannel();
         firstCell = area.firstCell();

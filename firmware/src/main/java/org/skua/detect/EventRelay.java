@@ -37,7 +37,8 @@ record EventRelay(DetectorListener listener) implements Finding.Listener {
                 Event.Basis.valueOf(finding.verdict().basis().name()),
                 finding.drift(),
                 finding.outline().stream()
-                        .map(box -> new Event.Box(box.firstCell(), box.lastCell(), box.firstChannel(), box.lastChannel()))
+                        .map(box ->
+                                new Event.Box(box.firstCell(), box.lastCell(), box.firstChannel(), box.lastChannel()))
                         .toList());
     }
 }

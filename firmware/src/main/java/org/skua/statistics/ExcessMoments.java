@@ -33,8 +33,7 @@ public record ExcessMoments(double a1, double a2, double a3, double spectra, dou
         // Each of these has the mean (1+ρ)ⁿ on Gaussian emission.
         double y2 = x2 / noiseMoment(2, shape);
         double y3 = x3 / noiseMoment(3, shape);
-        return new ExcessMoments(
-                x1 - 1, y2 - 2 * x1 + 1, y3 - 3 * y2 + 3 * x1 - 1, spectra, shape, backgroundSpectra);
+        return new ExcessMoments(x1 - 1, y2 - 2 * x1 + 1, y3 - 3 * y2 + 3 * x1 - 1, spectra, shape, backgroundSpectra);
     }
 
     /**
@@ -61,7 +60,8 @@ public record ExcessMoments(double a1, double a2, double a3, double spectra, dou
             return Double.NaN;
         }
         Fitted carrier = fit(TransientModel.COHERENT);
-        return (ratio() - carrierRatio()) / Math.hypot(carrier.ratioSigma(), RIPPLE + PART_FILLED / carrier.spectraOn());
+        return (ratio() - carrierRatio())
+                / Math.hypot(carrier.ratioSigma(), RIPPLE + PART_FILLED / carrier.spectraOn());
     }
 
     /**
@@ -106,7 +106,8 @@ public record ExcessMoments(double a1, double a2, double a3, double spectra, dou
             return Measurement.NONE;
         }
         Fitted nearest = fit(model);
-        // The duty cycle of Gaussian emission that is on for few spectra has long tails, so its first-order σ holds more
+        // The duty cycle of Gaussian emission that is on for few spectra has long tails, so its first-order σ holds
+        // more
         // than 68 %. This factor, from 0.8 to 1, is fitted to simulations at M from 32 to 500 and SNR from 2 to 50.
         double narrowing = model == TransientModel.GAUSSIAN ? 1 - 9 / (nearest.spectraOn() * shape + 45) : 1;
         return new Measurement(

@@ -40,7 +40,9 @@ public final class BandLaw {
         groups = BandGroups.of(channels.setup.hasBandSums() ? channels.count : 0);
         m = channels.usualLaw.m;
         shape = channels.usualLaw.shape;
-        carrierV = Math.min(Thresholds.exact(m, NoiseLaw.CARRIER_PFA, ENDLESS_SHAPE).lower(), 1 - 2 * NoiseLaw.LEAST_DEFICIT)
+        carrierV = Math.min(
+                        Thresholds.exact(m, NoiseLaw.CARRIER_PFA, ENDLESS_SHAPE).lower(),
+                        1 - 2 * NoiseLaw.LEAST_DEFICIT)
                 / (1 + 1.0 / m);
         transformChannels = channels.setup.transformChannels();
     }

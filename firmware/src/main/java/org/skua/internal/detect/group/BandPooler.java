@@ -27,6 +27,9 @@ final class BandPooler {
     /** A group is shared if other events could add more than this share to the variance that is predicted for it. */
     private static final double MOST_FOREIGN = 0.05;
 
+    /** The power while on is compared only among frames in which it is about this many times the background's. */
+    private static final double LEAST_SNR = 3;
+
     /** Impulses are sought in groups of 8 channels: wide enough for noise to average out, narrow enough to be flat. */
     private static final int IMPULSE_LEVEL = 1;
 
@@ -113,7 +116,9 @@ final class BandPooler {
         low = own.length;
         high = -1;
         for (Track track : tracks) {
-            for (int c = track.firstChannel; c <= track.lastChannel && track.firstCell <= cell && cell <= track.lastCell(); c++) {
+            for (int c = track.firstChannel;
+                    c <= track.lastChannel && track.firstCell <= cell && cell <= track.lastCell();
+                    c++) {
                 if (sky.tracks().holder(c, cell) == track) {
                     own[c] = true;
                     low = Math.min(low, c);
@@ -144,6 +149,7 @@ final class BandPooler {
             measureGroup(whole, cell, leader);
         }
         poolV(evidence.wholeBand, filled);
+        poolConstancy(evidence, cell);
         poolTogetherness(evidence, cell);
     }
 
@@ -158,7 +164,8 @@ final class BandPooler {
         double before = energy[History.slot(cell - 1)];
         double after = energy[History.slot(cell + 1)];
         int width = widths[History.slot(cell)];
-        double scatter = (width + here) * Math.sqrt(noise.powerVariance * sky.channels().dependence(width) / width);
+        double scatter =
+                (width + here) * Math.sqrt(noise.powerVariance * sky.channels().dependence(width) / width);
         return before > 0 && after > 0 && here >= FILLED * Math.max(before, after) - 2 * scatter;
     }
 
@@ -252,6 +259,25 @@ final class BandPooler {
         }
     }
 
+    private void poolConstancy(Evidence evidence, long cell) {
+        double power = 0;
+        double floors = 0;
+        for (int c = first; c <= last; c++) {
+            power += ofEvent[c];
+            floors += (mean[c] - ofEvent[c]) * ofEvent[c];
+        }
+        // The variance of the band, less that of the background and of its beat with the event.
+        double ofSignal = variance - (law.predicted(mean, first, last) - ofSteadyBurst);
+        double powerOn = power + ofSignal / power;
+        double independent = power * power / ofSteadyBurst;
+        double spectraOn = noise.m * Math.min(1, power / powerOn * (1 + 1 / independent));
+        // A faint cell is in the event because noise raised it, which would make the frames too much alike.
+        if (!shared && powerOn * noise.shape > LEAST_SNR * independent * floors / power) {
+            evidence.constancy.add(
+                    Math.scalb(powerOn, sky.history().row(cell).powerExponent()), independent * spectraOn);
+        }
+    }
+
     /**
      * Gaussian emission is independent from channel to channel, but for the window, so S2 bounds the band sum of a group.
      * An impulse within one spectrum has the same power in all its channels, and passes that bound.
@@ -294,7 +320,8 @@ final class BandPooler {
             }
         }
         if (second > 0) {
-            // The event's share of S2 dilutes what it shows, and few spectra in few channels give a ratio that is too high.
+            // The event's share of S2 dilutes what it shows, and few spectra in few channels give a ratio that is too
+            // high.
             double share = Math.min(1, second * bound * (1 + 1 / noise.shape) / allowed);
             double channels = allowed * allowed / squaredAllowed * width / dependence;
             double spectraOn = Math.max(1, Math.min(noise.m * squaredExcess / second - 1, noise.m));

@@ -43,6 +43,7 @@ public final class Group {
     private long lastCell;
     private boolean open;
 
+    private final Sky sky;
     private final Pooler pooler;
     private final Moments retiredMoments;
     private List<Area> retiredOutline = List.of();
@@ -59,12 +60,14 @@ public final class Group {
     private Verdict verdict = Verdict.NONE;
     private boolean standsAlone;
     private boolean firm;
+    private boolean grown;
 
     /** The newest frame when it was last judged; the least long when a merger has made that verdict stale. */
     private long judgedAt = Long.MIN_VALUE;
 
     Group(List<Track> tracks, Sky sky, Pooler pooler) {
         this.tracks = tracks;
+        this.sky = sky;
         this.pooler = pooler;
         curve = new LightCurve(sky);
         firstCell = Long.MAX_VALUE;
@@ -101,6 +104,11 @@ public final class Group {
      */
     boolean isNatural() {
         return firm && verdict.kind() == Verdict.Kind.GAUSSIAN;
+    }
+
+    /** Whether it is a natural burst that has taken in other groups, and so is more than a piece. */
+    boolean hasGrown() {
+        return grown && isNatural();
     }
 
     /** Whether it could still be one more burst of a transmitter. */
@@ -149,7 +157,9 @@ public final class Group {
     }
 
     private long retiredLastCell() {
-        return retiredOutline.isEmpty() ? firstCell : retiredOutline.get(retiredOutline.size() - 1).lastCell();
+        return retiredOutline.isEmpty()
+                ? firstCell
+                : retiredOutline.get(retiredOutline.size() - 1).lastCell();
     }
 
     long lastCell() {
@@ -209,6 +219,7 @@ public final class Group {
         lastCell = Math.max(lastCell, other.lastCell);
         open |= other.open;
         other.absorber = this;
+        grown = true;
         tracks.addAll(other.tracks);
         other.tracks.clear();
         firstCell = Math.min(firstCell, other.firstCell);
@@ -231,7 +242,9 @@ public final class Group {
         pooledTo = Math.max(pooledTo, other.pooledTo);
         reviewAt = Long.MIN_VALUE;
         judgedAt = Long.MIN_VALUE;
-        if (!isCounted() && other.verdict.isTransmitter() && !(verdict.isTransmitter() && verdict.sigmas() > other.verdict.sigmas())) {
+        if (!isCounted()
+                && other.verdict.isTransmitter()
+                && !(verdict.isTransmitter() && verdict.sigmas() > other.verdict.sigmas())) {
             verdict = other.verdict;
             standsAlone = other.standsAlone;
         }
@@ -278,7 +291,9 @@ public final class Group {
     }
 
     /** Brings its verdict up to date, unless it has been counted. Once it has proved a transmitter, it stays one. */
-    Verdict judge(long now, int channels) {
+    Verdict judge() {
+        long now = sky.history().newest();
+        int channels = sky.channels().count;
         if (isCounted() || tracks.isEmpty() || (judgedAt >= now || (judgedAt > lastCell() + 1 && !isOpen()))) {
             return verdict;
         }
@@ -295,7 +310,8 @@ public final class Group {
         }
         Moments moments = moments();
         boolean rising = now - firstCell < YOUNG_CELLS && lastCell() == now && isOpen();
-        Judge.Outlook outlook = new Judge.Outlook(Ridge.isLine(moments), Ridge.fillsBand(moments, channels), Ridge.drifts(moments), rising);
+        Judge.Outlook outlook = new Judge.Outlook(
+                Ridge.isLine(moments), Ridge.fillsBand(moments, channels), Ridge.drifts(moments), rising);
         Verdict latest = Judge.judge(evidence, outlook);
         if (leader() instanceof StandingTrack) {
             // The level beneath pulses that were always there is not known, and nor is their class.

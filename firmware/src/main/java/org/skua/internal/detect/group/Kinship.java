@@ -66,7 +66,9 @@ final class Kinship {
     /** Emission that is not known to be interference joins its like, and so do impulses that come together. */
     boolean areAlike(Contact contact, Group a, Group b) {
         boolean natural = !a.verdict().isInterference() && !b.verdict().isInterference();
-        return natural ? adjoin(contact, a, b) : contact.darkCells() == 0 && areLikeImpulses(a, b) && adjoin(contact, a, b);
+        return natural
+                ? adjoin(contact, a, b)
+                : contact.darkCells() == 0 && areLikeImpulses(a, b) && adjoin(contact, a, b);
     }
 
     /** Pulses that were always there are not the ones that come on top of them. */
@@ -120,7 +122,9 @@ final class Kinship {
         int low = Integer.MAX_VALUE;
         int high = -1;
         for (Track track : source.tracks) {
-            if (track.firstCell <= last + mostOverhang && track.lastCell() >= first - mostOverhang && track.length() >= shortest) {
+            if (track.firstCell <= last + mostOverhang
+                    && track.lastCell() >= first - mostOverhang
+                    && track.length() >= shortest) {
                 power += power(track);
                 low = Math.min(low, track.firstChannel);
                 high = Math.max(high, track.lastChannel);
@@ -134,7 +138,8 @@ final class Kinship {
             otherPower += power(track);
             within += high < 0 ? 0 : power(track) * Math.max(shared, 0) / track.width();
         }
-        return 2 * within >= otherPower && otherPower <= power * (leakageOnly ? LEAKAGE : fringeOnly ? SIDEBANDS : 1 / SIDEBANDS);
+        return 2 * within >= otherPower
+                && otherPower <= power * (leakageOnly ? LEAKAGE : fringeOnly ? SIDEBANDS : 1 / SIDEBANDS);
     }
 
     /** The excess that a track adds to each of its frames. */
@@ -159,7 +164,8 @@ final class Kinship {
         }
         Track one = a.liveLeader();
         Track other = b.liveLeader();
-        long first = Math.max(Math.max(one.firstCell, other.firstCell), sky.history().oldest());
+        long first =
+                Math.max(Math.max(one.firstCell, other.firstCell), sky.history().oldest());
         long last = Math.min(one.lastCell(), other.lastCell());
         int low = Math.min(peak(one), peak(other));
         int high = Math.max(peak(one), peak(other));

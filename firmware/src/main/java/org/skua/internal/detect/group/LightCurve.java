@@ -76,7 +76,8 @@ final class LightCurve {
         for (int c = firstChannel; c <= lastChannel; c++) {
             if (sky.background().isUsable(c, cell)) {
                 // Another event that follows closely must not pass for an edge of this one.
-                boolean foreign = (cell < firstCell || cell > lastCell) && sky.tracks().holder(c, cell) != null;
+                boolean foreign =
+                        (cell < firstCell || cell > lastCell) && sky.tracks().holder(c, cell) != null;
                 double power = foreign ? 1 : 1 + sky.background().excess(c, cell);
                 sum += power;
                 squares += power * power * sky.history().spread(c, cell);
@@ -167,7 +168,6 @@ final class LightCurve {
 
     /** Measures the event in its trace, which must have been {@linkplain #update updated} at least once. */
     Extent measure(Verdict verdict) {
-        return BoxFit.measure(
-                Objects.requireNonNull(trace), firstCell, lastCell, verdict, sky.channels().setup);
+        return BoxFit.measure(Objects.requireNonNull(trace), firstCell, lastCell, verdict, sky.channels().setup);
     }
 }

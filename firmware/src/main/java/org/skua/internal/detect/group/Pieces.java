@@ -2,7 +2,7 @@ package org.skua.internal.detect.group;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -60,8 +60,7 @@ final class Pieces {
     List<List<Track>> cut(List<Track> tracks, Map<Track, List<Contact>> contacts) {
         List<Track> strongestFirst = new ArrayList<>(tracks);
         strongestFirst.sort((one, other) -> compare(other, one));
-        Set<Track> left = Collections.newSetFromMap(new IdentityHashMap<>());
-        left.addAll(tracks);
+        Set<Track> left = new HashSet<>(tracks);
         List<List<Track>> pieces = new ArrayList<>();
         for (Track leader : strongestFirst) {
             if (left.remove(leader)) {
@@ -78,7 +77,11 @@ final class Pieces {
             for (Contact contact : contacts.getOrDefault(piece.get(i), List.of())) {
                 Track next = contact.b();
                 boolean climbs = leader.length() >= SHORTEST_WITH_SHAPE && next.level() > CLIMB * lowest.get(i);
-                if (contact.darkChannels() == 0 && !climbs && left.contains(next) && !(next instanceof StandingTrack) && areAlike(leader, next)) {
+                if (contact.darkChannels() == 0
+                        && !climbs
+                        && left.contains(next)
+                        && !(next instanceof StandingTrack)
+                        && areAlike(leader, next)) {
                     left.remove(next);
                     piece.add(next);
                     lowest.add(Math.min(lowest.get(i), next.level()));
@@ -100,7 +103,8 @@ final class Pieces {
         double product = 0;
         double leaderSquares = 0;
         double otherSquares = 0;
-        long start = Math.max(Math.min(leader.firstCell, other.firstCell), sky.history().oldest());
+        long start = Math.max(
+                Math.min(leader.firstCell, other.firstCell), sky.history().oldest());
         for (long cell = start; cell <= Math.max(leader.lastCell(), other.lastCell()); cell++) {
             double a = excess(leader, cell);
             double b = excess(other, cell);

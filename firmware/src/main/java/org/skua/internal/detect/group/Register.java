@@ -67,7 +67,7 @@ public final class Register {
     }
 
     private void evolve(Group group) {
-        if (!group.isCounted() && !group.judge(history.newest(), channels.count).isSafe()) {
+        if (!group.isCounted() && !group.judge().isSafe()) {
             return;
         }
         group.curve.update(group.tracks);
@@ -76,7 +76,8 @@ public final class Register {
         }
         Finding finding = Findings.of(group, channels);
         double accuracy = channels.setup.evolvingAccuracy();
-        if (accuracy >= 1 || finding.extent().snrSigma() <= accuracy * finding.extent().snr()) {
+        if (accuracy >= 1
+                || finding.extent().snrSigma() <= accuracy * finding.extent().snr()) {
             group.closed = true;
             listener.closed(finding);
         }
@@ -113,11 +114,13 @@ public final class Register {
             return;
         }
         if (!group.isCounted()) {
-            Verdict verdict = group.judge(history.newest(), channels.count);
+            Verdict verdict = group.judge();
             // Whatever could still join a group that ended this long ago has been grouped.
-            boolean complete = !group.isOpen() && group.lastCell() + Contacts.PAUSE_CELLS < history.newest() - Lags.GROUPING;
-            boolean lasting = history.newest() - group.firstCell() >= channels.setup.longestBurstCells() / WIDE_STEP_SHARE
-                    && verdict.isInterference();
+            boolean complete =
+                    !group.isOpen() && group.lastCell() + Contacts.PAUSE_CELLS < history.newest() - Lags.GROUPING;
+            boolean lasting =
+                    history.newest() - group.firstCell() >= channels.setup.longestBurstCells() / WIDE_STEP_SHARE
+                            && verdict.isInterference();
             if (verdict.isSafe() || complete || lasting || group.leader() instanceof StandingTrack) {
                 count(group);
             } else {

@@ -19,8 +19,12 @@ public final class Estimate {
         weighted += other.weighted;
     }
 
+    double value() {
+        return weighted / weights;
+    }
+
     /** How far it lies above a value, in σ; NaN while there is no measurement. */
     double sigmasAbove(double value) {
-        return (weighted / weights - value) * Math.sqrt(weights);
+        return (value() - value) * Math.sqrt(weights);
     }
 }

@@ -30,9 +30,11 @@ public final class Evidence {
 
     /**
      * The variance that the band shows beyond that of switching on and off, as a share of what noise would add: 1 for a
-     * noise-like burst, and 0 for a packet of constant envelope.
+     * noise-like burst, and about ½ or less for a packet of constant envelope.
      */
     public final Estimate noisiness = new Estimate();
+
+    public final Constancy constancy = new Constancy();
 
     /** How much more the power of adjacent channels moves together than noise can, as a share. An impulse gives 0.5. */
     public final Estimate togetherness = new Estimate();
@@ -98,6 +100,7 @@ public final class Evidence {
         tightBand.addAll(other.tightBand);
         wholeBand.addAll(other.wholeBand);
         noisiness.addAll(other.noisiness);
+        constancy.addAll(other.constancy);
         togetherness.addAll(other.togetherness);
         describe(other.coreChannels, other.levelCells);
         lowestSk = Math.min(lowestSk, other.lowestSk);

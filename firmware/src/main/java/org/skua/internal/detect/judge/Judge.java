@@ -48,6 +48,9 @@ public final class Judge {
     /** The same for V. */
     private static final double HIGHEST_V = 1.5;
 
+    /** Halfway between the noisiness of a PSK packet and that of noise. */
+    private static final double LEAST_NOISINESS = 0.75;
+
     /** One spectral line is worth fewer independent channels than this under any window, and SK and S3 judge it. */
     private static final double LINE_CHANNELS = 1.6;
 
@@ -98,11 +101,12 @@ public final class Judge {
     /** The test that lies furthest from Gaussian emission. SK speaks first, so a plain carrier is named by it. */
     private static Verdict strongestAgainstNoise(Evidence evidence) {
         double oneCell = evidence.lowestSk < evidence.law.carrierSk ? ONE_CELL_SIGMAS : Double.NaN;
-        double bySk = most(most(-evidence.peakSk.sigmasAboveNoise(), -filled(evidence).sigmasAboveNoise()), oneCell);
+        double bySk =
+                most(most(-evidence.peakSk.sigmasAboveNoise(), -filled(evidence).sigmasAboveNoise()), oneCell);
         if (bySk > PROOF_SIGMAS) {
             return new Verdict(Kind.COHERENT, Basis.SK, bySk);
         }
-        double byBand = most(belowNoise(evidence.tightBand), belowNoise(evidence.wholeBand));
+        double byBand = bandBelowNoise(evidence);
         if (byBand > PROOF_SIGMAS) {
             return new Verdict(Kind.COHERENT, Basis.BAND_SUMS, byBand);
         }
@@ -112,7 +116,16 @@ public final class Judge {
             byS3 = most(byS3, peakMoments(evidence, evidence.peakMoments).sigmasBelowGaussian() - 0.5);
         }
         double strongest = most(most(bySk, byBand), byS3);
-        return new Verdict(Kind.COHERENT, strongest == bySk ? Basis.SK : strongest == byBand ? Basis.BAND_SUMS : Basis.S3, strongest);
+        return new Verdict(
+                Kind.COHERENT,
+                strongest == bySk ? Basis.SK : strongest == byBand ? Basis.BAND_SUMS : Basis.S3,
+                strongest);
+    }
+
+    private static double bandBelowNoise(Evidence evidence) {
+        return most(
+                most(belowNoise(evidence.tightBand), belowNoise(evidence.wholeBand)),
+                evidence.constancy.sigmasBelowNoise());
     }
 
     private static double belowNoise(BandPool band) {
@@ -120,7 +133,7 @@ public final class Judge {
     }
 
     private static Verdict forNoise(Evidence evidence, Outlook outlook) {
-        if (belowNoise(evidence.tightBand) > DOUBT_SIGMAS || belowNoise(evidence.wholeBand) > DOUBT_SIGMAS) {
+        if (bandBelowNoise(evidence) > DOUBT_SIGMAS) {
             return Verdict.NONE;
         }
         double byBand = most(bandRulesOutTransmitter(evidence.tightBand), bandRulesOutTransmitter(evidence.wholeBand));
@@ -135,12 +148,15 @@ public final class Judge {
         if (!mayBePacket) {
             return noCarrier;
         }
-        double noPacket = most(byBand, evidence.noisiness.sigmasAbove(0));
+        Estimate noisiness = evidence.noisiness;
+        double noPacket = most(byBand, noisiness.value() > LEAST_NOISINESS ? noisiness.sigmasAbove(0) : Double.NaN);
         return noPacket > DOUBT_SIGMAS ? noise(Basis.BAND_SUMS, Math.min(noPacket, noCarrier.sigmas())) : Verdict.NONE;
     }
 
     private static double bandRulesOutTransmitter(BandPool band) {
-        return band.v() < HIGHEST_V || band.sigmasAboveNoise() < FIT_SIGMAS ? band.sigmasAboveTransmitter() : Double.NaN;
+        return band.v() < HIGHEST_V || band.sigmasAboveNoise() < FIT_SIGMAS
+                ? band.sigmasAboveTransmitter()
+                : Double.NaN;
     }
 
     /** Whether the cells that an event fills have the SK of steady noise, and not that of a carrier. */
@@ -161,7 +177,9 @@ public final class Judge {
         // A carrier that swells, fades or hops looks like noise over several cells, but less so within one.
         boolean smooth = evidence.coreChannels > FEW_CHANNELS
                 ? moments.sigmasBelowGaussian() > DOUBT_SIGMAS
-                : most(moments.sigmasBelowGaussian(), peakMoments(evidence, evidence.brightestCell).sigmasBelowGaussian())
+                : most(
+                                moments.sigmasBelowGaussian(),
+                                peakMoments(evidence, evidence.brightestCell).sigmasBelowGaussian())
                         > SMOOTH_SIGMAS;
         return sigmas > FIT_SIGMAS && !smooth && !outlook.rising ? noise(Basis.S3, sigmas) : Verdict.NONE;
     }

@@ -45,8 +45,8 @@ final class NarrowSearch {
         for (int scale = 0; scale < SCALES; scale++) {
             int cells = 1 << scale;
             double variance = channels.usualLaw.powerVariance / cells;
-            double sigmas =
-                    Budget.sigmas(Budget.NARROW_POWER.pfa(channels.setup.falseEventRate(), SCALES, Sieve.stride(scale)));
+            double sigmas = Budget.sigmas(
+                    Budget.NARROW_POWER.pfa(channels.setup.falseEventRate(), SCALES, Sieve.stride(scale)));
             thresholds[scale] = sigmas;
             sieve.bound(scale, cells * BoxTest.excessAt(-sigmas, variance), cells * BoxTest.excessAt(sigmas, variance));
         }

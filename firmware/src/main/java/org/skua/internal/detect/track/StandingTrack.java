@@ -116,7 +116,9 @@ public final class StandingTrack extends Track {
             if (!Double.isNaN(departure + cellPower)) {
                 double learnt = usual + (departure - usual) / MEMORY_CELLS;
                 usual = learnt * usual > 0 ? learnt : usual;
-                power = Double.isNaN(power) ? cellPower : power + (cellPower - power) / Math.min(measured + 2, MEMORY_CELLS);
+                power = Double.isNaN(power)
+                        ? cellPower
+                        : power + (cellPower - power) / Math.min(measured + 2.0, MEMORY_CELLS);
                 departureSum += Double.isNaN(latest) ? 0 : latest;
                 measured += Double.isNaN(latest) ? 0 : 1;
                 latest = departure;

@@ -161,7 +161,9 @@ public final class Tracker {
                 if (track instanceof StandingTrack) {
                     relearn(track, track.lastCell + 2);
                 }
-            } else if (!track.isEmission() && track.length() + (now - track.followedTo) >= LASTING_CELLS && track.seemsOn()) {
+            } else if (!track.isEmission()
+                    && track.length() + (now - track.followedTo) >= LASTING_CELLS
+                    && track.seemsOn()) {
                 adopt(track);
             }
         }

@@ -29,6 +29,9 @@ export const basisName = (basis) => BASES[basis]?.name ?? "–";
 export function reasonFor(eventClass, basis) {
   const found = BASES[basis]?.[eventClass] ?? BASES[basis]?.any;
   if (found) return `Decided by ${basis === "s3" ? "the " : ""}${basisName(basis)}: ${found}.`;
+  if (eventClass === "unresolved" && BASES[basis]) {
+    return `It leans toward a transmitter, short of proof, so it is removed: ${BASES[basis].coherent}.`;
+  }
   if (eventClass === "unresolved") return "No evidence was strong enough to tell noise from a transmitter.";
   return "The evidence that decided its class was not recorded.";
 }

@@ -51,6 +51,7 @@ class PlanTest {
                         .evolvingAccuracy(0.2)
                         .leakyChannels(true)
                         .hasBandSums(true)
+                        .transform(1, false)
                         .build());
         assertThat(plan.fabric().periodSamples()).isEqualTo(16 * 102);
     }

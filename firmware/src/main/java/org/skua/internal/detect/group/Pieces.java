@@ -59,7 +59,7 @@ final class Pieces {
     /** Divides some tracks among pieces, given the contacts of each. */
     List<List<Track>> cut(List<Track> tracks, Map<Track, List<Contact>> contacts) {
         List<Track> strongestFirst = new ArrayList<>(tracks);
-        strongestFirst.sort((one, other) -> compare(other, one));
+        strongestFirst.sort(Collections.reverseOrder(Pieces::compare));
         Set<Track> left = new HashSet<>(tracks);
         List<List<Track>> pieces = new ArrayList<>();
         for (Track leader : strongestFirst) {

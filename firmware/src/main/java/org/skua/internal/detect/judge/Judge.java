@@ -153,10 +153,12 @@ public final class Judge {
         return noPacket > DOUBT_SIGMAS ? noise(Basis.BAND_SUMS, Math.min(noPacket, noCarrier.sigmas())) : Verdict.NONE;
     }
 
+    /** A real transmitter lies between the ideal one and noise, so what counts is how much better noise fits. */
     private static double bandRulesOutTransmitter(BandPool band) {
-        return band.v() < HIGHEST_V || band.sigmasAboveNoise() < FIT_SIGMAS
-                ? band.sigmasAboveTransmitter()
-                : Double.NaN;
+        double fromTransmitter = band.sigmasAboveTransmitter();
+        double fromNoise = Math.min(band.sigmasAboveNoise(), 0);
+        boolean fits = band.v() < HIGHEST_V || band.sigmasAboveNoise() < FIT_SIGMAS;
+        return fits && fromTransmitter > 0 ? Math.sqrt(fromTransmitter * fromTransmitter - fromNoise * fromNoise) : Double.NaN;
     }
 
     /** Whether the cells that an event fills have the SK of steady noise, and not that of a carrier. */

@@ -17,6 +17,9 @@ public final class PowerTrack extends Track {
 
     private static final double REJECT = -10;
 
+    /** The next cell belongs to it if it is this far above the background, however much brighter the track was. */
+    private static final double LIT_SIGMAS = 3;
+
     /** What a lost frame counts against it, so that it carries on across about twenty. */
     private static final double LOST = -0.5;
 
@@ -66,20 +69,25 @@ public final class PowerTrack extends Track {
                 count++;
             }
         }
-        score += count == 0 ? LOST : evidence(sum / count, count);
+        if (count == 0) {
+            score += LOST;
+        } else {
+            double excess = sum / count;
+            double sigma = Math.sqrt(cellVariance / count + NoiseLaw.GAIN_JITTER * NoiseLaw.GAIN_JITTER);
+            boolean edge = rise && cell == lastCell + 1 && excess > Math.max(LIT_SIGMAS * sigma, LEAST_CHANGE);
+            score = edge ? ACCEPT : score + evidence(excess, sigma);
+        }
         if (score >= ACCEPT) {
             takeUpTo(cell);
         }
         return score > Math.max(REJECT, -ACCEPT - length()) && cell - lastCell < PATIENCE_CELLS;
     }
 
-    private double evidence(double excess, int count) {
-        double variance = cellVariance / count + NoiseLaw.GAIN_JITTER * NoiseLaw.GAIN_JITTER;
-        double sigma = Math.sqrt(variance);
+    private double evidence(double excess, double sigma) {
         double size = Math.min(Math.min(Math.abs(level()), Math.abs(recent)), BRIGHTEST_SIGMAS * sigma);
         size = Math.max(size, Math.max(FAINTEST_SIGMAS * sigma, LEAST_CHANGE));
         double expected = rise ? size : Math.max(-size, DEEPEST_DIP);
-        return ((1 + excess) * expected / (1 + expected) - Math.log1p(expected)) / variance;
+        return ((1 + excess) * expected / (1 + expected) - Math.log1p(expected)) / (sigma * sigma);
     }
 
     @Override

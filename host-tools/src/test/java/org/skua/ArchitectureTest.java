@@ -90,7 +90,9 @@ class ArchitectureTest {
                         .flatMap(type -> type.getFieldAccessesFromSelf().stream())
                         .filter(access -> access.getAccessType() == JavaFieldAccess.AccessType.SET))
                 .isNotEmpty()
-                .allMatch(access -> access.getOriginOwner().getPackage().equals(access.getTargetOwner().getPackage()));
+                .allMatch(access -> access.getOriginOwner()
+                        .getPackage()
+                        .equals(access.getTargetOwner().getPackage()));
     }
 
     /** A name in this list is promised to every later release. */

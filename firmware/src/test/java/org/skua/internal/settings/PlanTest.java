@@ -10,6 +10,7 @@ import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.skua.detect.DetectorConfig;
+import org.skua.internal.fabric.Window;
 import org.skua.internal.signal.SignalInfo;
 
 class PlanTest {
@@ -50,8 +51,9 @@ class PlanTest {
                         .design(DetectorConfig.Design.EVOLVING)
                         .evolvingAccuracy(0.2)
                         .leakyChannels(true)
+                        .channelCorrelation(Window.HANN.powerCorrelation(16))
                         .hasBandSums(true)
-                        .transform(1, false)
+                        .transform(16, true)
                         .build());
         assertThat(plan.fabric().periodSamples()).isEqualTo(16 * 102);
     }
@@ -100,6 +102,7 @@ class PlanTest {
                 .isEqualTo(DetectorConfig.builder(4, 97)
                         .hasS3(true)
                         .hasBandSums(true)
+                        .transform(1, false)
                         .build());
     }
 

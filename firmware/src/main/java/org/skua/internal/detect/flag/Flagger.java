@@ -80,7 +80,8 @@ public final class Flagger {
         return switch (verdict.kind()) {
             case COHERENT -> CellFlags.COHERENT;
             case GAUSSIAN -> bySk == CellFlags.CLEAN ? CellFlags.GAUSSIAN : withinBurst(channel, cell);
-            case UNRESOLVED -> verdict.isSuspect() || isBright(channel, cell) ? CellFlags.SUSPECT : bySk;
+            case UNRESOLVED ->
+                verdict.isSuspect() || (isBright(channel, cell) && !verdict.leansNatural()) ? CellFlags.SUSPECT : bySk;
         };
     }
 

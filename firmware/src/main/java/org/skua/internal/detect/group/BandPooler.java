@@ -249,10 +249,10 @@ final class BandPooler {
         double independent = power * power / (ofSteadyBurst * noise.shape);
         evidence.describeBand(crossed ? 0 : energy[History.slot(cell)], independent);
         if (!shared && power > 0 && squares > 0 && second > 0) {
-            double duty = squares / second;
+            double duty = Math.min(squares / second, 1);
             double ofSwitching = power * power * (1 / duty - 1);
             double noisiness = 1 + (variance - ofSwitching - ofNoise) * duty / ofSteadyBurst;
-            double spectraOn = Math.min(duty, 1) * noise.m;
+            double spectraOn = duty * noise.m;
             double dilution = Math.pow(1 + floors / second, 2);
             double sigma = dilution * Math.sqrt(independent / spectraOn * 2 * noise.shape / (noise.shape + 1));
             evidence.noisiness.add(noisiness, sigma);

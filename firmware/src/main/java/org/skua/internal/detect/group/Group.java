@@ -318,7 +318,7 @@ public final class Group {
             verdict = latest.isImpulses() ? latest : Verdict.IMPULSES;
         } else if (latest.kind() == Verdict.Kind.COHERENT || !verdict.isTransmitter()) {
             verdict = latest;
-            firm = outlook.fillsBand() || outlook.drifts() || Judge.fillsCellsWithNoise(evidence);
+            firm = outlook.fillsBand() || outlook.drifts() || Judge.isPlainNoise(evidence);
             standsAlone = latest.isTransmitter() && Judge.standsAlone(evidence, outlook);
         }
         return verdict;

@@ -45,9 +45,12 @@ final class Kinship {
                 && HOLE_SHARE * contact.darkChannels() <= Math.max(a.width(), b.width());
     }
 
-    /** The sidebands of a modulated carrier look like noise, but they come and go with it. */
+    /** The sidebands of a modulated carrier look like noise, but they come and go with it, and do not drift. */
     boolean keepTime(Contact contact, Group a, Group b) {
         if (!(a.verdict().isTransmitter() || b.verdict().isTransmitter()) || !adjoin(contact, a, b)) {
+            return false;
+        }
+        if ((a.isNatural() && Ridge.drifts(a.moments())) || (b.isNatural() && Ridge.drifts(b.moments()))) {
             return false;
         }
         Track one = a.liveLeader();
@@ -75,7 +78,7 @@ final class Kinship {
     static boolean areLikeImpulses(Group a, Group b) {
         return a.verdict().isImpulses()
                 && b.verdict().isImpulses()
-                && a.tracks.get(0) instanceof StandingTrack == b.tracks.get(0) instanceof StandingTrack;
+                && (a.liveLeader() instanceof StandingTrack) == (b.liveLeader() instanceof StandingTrack);
     }
 
     /** Whether one is interference that explains the other, or both are one transmitter that moves on. */

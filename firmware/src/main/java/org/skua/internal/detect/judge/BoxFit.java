@@ -75,7 +75,7 @@ public final class BoxFit {
         double snrSigma = Math.sqrt(level.variance + levelVariance() * Math.pow(1 + level.excess, 2));
         Extent box =
                 new Extent(Math.max(start, 0), cells * period, edgesSeen ? sigma : Double.NaN, level.excess, snrSigma);
-        if (verdict.basis() == Basis.BAND_SUMS && verdict.kind() == Kind.COHERENT || !pulses(first, last)) {
+        if ((verdict.basis() == Basis.BAND_SUMS && verdict.kind() == Kind.COHERENT) || !pulses(first, last)) {
             return box;
         }
         Measurement on = invert(first, last);

@@ -28,10 +28,16 @@ public final class Judge {
     /** A model fits while the evidence is within this of it, and is ruled out beyond. */
     private static final double FIT_SIGMAS = 3.5;
 
+    /** Beyond this, noise is plain, and a lean of S3 toward a carrier is put down to chance. */
+    private static final double PLAIN_SIGMAS = 8;
+
     /** This far toward a transmitter is no proof of one, but enough to withhold the verdict that it is noise. */
     private static final double DOUBT_SIGMAS = 3;
 
-    /** Where only S3 speaks for a burst of so few channels, even this much toward a carrier withholds the verdict. */
+    /** This far from a packet is no verdict, but enough to keep the cells of a burst that is noise by every other test. */
+    private static final double LEAN_SIGMAS = 2;
+
+    /** Where a burst of so few channels is not plain noise, even this much toward a carrier withholds the verdict. */
     private static final double SMOOTH_SIGMAS = 2.5;
 
     private static final int FEW_CHANNELS = 4;
@@ -148,9 +154,13 @@ public final class Judge {
         if (!mayBePacket) {
             return noCarrier;
         }
-        Estimate noisiness = evidence.noisiness;
-        double noPacket = most(byBand, noisiness.value() > LEAST_NOISINESS ? noisiness.sigmasAbove(0) : Double.NaN);
-        return noPacket > DOUBT_SIGMAS ? noise(Basis.BAND_SUMS, Math.min(noPacket, noCarrier.sigmas())) : Verdict.NONE;
+        // Frames that it fills tell more than those in which it may be switching.
+        boolean byNoisiness = Double.isNaN(byBand) && evidence.noisiness.value() > LEAST_NOISINESS;
+        double noPacket = byNoisiness ? evidence.noisiness.sigmasAbove(0) : byBand;
+        if (noPacket > DOUBT_SIGMAS) {
+            return noise(Basis.BAND_SUMS, Math.min(noPacket, noCarrier.sigmas()));
+        }
+        return noPacket > LEAN_SIGMAS ? new Verdict(Kind.UNRESOLVED, Basis.NONE, noPacket) : Verdict.NONE;
     }
 
     /** A real transmitter lies between the ideal one and noise, so what counts is how much better noise fits. */
@@ -158,32 +168,42 @@ public final class Judge {
         double fromTransmitter = band.sigmasAboveTransmitter();
         double fromNoise = Math.min(band.sigmasAboveNoise(), 0);
         boolean fits = band.v() < HIGHEST_V || band.sigmasAboveNoise() < FIT_SIGMAS;
-        return fits && fromTransmitter > 0 ? Math.sqrt(fromTransmitter * fromTransmitter - fromNoise * fromNoise) : Double.NaN;
+        return fits && fromTransmitter > 0
+                ? Math.sqrt(fromTransmitter * fromTransmitter - fromNoise * fromNoise)
+                : Double.NaN;
     }
 
-    /** Whether the cells that an event fills have the SK of steady noise, and not that of a carrier. */
-    public static boolean fillsCellsWithNoise(Evidence evidence) {
+    /** Whether the cells that an event fills are plainly steady noise: too many, or too bright, to be half-filled by a carrier. */
+    public static boolean isPlainNoise(Evidence evidence) {
+        return noiseBySk(evidence) > PLAIN_SIGMAS;
+    }
+
+    /** How far the filled cells lie from a carrier, if their SK fits noise. */
+    private static double noiseBySk(Evidence evidence) {
         FilledCells filled = filled(evidence);
-        return filled.sigmasAboveCarrier() > FIT_SIGMAS
-                && (filled.sigmasAboveNoise() < FIT_SIGMAS || filled.sk() - 1 < SK_SLACK * (1 - filled.carrierSk()));
+        boolean fits = filled.sigmasAboveNoise() < FIT_SIGMAS || filled.sk() - 1 < SK_SLACK * (1 - filled.carrierSk());
+        return fits ? filled.sigmasAboveCarrier() : Double.NaN;
     }
 
     private static Verdict rulesOutCarrier(Evidence evidence, Outlook outlook) {
-        if (fillsCellsWithNoise(evidence)) {
-            return noise(Basis.SK, filled(evidence).sigmasAboveCarrier());
+        double bySk = noiseBySk(evidence);
+        if (bySk > PLAIN_SIGMAS) {
+            return noise(Basis.SK, bySk);
         }
-        // A burst that fills no cell has a twin of the other class with the same S1 and S2; only S3 parts them.
         ExcessMoments moments =
                 moments(evidence, evidence.pulses.arePulsed() ? evidence.coreMoments : evidence.evenMoments);
-        double sigmas = moments.sigmasAboveCarrier();
+        boolean narrow = evidence.coreChannels <= FEW_CHANNELS;
+        if (moments.sigmasBelowGaussian() > (narrow ? SMOOTH_SIGMAS : DOUBT_SIGMAS)) {
+            return Verdict.NONE;
+        }
+        if (bySk > FIT_SIGMAS) {
+            return noise(Basis.SK, bySk);
+        }
+        // A burst that fills no cell has a twin of the other class with the same S1 and S2; only S3 parts them.
+        double byS3 = moments.sigmasAboveCarrier();
         // A carrier that swells, fades or hops looks like noise over several cells, but less so within one.
-        boolean smooth = evidence.coreChannels > FEW_CHANNELS
-                ? moments.sigmasBelowGaussian() > DOUBT_SIGMAS
-                : most(
-                                moments.sigmasBelowGaussian(),
-                                peakMoments(evidence, evidence.brightestCell).sigmasBelowGaussian())
-                        > SMOOTH_SIGMAS;
-        return sigmas > FIT_SIGMAS && !smooth && !outlook.rising ? noise(Basis.S3, sigmas) : Verdict.NONE;
+        boolean smooth = narrow && peakMoments(evidence, evidence.brightestCell).sigmasBelowGaussian() > SMOOTH_SIGMAS;
+        return byS3 > FIT_SIGMAS && !smooth && !outlook.rising ? noise(Basis.S3, byS3) : Verdict.NONE;
     }
 
     private static FilledCells filled(Evidence evidence) {

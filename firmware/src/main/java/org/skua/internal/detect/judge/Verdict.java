@@ -48,13 +48,18 @@ public record Verdict(Kind kind, Basis basis, double sigmas) {
         return kind == Kind.UNRESOLVED && basis != Basis.NONE;
     }
 
+    /** Whether it has no class, but leans toward noise. */
+    public boolean leansNatural() {
+        return kind == Kind.UNRESOLVED && basis == Basis.NONE && sigmas > 0;
+    }
+
     /** Whether it is known to be no natural burst. */
     public boolean isInterference() {
         return kind == Kind.COHERENT || isImpulses();
     }
 
-    /** The log of the likelihood ratio that so many σ stand for. */
+    /** The log of the likelihood ratio that so many σ stand for; NaN without a class. */
     public double evidence() {
-        return sigmas * sigmas / 2;
+        return kind == Kind.UNRESOLVED ? Double.NaN : sigmas * sigmas / 2;
     }
 }

@@ -26,8 +26,8 @@ final class Growth {
         Area best = null;
         double bestSigmas = SIGMAS;
         for (int size = 0; size < SIZES * SIZES; size++) {
-            int width = track.width() << size / SIZES;
-            int length = (track.length() << size % SIZES) / 2;
+            int width = track.width() << (size / SIZES);
+            int length = (track.length() << (size % SIZES)) / 2;
             for (int place = 0; place < 9 && length > 0; place++) {
                 int channel = (int) start(track.firstChannel(), track.lastChannel(), width, place / 3 - 1);
                 long cell = start(track.firstCell(), track.lastCell(), length, place % 3 - 1);

@@ -10,6 +10,7 @@ import org.skua.internal.detect.cells.Taken;
 /** Searches boxes of 2, 4, 8… channels by 1, 2, 4… cells for what is too faint to show in single channels. */
 final class WideSearch {
     private static final int SCALES = NarrowSearch.SCALES;
+    private static final int LONGEST_CELLS = 1 << (SCALES - 1);
 
     /** The sieves' bounds are set anew when the measured scatter has moved by this share. */
     private static final double STALE = 0.05;
@@ -103,7 +104,7 @@ final class WideSearch {
         long firstCell = Math.max(history.oldest(), now - (1 << scale) + 1);
         double sigmas = test.sigmas(first, last, firstCell, now);
         if (Math.abs(sigmas) > thresholds[level][scale]) {
-            Area bounds = new Area(0, channels.count - 1, Math.max(history.oldest(), now - (1 << SCALES - 1) + 1), now);
+            Area bounds = new Area(0, channels.count - 1, Math.max(history.oldest(), now - LONGEST_CELLS + 1), now);
             found.accept(new Find.Power(test.trim(new Area(first, last, firstCell, now), bounds), sigmas > 0, true));
         }
     }

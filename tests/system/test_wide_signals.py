@@ -12,7 +12,6 @@ ON_CELLS = range(100, 120)
 SYMBOL_SAMPLES = 12
 ROLL_OFF = 0.35
 CENTRE_CHANNEL = 170
-SNR = 5
 
 
 def noise(random, count):
@@ -28,17 +27,21 @@ def link(symbols):
     return baseband * np.exp(2j * np.pi * (CENTRE_CHANNEL / N - 0.5) * np.arange(impulses.size))
 
 
+def write_sky(path, kind, snr):
+    random = np.random.default_rng(3)
+    samples = noise(random, CELLS * M * N)
+    count = len(ON_CELLS) * M * N // SYMBOL_SAMPLES
+    signal = link(1j ** random.integers(0, 4, count) if kind == "qpsk" else noise(random, count))
+    samples[ON_CELLS.start * M * N :][: signal.size] += np.sqrt(snr) * signal
+    np.rint(1000 * samples.view(float)).astype("<i2").tofile(path)
+
+
 @pytest.mark.parametrize("fabric", ["sim", "rtl"])
 @pytest.mark.parametrize(("kind", "verdict"), [("qpsk", "coherent"), ("noise", "gaussian")])
 def test_a_qpsk_link_is_coherent_and_noise_of_its_width_is_gaussian(tmp_path, fabric, kind, verdict):
     if fabric == "rtl" and not shutil.which("verilator"):
         pytest.skip("Verilator is absent; ./check hil installs it")
-    random = np.random.default_rng(3)
-    samples = noise(random, CELLS * M * N)
-    count = len(ON_CELLS) * M * N // SYMBOL_SAMPLES
-    signal = link(1j ** random.integers(0, 4, count) if kind == "qpsk" else noise(random, count))
-    samples[ON_CELLS.start * M * N :][: signal.size] += np.sqrt(SNR) * signal
-    np.rint(1000 * samples.view(float)).astype("<i2").tofile(tmp_path / "sky.cs16")
+    write_sky(tmp_path / "sky.cs16", kind, snr=5)
 
     options = ["--fft-size", N, "-M", M, "--fabric", fabric, "--out", tmp_path / "out"]
     skua("analyze", tmp_path / "sky.cs16", *options, timeout=900)
@@ -47,3 +50,15 @@ def test_a_qpsk_link_is_coherent_and_noise_of_its_width_is_gaussian(tmp_path, fa
     assert event["class"] == verdict
     flags = np.load(tmp_path / "out/flags.npy")
     assert (flags[ON_CELLS, CENTRE_CHANNEL - 7 : CENTRE_CHANNEL + 8] == (2 if kind == "qpsk" else 1)).all()
+
+
+@pytest.mark.parametrize(("window", "options"), [("hann", ["--window", "hann"]), ("rect", [])])
+@pytest.mark.parametrize(("kind", "verdict"), [("qpsk", "coherent"), ("noise", "gaussian")])
+def test_the_sums_of_a_faint_signal_are_judged_by_the_window_that_made_them(tmp_path, window, options, kind, verdict):
+    write_sky(tmp_path / "sky.cs16", kind, snr=2)
+    skua("analyze", tmp_path / "sky.cs16", "--fft-size", N, "--window", window, "--save-cells", "--out", tmp_path / "a")
+    np.savez(tmp_path / "sums.npz", **{name: np.load(tmp_path / f"a/{name}.npy") for name in ("s1", "s2", "b2")})
+
+    skua("analyze", tmp_path / "sums.npz", *options, "--out", tmp_path / "b")
+
+    assert [event["class"] for event in read_table(tmp_path / "b/events.csv")] == [verdict]

@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 import org.skua.detect.Detector;
 import org.skua.detect.DetectorConfig;
 import org.skua.detect.Frame;
+import org.skua.internal.fabric.FabricSettings;
+import org.skua.internal.fabric.Window;
 import org.skua.internal.host.output.Observation;
 import org.skua.internal.host.recording.SampleOrigin;
 import org.skua.internal.host.recording.SumsRecording;
@@ -31,10 +33,16 @@ final class SumsFeed implements Feed {
         this.recording = recording;
         this.settings = settings;
         axes = axesOf(recording, settings);
-        config = Plan.detector(settings, axes)
+        boolean bandSums = recording.hasBandSums() && settings.get(Keys.BAND_SUMS);
+        DetectorConfig.Builder detector = Plan.detector(settings, axes)
                 .hasS3(recording.hasS3() && settings.get(Keys.S3))
-                .hasBandSums(recording.hasBandSums() && settings.get(Keys.BAND_SUMS))
-                .build();
+                .hasBandSums(bandSums);
+        // How much the power of a band varies on noise depends on the window that made its channels.
+        Window window = settings.get(Keys.WINDOW);
+        if (bandSums && window != Window.RECT) {
+            detector.leakyChannels(true).channelCorrelation(window.powerCorrelation(FabricSettings.MAX_FFT_SIZE));
+        }
+        config = detector.build();
         check = new SumsCheck(config.accumulationLength());
     }
 
@@ -78,6 +86,9 @@ final class SumsFeed implements Feed {
         texts.keySet().removeIf(key -> !key.startsWith("detector.") && !key.equals(Keys.SUSPECT.key()));
         texts.put(Keys.S3.key(), String.valueOf(config.hasS3()));
         texts.put(Keys.BAND_SUMS.key(), String.valueOf(config.hasBandSums()));
+        if (config.hasBandSums()) {
+            texts.put(Keys.WINDOW.key(), settings.get(Keys.WINDOW).label());
+        }
         return texts;
     }
 

@@ -18,6 +18,7 @@ import org.skua.internal.host.recording.ReadOptions;
 import org.skua.internal.host.recording.Recording;
 import org.skua.internal.host.recording.Recordings;
 import org.skua.internal.host.recording.SampleRecording;
+import org.skua.internal.host.recording.SumsRecording;
 import org.skua.internal.settings.Keys;
 import org.skua.internal.settings.Setting;
 import org.skua.internal.settings.Settings;
@@ -59,7 +60,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Option(
             names = "--window",
             paramLabel = "NAME",
-            description = "hann, rect, hamming, blackman or blackman-harris. Default: hann.")
+            description = "hann, rect, hamming, blackman or blackman-harris. Default: hann; for sums, rect.")
     private @Nullable String window;
 
     @Option(
@@ -90,7 +91,8 @@ final class AnalyzeCommand implements Callable<Integer> {
         Settings settings = settingsOptions.load().with(namedSettings());
         Written written;
         try (Recording recording = Recordings.open(input, readOptions(settings))) {
-            Analysis analysis = new Analysis(recording, settings);
+            Analysis analysis =
+                    new Analysis(recording, recording instanceof SumsRecording ? settingsOfSums() : settings);
             try (Staging staging = Staging.open(out, filesOf(recording))) {
                 try (ResultFolder folder = staging.folder("");
                         Progress progress = new Progress("analysing", recording::progress)) {
@@ -102,6 +104,13 @@ final class AnalyzeCommand implements Callable<Integer> {
         written.summary().warnings().forEach(text -> spec.commandLine().getErr().println("skua: warning: " + text));
         spec.commandLine().getOut().println(written.describe(out));
         return ExitCode.OK;
+    }
+
+    /** Sums have no window unless one is named, because assuming one where there was none makes noise look coherent. */
+    private Settings settingsOfSums() {
+        return settingsOptions
+                .load(Settings.defaults().with(Map.of(Keys.WINDOW.key(), "rect")))
+                .with(namedSettings());
     }
 
     private Map<String, String> namedSettings() {

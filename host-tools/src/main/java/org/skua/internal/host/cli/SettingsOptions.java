@@ -24,12 +24,21 @@ final class SettingsOptions {
 
     /** The defaults, then the file, then each {@code --set}. */
     Settings load() {
-        return base().with(overrides());
+        return load(Settings.defaults());
+    }
+
+    /** The same over other defaults. */
+    Settings load(Settings defaults) {
+        return base(defaults).with(overrides());
     }
 
     /** The defaults, then the file. */
     Settings base() {
-        return config == null ? Settings.defaults() : SettingsToml.load(config, Settings.defaults());
+        return base(Settings.defaults());
+    }
+
+    private Settings base(Settings defaults) {
+        return config == null ? defaults : SettingsToml.load(config, defaults);
     }
 
     /** The text of each {@code --set}, by key; the last of a key wins. */

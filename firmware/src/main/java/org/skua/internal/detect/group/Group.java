@@ -99,11 +99,11 @@ public final class Group {
     }
 
     /**
-     * Whether it is Gaussian beyond doubt. A burst that fills no cell and stays in place could be a part of a
+     * Whether it is noise that stands on its own. A burst that fills no cell and stays in place could be a part of a
      * transmitter: two hops of unlike strength look like noise, and so does a slice of a packet.
      */
     boolean isNatural() {
-        return firm && verdict.kind() == Verdict.Kind.GAUSSIAN;
+        return firm && verdict.kind() != Verdict.Kind.COHERENT && !verdict.isSuspect();
     }
 
     /** Whether it is a natural burst that has taken in other groups, and so is more than a piece. */
@@ -318,7 +318,7 @@ public final class Group {
             verdict = latest.isImpulses() ? latest : Verdict.IMPULSES;
         } else if (latest.kind() == Verdict.Kind.COHERENT || !verdict.isTransmitter()) {
             verdict = latest;
-            firm = outlook.fillsBand() || outlook.drifts() || Judge.isPlainNoise(evidence);
+            firm = Judge.isPlainNoise(evidence) || (latest.kind() == Verdict.Kind.GAUSSIAN && (outlook.fillsBand() || outlook.drifts()));
             standsAlone = latest.isTransmitter() && Judge.standsAlone(evidence, outlook);
         }
         return verdict;

@@ -19,9 +19,6 @@ final class Kinship {
 
     private static final double LEAKAGE = 0.01;
 
-    /** The main lobe and first sidelobes of a window: so many channels beyond a signal are within its reach. */
-    private static final int LOBE_CHANNELS = 4;
-
     /** Two transmitters are separate if the power between them falls to this share of the weaker. */
     private static final double VALLEY = 0.8;
 
@@ -119,35 +116,15 @@ final class Kinship {
         if (leakageOnly && !(repeats && other.verdict().kind() == Verdict.Kind.UNRESOLVED)) {
             return false;
         }
-        // The splash of its switching covers the band for a cell, and must not count toward its width.
-        long shortest = source.liveLeader().length() / 2;
+        Source near = Source.of(source.tracks, first - mostOverhang, last + mostOverhang);
         double power = 0;
-        int low = Integer.MAX_VALUE;
-        int high = -1;
-        for (Track track : source.tracks) {
-            if (track.firstCell <= last + mostOverhang
-                    && track.lastCell() >= first - mostOverhang
-                    && track.length() >= shortest) {
-                power += power(track);
-                low = Math.min(low, track.firstChannel);
-                high = Math.max(high, track.lastChannel);
-            }
-        }
-        int reach = (high - low + 1) / 2 + LOBE_CHANNELS;
-        double otherPower = 0;
-        double within = 0;
+        double reached = 0;
         for (Track track : other.tracks) {
-            int shared = Math.min(track.lastChannel, high + reach) - Math.max(track.firstChannel, low - reach) + 1;
-            otherPower += power(track);
-            within += high < 0 ? 0 : power(track) * Math.max(shared, 0) / track.width();
+            power += Source.power(track);
+            reached += near.reaches(track) ? Source.power(track) : 0;
         }
-        return 2 * within >= otherPower
-                && otherPower <= power * (leakageOnly ? LEAKAGE : fringeOnly ? SIDEBANDS : 1 / SIDEBANDS);
-    }
-
-    /** The excess that a track adds to each of its frames. */
-    private static double power(Track track) {
-        return Math.max(track.energy(), 0) / (double) track.length();
+        double most = leakageOnly ? LEAKAGE : fringeOnly ? SIDEBANDS : 1 / SIDEBANDS;
+        return 2 * reached >= power && power <= most * near.power();
     }
 
     /** Whether the middle of one lies within the other, in time. */

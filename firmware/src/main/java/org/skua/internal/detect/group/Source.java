@@ -1,0 +1,59 @@
+package org.skua.internal.detect.group;
+
+import java.util.List;
+import org.skua.internal.detect.track.Track;
+
+/**
+ * The bright part of a signal over some frames, as the cause of what is seen around it.
+ *
+ * @param power the excess that it adds to a frame, summed over its channels; 0 if it has no track in those frames
+ */
+record Source(int firstChannel, int lastChannel, double power) {
+    /** Its tracks have this share of the highest level. Its own skirts do not count, or it would reach ever further. */
+    private static final double BRIGHT = 0.03;
+
+    /** The main lobe and first sidelobes of a window: it reaches so many channels however faint it is. */
+    private static final int LOBE_CHANNELS = 4;
+
+    /**
+     * Whatever switches abruptly has a spectrum that falls as the square of the distance. At a distance of its own width
+     * it is down by more than this.
+     */
+    private static final double SIDELOBE = 8;
+
+    static Source of(List<Track> tracks, long firstCell, long lastCell) {
+        double highest = 0;
+        for (Track track : tracks) {
+            highest = overlaps(track, firstCell, lastCell) ? Math.max(highest, track.level()) : highest;
+        }
+        int low = Integer.MAX_VALUE;
+        int high = -1;
+        double power = 0;
+        for (Track track : tracks) {
+            if (overlaps(track, firstCell, lastCell) && track.level() >= BRIGHT * highest) {
+                low = Math.min(low, track.firstChannel);
+                high = Math.max(high, track.lastChannel);
+                power += power(track);
+            }
+        }
+        return new Source(low, high, power);
+    }
+
+    private static boolean overlaps(Track track, long firstCell, long lastCell) {
+        return track.firstCell <= lastCell && track.lastCell() >= firstCell;
+    }
+
+    /** The excess that a track adds to each of its frames. */
+    static double power(Track track) {
+        return Math.max(track.energy(), 0) / (double) track.length();
+    }
+
+    /** Whether a track is near enough, or faint enough, to have been caused by it. */
+    boolean reaches(Track track) {
+        double farthest = Math.max((double) firstChannel - track.firstChannel, track.lastChannel - lastChannel);
+        double distance = (farthest + Math.max(farthest - track.width() + 1, 0)) / 2;
+        return power > 0
+                && (distance <= LOBE_CHANNELS
+                        || track.level() * distance * distance * SIDELOBE <= power * (lastChannel - firstChannel + 1));
+    }
+}

@@ -92,6 +92,8 @@ public final class Stages {
             for (long cell = history.oldest(); cell <= history.newest(); cell++) {
                 search(cell);
             }
+            // The first measure was made before anything was known, and a standing transmitter will have spoilt it.
+            background.learnCoarseness();
             catchUp();
         }
     }

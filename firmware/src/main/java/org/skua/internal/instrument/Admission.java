@@ -18,7 +18,7 @@ final class Admission {
     static final long FIXED_BYTES = 48L << 20;
 
     /** What the detector, the product and a sim fabric hold for a channel, with room for the collector to work. */
-    static final long BYTES_PER_CHANNEL = 1800;
+    static final long BYTES_PER_CHANNEL = 2800;
 
     private static final long MIN_CHANNELS = 1024;
 

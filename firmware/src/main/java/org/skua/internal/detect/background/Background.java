@@ -20,6 +20,9 @@ public final class Background {
     /** Such a mean is as precise as a plain one of nearly twice as many. */
     private static final float WORTH_CELLS = 120;
 
+    /** The coarseness hardly changes, so it learns from one frame in so many. */
+    private static final int COARSENESS_STRIDE = 32;
+
     /** The scale is kept within this factor of 1, so that it and the levels fit a float for ever. */
     private static final double SCALE_RANGE = 0x1p10;
 
@@ -27,6 +30,7 @@ public final class Background {
     private final Channels channels;
     private final Taken taken;
     private final Gain gain;
+    private final Coarseness coarseness;
     private final QuietLevel quiet = new QuietLevel();
 
     /** 0 where a cell is unusable or masked, or its channel has no level. */
@@ -62,6 +66,7 @@ public final class Background {
         this.taken = taken;
         channels = history.channels();
         gain = new Gain(channels);
+        coarseness = new Coarseness(channels, taken);
         excess = new float[History.CELLS][channels.count];
         inverse = new float[channels.count];
         seen = new float[channels.count];
@@ -95,7 +100,21 @@ public final class Background {
         for (long cell = history.oldest(); cell <= history.newest(); cell++) {
             admit(cell);
         }
+        learnCoarseness();
         return true;
+    }
+
+    /** Measures {@link #coarseness()} anew over all the history, in the bands that no track holds. */
+    public void learnCoarseness() {
+        coarseness.reset();
+        for (long cell = history.oldest(); cell <= history.newest(); cell++) {
+            coarseness.learn(history.row(cell), cell);
+        }
+    }
+
+    /** The share of a band's squared mean power that its variance lacks because the samples are coarse; mostly 0. */
+    public double coarseness() {
+        return coarseness.share();
     }
 
     private boolean hasPower(long cell) {
@@ -244,6 +263,9 @@ public final class Background {
         History.Row row = history.row(cell);
         if (!row.good()) {
             return;
+        }
+        if (cell % COARSENESS_STRIDE == 0) {
+            coarseness.learn(row, cell);
         }
         Arrays.fill(step, 1);
         taken.fill(cell, step, 0);

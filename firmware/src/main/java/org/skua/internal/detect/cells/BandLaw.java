@@ -52,12 +52,16 @@ public final class BandLaw {
         return Math.sqrt(row.s2[channel] / (m * (1 + 1 / channels.law(channel).shape)));
     }
 
-    /** The variance of B in one cell; NaN where the frame is not good, or the band sum is not possible. */
-    public double variance(History.Row row, int group, double sumOfS1) {
+    /**
+     * The variance of B in one cell; NaN where the frame is not good, or the band sum is not possible.
+     *
+     * @param coarseness the share of the squared mean that coarse samples take from the variance, which is given back
+     */
+    public double variance(History.Row row, int group, double sumOfS1, double coarseness) {
         double squares = row.bandSums[group];
         double deviations = squares - sumOfS1 * sumOfS1 / m;
         return row.good() && squares > 0 && deviations > -IMPOSSIBLE * squares && Double.isFinite(squares)
-                ? (Math.max(deviations, 0) + ROUNDING * squares) / (m - 1)
+                ? (Math.max(deviations, 0) + ROUNDING * squares) / (m - 1) + coarseness * sumOfS1 * sumOfS1 / m / m
                 : Double.NaN;
     }
 

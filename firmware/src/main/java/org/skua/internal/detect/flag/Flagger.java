@@ -93,7 +93,7 @@ public final class Flagger {
         }
         double excess = background.excess(channel, cell);
         double second = Pulses.secondMoment(excess, history.spread(channel, cell) * (1 + excess) * (1 + excess), law);
-        boolean spark = isBright(channel, cell) && law.m * excess * excess < SPARK_SPECTRA * second;
+        boolean spark = law.m * excess * excess < SPARK_SPECTRA * second;
         return spark ? CellFlags.SUSPECT : CellFlags.GAUSSIAN;
     }
 

@@ -150,7 +150,9 @@ final class BandPooler {
         }
         poolV(evidence.wholeBand, filled);
         poolConstancy(evidence, cell);
-        poolTogetherness(evidence, cell);
+        if (evidence.pulses.anyPulsed()) {
+            poolTogetherness(evidence, cell);
+        }
     }
 
     private boolean isFilled(long cell) {
@@ -210,7 +212,7 @@ final class BandPooler {
             foreignSquares += counts ? 0 : channelRms * channelRms;
             crossingSquares += counts || (holder != null && !holder.hides(leader)) ? 0 : channelRms * channelRms;
         }
-        variance = law.variance(row, group, sum);
+        variance = law.variance(row, group, sum, sky.background().coarseness());
         ofNoise = law.predicted(rms, first, last);
         ofSteadyBurst = law.predicted(ofEvent, first, last);
         shared = foreignSquares > MOST_FOREIGN * ownSquares;

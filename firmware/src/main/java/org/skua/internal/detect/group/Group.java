@@ -23,6 +23,11 @@ public final class Group {
     /** A standing signal passed a threshold of the search, which is at least this far out. */
     private static final double STANDING_SIGMAS = 5;
 
+    /** A background from fewer cells than this, or with a mean SK above that, may hold pulses of its own. */
+    private static final int FEWEST_QUIET_CELLS = 3;
+
+    private static final double RESTLESS = 1.5;
+
     final List<Track> tracks;
     final LightCurve curve;
 
@@ -135,7 +140,12 @@ public final class Group {
         return group;
     }
 
-    /** Takes note that the tracker has moved its tracks on. */
+    /** Takes note that the tracker has taken a frame, which changes only those tracks that were open. */
+    void tracksMoved() {
+        liveLeader = open ? null : liveLeader;
+    }
+
+    /** Takes note that its tracks have changed. */
     void tracksChanged() {
         liveLeader = null;
     }
@@ -278,6 +288,11 @@ public final class Group {
         retiredLeader = retiredLeader == null || Pieces.outshines(track, retiredLeader) ? track : retiredLeader;
     }
 
+    private boolean isBackgroundCalm() {
+        Track leader = leader();
+        return leader.levelCells >= FEWEST_QUIET_CELLS && sky.background().restlessness(leader.firstChannel) < RESTLESS;
+    }
+
     /** Pools the frames before a cell for good, so that they still count once they have left the history. */
     void poolBefore(long cell) {
         if (!tracks.isEmpty() && cell > pooledTo) {
@@ -311,7 +326,7 @@ public final class Group {
         Moments moments = moments();
         boolean rising = now - firstCell < YOUNG_CELLS && lastCell() == now && isOpen();
         Judge.Outlook outlook = new Judge.Outlook(
-                Ridge.isLine(moments), Ridge.fillsBand(moments, channels), Ridge.drifts(moments), rising);
+                Ridge.isLine(moments), Ridge.fillsBand(moments, channels), Ridge.drifts(moments), rising, isBackgroundCalm());
         Verdict latest = Judge.judge(evidence, outlook);
         if (leader() instanceof StandingTrack) {
             // The level beneath pulses that were always there is not known, and nor is their class.

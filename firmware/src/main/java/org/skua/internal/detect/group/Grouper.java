@@ -62,7 +62,7 @@ final class Grouper {
         long now = sky.history().newest();
         long due = ended ? now : now - lag;
         for (int i = 0; i < groups.size(); i++) {
-            groups.get(i).tracksChanged();
+            groups.get(i).tracksMoved();
         }
         int kept = 0;
         for (int i = 0; i < waiting.size(); i++) {

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.skua.internal.detect.cells.History;
 import org.skua.internal.detect.cells.Lists;
 import org.skua.internal.detect.group.Contacts.Contact;
+import org.skua.internal.detect.track.Track;
 
 /** Joins groups that are in contact, by putting the questions of {@link Kinship} to them in the right order. */
 final class Joiner {
@@ -27,12 +29,14 @@ final class Joiner {
     /** Two groups can have hundreds of contacts, but the answers depend only on this much of each. */
     private record Pair(Group a, Group b, boolean adjoin, boolean together) {}
 
+    private final History history;
     private final Kinship kinship;
 
     /** Links that are asked about again, since a neighbour may yet prove to be a transmitter. */
     private final List<Link> unsettled = new ArrayList<>();
 
     Joiner(Sky sky) {
+        history = sky.history();
         kinship = new Kinship(sky);
     }
 
@@ -61,8 +65,7 @@ final class Joiner {
                 (contact, a, b) ->
                         (rescues(a, b, waiting) || rescues(b, a, waiting)) && kinship.areAlike(contact, a, b)));
         explain(links);
-        unsettled.addAll(distinct(links));
-        Lists.keep(unsettled, Joiner::isUnsettled);
+        distinct(links).stream().filter(Joiner::isUnsettled).forEach(unsettled::add);
     }
 
     /** A piece that lasts far longer than the burst does in one channel is no part of it, but a skirt that it crossed. */
@@ -84,7 +87,7 @@ final class Joiner {
 
     /** An impulse covers the band of an FFT, but with deep and wide fades. So those of the same frames are one event. */
     void joinImpulses(Group group, List<Group> all) {
-        if (group.tracks.isEmpty() || !group.judge().isImpulses()) {
+        if (group.tracks.isEmpty() || !mayBeImpulses(group.liveLeader()) || !group.judge().isImpulses()) {
             return;
         }
         for (Group other : all) {
@@ -97,6 +100,16 @@ final class Joiner {
                 return;
             }
         }
+    }
+
+    /** Impulses take SK past its threshold. Asking that first spares most groups an early verdict. */
+    private boolean mayBeImpulses(Track track) {
+        for (long cell = Math.max(track.firstCell, history.oldest()); cell <= track.lastCell(); cell++) {
+            if (history.sk(track.firstChannel, cell) > history.channels().usualLaw.thresholds.upper()) {
+                return true;
+            }
+        }
+        return track.width() > 1;
     }
 
     private static boolean isUnsettled(Link link) {

@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.skua.internal.detect.cells.BestRun;
 import org.skua.internal.detect.cells.History;
+import org.skua.internal.detect.cells.Lags;
 import org.skua.internal.detect.cells.NoiseLaw;
 import org.skua.internal.detect.judge.BoxFit;
 import org.skua.internal.detect.judge.Extent;
@@ -36,6 +37,9 @@ final class LightCurve {
 
     private long lastCell = Long.MIN_VALUE;
 
+    /** The last frame whose gain was final at the latest update. */
+    private long settledTo;
+
     LightCurve(Sky sky) {
         this.sky = sky;
     }
@@ -56,6 +60,8 @@ final class LightCurve {
             begin(leader, tracks);
         }
         Trace current = Objects.requireNonNull(trace);
+        long firstBefore = firstCell;
+        long lastBefore = lastCell;
         long end = current.origin() + Trace.GUARD_CELLS + sky.channels().setup.longestBurstCells() + History.CELLS;
         for (Track track : tracks) {
             if (track.firstChannel <= lastChannel && track.lastChannel >= firstChannel) {
@@ -64,9 +70,12 @@ final class LightCurve {
             }
         }
         long last = Math.min(lastCell + Trace.GUARD_CELLS, history.newest());
-        for (long cell = Math.max(current.origin(), history.oldest()); cell <= last; cell++) {
+        // A cell that lay within the event and behind the wide search cannot have changed since it was recorded.
+        long from = firstCell == firstBefore ? Math.min(lastBefore, settledTo) : current.origin();
+        for (long cell = Math.max(Math.max(from, current.origin()), history.oldest()); cell <= last; cell++) {
             record(current, cell);
         }
+        settledTo = history.newest() - Lags.WIDE_SEARCH;
     }
 
     private void record(Trace into, long cell) {

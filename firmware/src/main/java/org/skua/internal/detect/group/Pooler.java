@@ -59,7 +59,8 @@ final class Pooler {
             }
         }
         evidence.describe(channels, leader.levelCells);
-        if (bands.groups.count() > 0) {
+        // The SK of one channel says all that a band sum could say of it.
+        if (bands.groups.count() > 0 && (tracks.size() > 1 || leader.width() > 1)) {
             bandPooler.pool(evidence, tracks, leader, first, last);
         }
         return evidence;

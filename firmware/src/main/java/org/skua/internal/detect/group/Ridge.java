@@ -19,6 +19,9 @@ final class Ridge {
     /** A spectral line has a variance of under this many channels² through any window. */
     private static final double LINE = 1;
 
+    /** A variance below this is that of one channel, or one cell of time. */
+    private static final double ROUNDING = 1e-3;
+
     private Ridge() {}
 
     static boolean drifts(Moments moments) {
@@ -43,11 +46,14 @@ final class Ridge {
         if (fillsBand(moments, channels)) {
             return explained(moments) > SIMULTANEOUS ? moments.channelVariance() / moments.covariance() : Double.NaN;
         }
-        return moments.timeVariance() > 0.01 ? moments.covariance() / moments.timeVariance() : Double.NaN;
+        if (!(moments.timeVariance() > ROUNDING)) {
+            return Double.NaN;
+        }
+        return moments.channelVariance() > ROUNDING ? moments.covariance() / moments.timeVariance() : 0;
     }
 
     private static double explained(Moments moments) {
         double spread = moments.timeVariance() * moments.channelVariance();
-        return spread > 1e-6 ? moments.covariance() * moments.covariance() / spread : 0;
+        return spread > ROUNDING * ROUNDING ? moments.covariance() * moments.covariance() / spread : 0;
     }
 }

@@ -68,8 +68,10 @@ public final class BoxFit {
         double gap = setup.gapSpectra();
         double before = energy(first - 2L * edge, first - 1) / level.excess;
         double after = energy(last + 1, last + 2L * edge) / level.excess;
-        double start = Math.max(first - before, (double) (firstCell - edge)) * period - gap / 2;
-        double cells = last - first + 1 + before + after;
+        // A burst that is not flat can have more energy at an edge than the cells there could hold of a box.
+        double onset = Math.max(first - before, (double) Math.max(firstCell - edge, trace.origin()));
+        double cells = Math.min(last + 1 + after, (double) Math.min(lastCell + 1 + edge, trace.end())) - onset;
+        double start = onset * period - gap / 2;
         double sigma = Math.sqrt(edgeVariance(level, before + after, 4 * edge) * period * period + gap * gap / 6);
         boolean edgesSeen = !Double.isNaN(trace.excess(boxFirst - 1) + trace.excess(boxLast + 1));
         double snrSigma = Math.sqrt(level.variance + levelVariance() * Math.pow(1 + level.excess, 2));

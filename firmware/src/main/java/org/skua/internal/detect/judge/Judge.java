@@ -15,9 +15,10 @@ public final class Judge {
      * What the outline of an event says. A transmitter that sends packets stays where it is, and inside the band.
      *
      * @param isLine nearly all its energy lies within two channels of its peak
+     * @param calmBackground the background is known to be plain noise, as the model of S3 takes it to be
      * @param rising it is young and still on, so it may be the foot of a carrier that swells
      */
-    public record Outlook(boolean isLine, boolean fillsBand, boolean drifts, boolean rising) {}
+    public record Outlook(boolean isLine, boolean fillsBand, boolean drifts, boolean rising, boolean calmBackground) {}
 
     /** Gaussian emission passes this in one test less than once in 10^7 times. */
     private static final double PROOF_SIGMAS = 5.3;
@@ -44,6 +45,9 @@ public final class Judge {
 
     /** Impulses of one or two spectra are on for up to 4 by the measure of {@link Pulses}, and a natural pulse for tens. */
     private static final double FEWEST_SPECTRA = 6;
+
+    /** A slice of a few impulses can pass that by chance. An event that could be one must be on for so many. */
+    private static final double FEWEST_IN_PLACE = 10;
 
     /** The edges of a noise-like burst, which cut through a spectrum, give up to this much togetherness. */
     private static final double MOST_TOGETHERNESS = 0.15;
@@ -79,7 +83,9 @@ public final class Judge {
         if (against.sigmas() > FIT_SIGMAS) {
             return proved ? against : new Verdict(Kind.UNRESOLVED, against.basis(), against.sigmas());
         }
-        return shorter > 0 || together > FIT_SIGMAS ? Verdict.NONE : forNoise(evidence, outlook);
+        double fewest = outlook.fillsBand || outlook.drifts ? FEWEST_SPECTRA : FEWEST_IN_PLACE;
+        boolean brief = evidence.pulses.arePulsed() && evidence.pulses.sigmasShorterThan(fewest) > 0;
+        return brief || together > FIT_SIGMAS ? Verdict.NONE : forNoise(evidence, outlook);
     }
 
     /** Whether an event that was interference still shows some sign of it. This is asked often, so it asks little. */
@@ -203,7 +209,7 @@ public final class Judge {
         double byS3 = moments.sigmasAboveCarrier();
         // A carrier that swells, fades or hops looks like noise over several cells, but less so within one.
         boolean smooth = narrow && peakMoments(evidence, evidence.brightestCell).sigmasBelowGaussian() > SMOOTH_SIGMAS;
-        return byS3 > FIT_SIGMAS && !smooth && !outlook.rising ? noise(Basis.S3, byS3) : Verdict.NONE;
+        return byS3 > FIT_SIGMAS && !smooth && !outlook.rising && outlook.calmBackground ? noise(Basis.S3, byS3) : Verdict.NONE;
     }
 
     private static FilledCells filled(Evidence evidence) {

@@ -57,7 +57,8 @@ public final class Pulses {
         boolean isPulsed = surplus > 0 && surplus * surplus > PULSED_SIGMAS * PULSED_SIGMAS * variance;
         Sums sums = isPulsed ? pulsed : even;
         sums.weights += excess * excess / power;
-        sums.squaredExcess += excess * excess;
+        // The background adds to the square of any measured excess.
+        sums.squaredExcess += excess * excess - law.powerVariance;
         sums.second += second;
         sums.noiseVariance += 2 * power / (law.m * law.shape * (law.shape + 1));
         return isPulsed;
@@ -68,9 +69,13 @@ public final class Pulses {
         pulsed.addAll(other.pulsed);
     }
 
-    /** Whether most of its bright cells are pulsed. */
+    public boolean anyPulsed() {
+        return pulsed.weights > 0 || arePulsed();
+    }
+
+    /** Whether most of its bright cells are pulsed, each by itself or all of them together. */
     boolean arePulsed() {
-        return pulsed.weights > even.weights;
+        return pulsed.weights > even.weights || sigmasShorter(even, PULSED_DUTY * law.m) > PULSED_SIGMAS;
     }
 
     /** How far the spectra that it is on in a cell lie below some count, in σ of the noise; NaN with no cell. */
@@ -80,6 +85,10 @@ public final class Pulses {
         if (arePulsed()) {
             sums.addAll(pulsed);
         }
+        return sigmasShorter(sums, spectra);
+    }
+
+    private double sigmasShorter(Sums sums, double spectra) {
         return (sums.second - law.m * sums.squaredExcess / spectra) / Math.sqrt(sums.noiseVariance);
     }
 }

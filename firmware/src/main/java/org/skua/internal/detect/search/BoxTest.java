@@ -11,7 +11,7 @@ import org.skua.internal.detect.cells.Taken;
 /** The exact test of the power in a box, over those of its cells that are usable and not taken. */
 final class BoxTest {
     /** A row this far above the background belongs to a burst that it adjoins, however much brighter the rest is. */
-    private static final double LIT_SIGMAS = 3;
+    private static final double LIT_SIGMAS = 3.5;
 
     /** Each pass can triple the width and the length of a box. */
     private static final int MOST_PASSES = 8;

@@ -21,9 +21,6 @@ final class StandingSearch {
     private static final int BLOCK_CELLS = 16;
     private static final int SCALES = 5;
 
-    /** V is dear, and a standing signal is in no hurry, so the running search takes it in one frame of so many. */
-    private static final int BAND_STRIDE = 4;
-
     /** Pulses that take most cells past the thresholds are a signal; fewer only make the background restless. */
     private static final double PULSED_UNITS = 2.3;
 
@@ -78,7 +75,7 @@ final class StandingSearch {
                     scale,
                     -cells * deficit(cells, pfa, usual.shape),
                     cells * PULSED_UNITS * Steadiness.unit(usual.skSigma));
-            int sampled = cells / BAND_STRIDE;
+            int sampled = 1 << scale;
             pfa = Budget.STEADY_BAND.pfa(rate, SCALES + 1, BLOCK_CELLS * Sieve.stride(scale));
             ofBands.bound(scale, -sampled * (deficit(sampled, pfa, BandLaw.ENDLESS_SHAPE) + 1.0 / usual.m), 1e9);
         }
@@ -123,7 +120,8 @@ final class StandingSearch {
             Arrays.fill(ofBands.row(), 0);
         }
         steadiness.addQuietDepartures(cell, scratch, ofChannels.row());
-        if (frames % BAND_STRIDE == 0 && law.groups.count() > 0) {
+        // V is dear, and a standing signal is in no hurry, so one frame of each block is enough.
+        if (frames == 0 && law.groups.count() > 0) {
             steadiness.addDepartures(cell, ofBands.row());
         }
         if (++frames == BLOCK_CELLS) {

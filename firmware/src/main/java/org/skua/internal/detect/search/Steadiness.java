@@ -109,7 +109,7 @@ public final class Steadiness {
             rms[c] = backgroundRms(c, cell);
             sum += usableS1(c, cell);
         }
-        return law.variance(history.row(cell), group, sum) / law.predicted(rms, first, last);
+        return law.variance(history.row(cell), group, sum, background.coarseness()) / law.predicted(rms, first, last);
     }
 
     /** V of a group as it stands, with nothing taken out. */
@@ -122,7 +122,7 @@ public final class Steadiness {
             rms[c] = law.rms(row, c);
             sum += usableS1(c, cell);
         }
-        return law.variance(row, group, sum) / law.predicted(rms, first, last);
+        return law.variance(row, group, sum, background.coarseness()) / law.predicted(rms, first, last);
     }
 
     /** Adds the departure of {@link #v} in every group, at the cost of two groups a channel. */
@@ -147,7 +147,7 @@ public final class Steadiness {
                 double predicted = blockVariances[i]
                         + blockVariances[i + 1]
                         + law.predictedAcross(rms, i * half, (i + 1) * half, last);
-                double departure = departure(law.variance(row, firstGroup + i, sum) / predicted, law.sigma());
+                double departure = departure(law.variance(row, firstGroup + i, sum, background.coarseness()) / predicted, law.sigma());
                 sums[firstGroup + i] += Double.isNaN(departure) ? 0 : (float) departure;
                 // Every other group is a block of the next level. It overwrites a block that has been used.
                 if (i % 2 == 0) {

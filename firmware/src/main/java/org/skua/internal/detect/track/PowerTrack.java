@@ -18,7 +18,7 @@ public final class PowerTrack extends Track {
     private static final double REJECT = -10;
 
     /** The next cell belongs to it if it is this far above the background, however much brighter the track was. */
-    private static final double LIT_SIGMAS = 3;
+    private static final double LIT_SIGMAS = 3.5;
 
     /** What a lost frame counts against it, so that it carries on across about twenty. */
     private static final double LOST = -0.5;

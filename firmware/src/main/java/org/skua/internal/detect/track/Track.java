@@ -8,6 +8,11 @@ import org.skua.internal.detect.cells.Area;
  * first; {@link Tracks#holder} says which. Only the tracker changes it.
  */
 public abstract sealed class Track permits PowerTrack, StandingTrack {
+    /** Twice the 3.5σ at which a gap is shown to be dark, and the most that a track can reach, in its own size. */
+    private static final double REACH_SIGMAS = 7;
+
+    private static final double MOST_REACH = 1.5;
+
     public final int firstChannel;
     public final int lastChannel;
     public final long firstCell;
@@ -132,6 +137,6 @@ public abstract sealed class Track permits PowerTrack, StandingTrack {
     }
 
     private double reach() {
-        return Math.min(1.5, 49 / (sigmas() * sigmas()));
+        return this instanceof StandingTrack ? 0 : Math.min(MOST_REACH, REACH_SIGMAS * REACH_SIGMAS / (sigmas() * sigmas()));
     }
 }

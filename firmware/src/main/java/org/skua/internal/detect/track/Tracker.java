@@ -203,11 +203,26 @@ public final class Tracker {
             }
             if (track.lastCell > endedBy) {
                 mayGrow.set(waiting++, track);
-            } else {
+            } else if (!touchesBright(track)) {
                 search.beside(track.area(), lagged);
             }
         }
         Lists.truncate(mayGrow, waiting);
+    }
+
+    /** The faint tracks around a bright one are many, and would each have their chance of adding noise to its outline. */
+    private boolean touchesBright(Track track) {
+        long last = Math.min(track.lastCell + 1, now);
+        for (long cell = Math.max(track.firstCell - 1, history.oldest()); cell <= last; cell++) {
+            for (int offset = -1; offset <= track.width(); offset++) {
+                int channel = history.channels().beside(track.firstChannel, offset);
+                Track other = channel < 0 ? null : tracks.holder(channel, cell);
+                if (other != null && other != track && other.sigmas() >= FAINT_SIGMAS) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private static boolean isLagged(Track track) {

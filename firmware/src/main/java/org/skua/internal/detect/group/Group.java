@@ -130,6 +130,11 @@ public final class Group {
         return lastChannel - firstChannel + 1;
     }
 
+    /** Whether another group lies within its range of channels. */
+    boolean spans(Group other) {
+        return firstChannel <= other.firstChannel && lastChannel >= other.lastChannel;
+    }
+
     /** This group, or the one that holds its tracks now. */
     Group current() {
         Group group = this;

@@ -75,7 +75,7 @@ final class Grouper {
         }
         Lists.truncate(waiting, kept);
         if (ended || now % RETRY_CELLS == 0) {
-            joiner.retry();
+            joiner.retry(groups);
         }
         Lists.keep(groups, group -> !group.tracks.isEmpty());
     }
@@ -126,8 +126,8 @@ final class Grouper {
                 .sort(Comparator.comparingLong(Group::firstCell)
                         .thenComparingInt(group -> group.liveLeader().firstChannel));
         joiner.join(links);
-        for (int i = older; i < groups.size() && sky.channels().setup.leakyChannels(); i++) {
-            joiner.joinImpulses(groups.get(i), groups);
+        for (int i = older; i < groups.size(); i++) {
+            joiner.joinAcrossBand(groups.get(i), groups);
         }
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import org.skua.internal.detect.cells.History;
 import org.skua.internal.detect.cells.Lists;
 import org.skua.internal.detect.group.Contacts.Contact;
@@ -34,6 +35,9 @@ final class Joiner {
 
     /** Links that are asked about again, since a neighbour may yet prove to be a transmitter. */
     private final List<Link> unsettled = new ArrayList<>();
+
+    /** The brief groups that have yet to be counted. */
+    private final List<Group> brief = new ArrayList<>();
 
     Joiner(Sky sky) {
         history = sky.history();
@@ -77,25 +81,41 @@ final class Joiner {
                                 > 3 * burst.liveLeader().length() + 2);
     }
 
-    /** Asks again about the groups that are still in doubt. */
-    void retry() {
+    /** Asks again about the groups that are still in doubt, among which are the stray hops of any transmitter. */
+    void retry(List<Group> all) {
         if (!unsettled.isEmpty()) {
             Lists.keep(unsettled, Joiner::isUnsettled);
             explain(unsettled);
         }
+        Lists.keep(brief, group -> !group.tracks.isEmpty() && !group.isCounted());
+        for (int i = 0; i < brief.size(); i++) {
+            Group group = brief.get(i);
+            if (!group.tracks.isEmpty() && !group.judge().isImpulses() && group.isInDoubt()) {
+                joinFirst(group, all, kinship::isHopOf);
+            }
+        }
     }
 
-    /** An impulse covers the band of an FFT, but with deep and wide fades. So those of the same frames are one event. */
-    void joinImpulses(Group group, List<Group> all) {
-        if (group.tracks.isEmpty() || !mayBeImpulses(group.liveLeader()) || !group.judge().isImpulses()) {
+    /**
+     * Joins a new group to one that it need not touch. That takes the channels of one FFT: only there does a short signal
+     * have to be wide, and a transmitter move between channels.
+     */
+    void joinAcrossBand(Group group, List<Group> all) {
+        if (group.tracks.isEmpty() || !history.channels().setup.leakyChannels()) {
             return;
         }
+        if (Kinship.isBrief(group) || mayBeImpulses(group.liveLeader())) {
+            group.judge();
+            joinFirst(group, all, Kinship::areOnePulse);
+        }
+        if (!group.tracks.isEmpty() && Kinship.isBrief(group)) {
+            brief.add(group);
+        }
+    }
+
+    private static void joinFirst(Group group, List<Group> all, BiPredicate<Group, Group> belongs) {
         for (Group other : all) {
-            if (!other.tracks.isEmpty()
-                    && canMerge(group, other)
-                    && Kinship.areLikeImpulses(group, other)
-                    && other.firstCell() <= group.lastCell()
-                    && other.lastCell() >= group.firstCell()) {
+            if (!other.tracks.isEmpty() && canMerge(group, other) && belongs.test(group, other)) {
                 merge(group, other);
                 return;
             }

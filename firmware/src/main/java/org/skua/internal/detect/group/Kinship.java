@@ -22,6 +22,11 @@ final class Kinship {
     /** Two transmitters are separate if the power between them falls to this share of the weaker. */
     private static final double VALLEY = 0.8;
 
+    private static final int BRIEF_CELLS = 4;
+
+    /** Wider than a spectral line, or two hops that adjoin. */
+    private static final int WIDE_CHANNELS = 12;
+
     private final Sky sky;
 
     Kinship(Sky sky) {
@@ -72,10 +77,38 @@ final class Kinship {
     }
 
     /** Pulses that were always there are not the ones that come on top of them. */
-    static boolean areLikeImpulses(Group a, Group b) {
+    private static boolean areLikeImpulses(Group a, Group b) {
         return a.verdict().isImpulses()
                 && b.verdict().isImpulses()
                 && (a.liveLeader() instanceof StandingTrack) == (b.liveLeader() instanceof StandingTrack);
+    }
+
+    /** Whether a group lies in so few cells of time that it may fill none. */
+    static boolean isBrief(Group group) {
+        return group.liveLeader().length() <= BRIEF_CELLS;
+    }
+
+    /**
+     * Whether two groups anywhere in the band are one pulse. An impulse has deep and wide fades, and so has the pulse of a
+     * source that scintillates.
+     */
+    static boolean areOnePulse(Group a, Group b) {
+        if (b.firstCell() > a.lastCell() || b.lastCell() < a.firstCell()) {
+            return false;
+        }
+        return areLikeImpulses(a, b)
+                || (isWidePulse(a)
+                        && isWidePulse(b)
+                        && Math.abs(a.moments().meanCell() - b.moments().meanCell()) < 0.5);
+    }
+
+    private static boolean isWidePulse(Group group) {
+        return isBrief(group) && group.width() >= WIDE_CHANNELS && !group.verdict().isInterference();
+    }
+
+    /** Whether a group lies among the hops of a transmitter, and could be one of them. */
+    boolean isHopOf(Group group, Group other) {
+        return other.verdict().isTransmitter() && other.spans(group) && explains(other, group);
     }
 
     /** Whether one is interference that explains the other, or both are one transmitter that moves on. */

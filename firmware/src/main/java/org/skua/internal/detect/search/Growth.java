@@ -11,6 +11,9 @@ import org.skua.internal.detect.cells.Area;
 final class Growth {
     private static final double SIGMAS = 3.5;
 
+    /** Where a hundred faint tracks surround a bright one, this keeps the same chance for all of them together. */
+    private static final double STRICT_SIGMAS = 4.5;
+
     /** Boxes are 1, 2 and 4 times as wide as the track, and ½, 1 and 2 times as long. */
     private static final int SIZES = 3;
 
@@ -22,9 +25,9 @@ final class Growth {
 
     /** The most significant box that touches a track at a side or a corner, if it is significant enough. */
     @Nullable
-    Area beside(Area track, Area bounds) {
+    Area beside(Area track, Area bounds, boolean amongMany) {
         Area best = null;
-        double bestSigmas = SIGMAS;
+        double bestSigmas = amongMany ? STRICT_SIGMAS : SIGMAS;
         for (int size = 0; size < SIZES * SIZES; size++) {
             int width = track.width() << (size / SIZES);
             int length = (track.length() << (size % SIZES)) / 2;

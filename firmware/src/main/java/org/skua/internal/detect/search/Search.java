@@ -71,11 +71,13 @@ public final class Search {
         }
     }
 
-    /** Looks beside a faint track for more of it, in the frames up to one that the wide search has seen. */
-    public void beside(Area track, long lastCell) {
+    /** Looks beside a faint track for more of it, in the frames up to one that the wide search has seen.
+     *
+     * @param amongMany it lies at the rim of a bright signal, where many others do */
+    public void beside(Area track, long lastCell, boolean amongMany) {
         Area bounds = new Area(0, history.channels().count - 1, history.oldest(), lastCell);
         for (int i = 0; i < MOST_GROWTHS; i++) {
-            Area box = growth.beside(track, bounds);
+            Area box = growth.beside(track, bounds, amongMany);
             if (box == null) {
                 return;
             }

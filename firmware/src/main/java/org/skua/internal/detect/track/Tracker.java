@@ -203,14 +203,13 @@ public final class Tracker {
             }
             if (track.lastCell > endedBy) {
                 mayGrow.set(waiting++, track);
-            } else if (!touchesBright(track)) {
-                search.beside(track.area(), lagged);
+            } else {
+                search.beside(track.area(), lagged, touchesBright(track));
             }
         }
         Lists.truncate(mayGrow, waiting);
     }
 
-    /** The faint tracks around a bright one are many, and would each have their chance of adding noise to its outline. */
     private boolean touchesBright(Track track) {
         long last = Math.min(track.lastCell + 1, now);
         for (long cell = Math.max(track.firstCell - 1, history.oldest()); cell <= last; cell++) {

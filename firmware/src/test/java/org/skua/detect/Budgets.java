@@ -86,6 +86,7 @@ final class Budgets {
             cells += noise ? (long) SCENE_CELLS * CHANNELS : scene.litCells();
             seed++;
         }
-        System.out.printf("%d cells: %d gaussian, %d coherent, %d unresolved%n", cells, counts[0], counts[1], counts[2]);
+        System.out.printf(
+                "%d cells: %d gaussian, %d coherent, %d unresolved%n", cells, counts[0], counts[1], counts[2]);
     }
 }

@@ -11,9 +11,9 @@ import org.skua.statistics.BandGroups;
  * A seeded sky of Gaussian emission seen through a Hann window, with S3 and band sums. Each bin of each spectrum is drawn
  * as a voltage, and the window is applied as its three taps in frequency, so it shares no formula with the detector.
  */
-final class WindowedScene {
-    /** The SNR of a burst at a time in cells and a channel. */
-    interface Glow {
+public final class WindowedScene {
+    /** The SNR of a burst, or the gain, at a time in cells and a channel. */
+    public interface Glow {
         double at(double cell, int channel);
     }
 
@@ -31,10 +31,10 @@ final class WindowedScene {
     private final double[] variance;
     private final int[] groupStarts;
     private final int[] groupEnds;
-    private SumsScene.Gain gain = (cell, channel) -> 1;
+    private Glow gain = (cell, channel) -> 1;
     private long litCells;
 
-    WindowedScene(int cells, int channels, int m, long seed) {
+    public WindowedScene(int cells, int channels, int m, long seed) {
         this.cells = cells;
         this.channels = channels;
         this.m = m;
@@ -56,7 +56,7 @@ final class WindowedScene {
         return this;
     }
 
-    WindowedScene gain(SumsScene.Gain law) {
+    public WindowedScene gain(Glow law) {
         gain = law;
         return this;
     }
@@ -95,7 +95,7 @@ final class WindowedScene {
         return events;
     }
 
-    void draw(int cell, Frame frame) {
+    public void draw(int cell, Frame frame) {
         List<Burst> on = bursts.stream()
                 .filter(burst -> burst.start < cell + 1 && burst.end > cell)
                 .toList();

@@ -249,7 +249,7 @@ final class BandPooler {
             }
         }
         double independent = power * power / (ofSteadyBurst * noise.shape);
-        evidence.describeBand(crossed ? 0 : energy[History.slot(cell)], independent);
+        evidence.describeBand(crossed || Double.isNaN(variance) ? 0 : energy[History.slot(cell)], independent);
         if (!shared && power > 0 && squares > 0 && second > 0) {
             double duty = Math.min(squares / second, 1);
             double ofSwitching = power * power * (1 / duty - 1);

@@ -22,8 +22,9 @@ final class Contacts {
      * Two tracks near each other, with the dark channels and the dark cells of time between them.
      *
      * @param touches the gap is too small to be shown dark, at the level of the fainter
+     * @param direct no channel at all lies between them, not even a hidden one
      */
-    record Contact(Track a, Track b, int darkChannels, int darkCells, boolean touches) {}
+    record Contact(Track a, Track b, int darkChannels, int darkCells, boolean touches, boolean direct) {}
 
     private final Sky sky;
     private final History history;
@@ -45,7 +46,7 @@ final class Contacts {
         long first = Math.max(track.firstCell - cells, history.oldest());
         long last = Math.min(track.lastCell() + cells, history.newest());
         for (int c = track.firstChannel; c <= track.lastChannel; c++) {
-            scan(track, c, 0, first, last, contacts);
+            scan(track, c, 0, true, first, last, contacts);
         }
         walk(track, track.firstChannel, -1, first, last, contacts);
         walk(track, track.lastChannel, 1, first, last, contacts);
@@ -60,7 +61,7 @@ final class Contacts {
             if (channel < 0 || (channel >= track.firstChannel && channel <= track.lastChannel)) {
                 return;
             }
-            scan(track, channel, dark, first, last, contacts);
+            scan(track, channel, dark, distance == 1, first, last, contacts);
             if (!isHidden(track, channel)) {
                 // A neighbour that is lit at the same time speaks for what lies beyond it.
                 if (sky.tracks().holder(channel, middle(track)) != null) {
@@ -83,21 +84,22 @@ final class Contacts {
         return other.hides(track) || other.level() > DAZZLING * track.level();
     }
 
-    private void scan(Track track, int channel, int darkChannels, long first, long last, List<Contact> contacts) {
+    private void scan(
+            Track track, int channel, int darkChannels, boolean direct, long first, long last, List<Contact> contacts) {
         Track before = null;
         for (long cell = first; cell <= last; cell++) {
             Track other = sky.tracks().holder(channel, cell);
             if (other != null && other != before && other != track && other.isEmission() && met.add(other)) {
-                contacts.add(contact(track, other, darkChannels));
+                contacts.add(contact(track, other, darkChannels, direct));
             }
             before = other;
         }
     }
 
-    private static Contact contact(Track a, Track b, int darkChannels) {
+    private static Contact contact(Track a, Track b, int darkChannels, boolean direct) {
         int darkCells = (int) Math.max(Math.max(b.firstCell - a.lastCell(), a.firstCell - b.lastCell()) - 1, 0);
         boolean touches = (darkChannels == 0 || darkChannels <= Math.max(a.reachChannels(), b.reachChannels()))
                 && (darkCells == 0 || darkCells <= Math.max(a.reachCells(), b.reachCells()));
-        return new Contact(a, b, darkChannels, darkCells, touches);
+        return new Contact(a, b, darkChannels, darkCells, touches, direct);
     }
 }

@@ -37,7 +37,8 @@ final class Findings {
         } else {
             peak = group.curve.peak();
             extent = group.curve.measure(group.verdict());
-            if (span > SHORT_CELLS * period && (group.verdict().isImpulses() || !isBox(moments, extent.durationSpectra() / period))) {
+            if (span > SHORT_CELLS * period
+                    && (group.verdict().isImpulses() || !isBox(moments, extent.durationSpectra() / period))) {
                 extent = extent.over(start, span);
             }
         }

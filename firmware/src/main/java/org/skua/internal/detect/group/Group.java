@@ -47,6 +47,7 @@ public final class Group {
 
     private long lastCell;
     private boolean open;
+    private double highestLevel;
 
     private final Sky sky;
     private final Pooler pooler;
@@ -166,9 +167,16 @@ public final class Group {
             for (Track track : tracks) {
                 lastCell = Math.max(lastCell, track.lastCell());
                 open |= track.isOpen();
+                highestLevel = Math.max(highestLevel, track.level());
             }
         }
         return leader;
+    }
+
+    /** The highest level that any of its tracks has had. */
+    double highestLevel() {
+        liveLeader();
+        return highestLevel;
     }
 
     private long retiredLastCell() {
@@ -233,6 +241,7 @@ public final class Group {
         liveLeader = Pieces.outshines(other.liveLeader(), liveLeader()) ? other.liveLeader() : liveLeader();
         lastCell = Math.max(lastCell, other.lastCell);
         open |= other.open;
+        highestLevel = Math.max(highestLevel, other.highestLevel);
         other.absorber = this;
         grown = true;
         tracks.addAll(other.tracks);
@@ -314,7 +323,8 @@ public final class Group {
     Verdict judge() {
         long now = sky.history().newest();
         int channels = sky.channels().count;
-        if (isCounted() || tracks.isEmpty() || (judgedAt >= now || (judgedAt > lastCell() + 1 && !isOpen()))) {
+        boolean fresh = judgedAt >= (verdict.isSafe() ? now - 1 : now) || (judgedAt > lastCell() + 1 && !isOpen());
+        if (isCounted() || tracks.isEmpty() || fresh) {
             return verdict;
         }
         judgedAt = now;
@@ -331,14 +341,19 @@ public final class Group {
         Moments moments = moments();
         boolean rising = now - firstCell < YOUNG_CELLS && lastCell() == now && isOpen();
         Judge.Outlook outlook = new Judge.Outlook(
-                Ridge.isLine(moments), Ridge.fillsBand(moments, channels), Ridge.drifts(moments), rising, isBackgroundCalm());
+                Ridge.isLine(moments),
+                Ridge.fillsBand(moments, channels),
+                Ridge.drifts(moments),
+                rising,
+                isBackgroundCalm());
         Verdict latest = Judge.judge(evidence, outlook);
         if (leader() instanceof StandingTrack) {
             // The level beneath pulses that were always there is not known, and nor is their class.
             verdict = latest.isImpulses() ? latest : Verdict.IMPULSES;
         } else if (latest.kind() == Verdict.Kind.COHERENT || !verdict.isTransmitter()) {
             verdict = latest;
-            firm = Judge.isPlainNoise(evidence) || (latest.kind() == Verdict.Kind.GAUSSIAN && (outlook.fillsBand() || outlook.drifts()));
+            firm = Judge.isPlainNoise(evidence)
+                    || (latest.kind() == Verdict.Kind.GAUSSIAN && (outlook.fillsBand() || outlook.drifts()));
             standsAlone = latest.isTransmitter() && Judge.standsAlone(evidence, outlook);
         }
         return verdict;

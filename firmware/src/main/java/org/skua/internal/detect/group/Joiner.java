@@ -28,7 +28,7 @@ final class Joiner {
     }
 
     /** Two groups can have hundreds of contacts, but the answers depend only on this much of each. */
-    private record Pair(Group a, Group b, boolean adjoin, boolean together) {}
+    private record Pair(Group a, Group b, boolean adjoin, boolean together, boolean narrow) {}
 
     private final History history;
     private final Kinship kinship;
@@ -125,7 +125,8 @@ final class Joiner {
     /** Impulses take SK past its threshold. Asking that first spares most groups an early verdict. */
     private boolean mayBeImpulses(Track track) {
         for (long cell = Math.max(track.firstCell, history.oldest()); cell <= track.lastCell(); cell++) {
-            if (history.sk(track.firstChannel, cell) > history.channels().usualLaw.thresholds.upper()) {
+            if (history.sk(track.firstChannel, cell)
+                    > history.channels().usualLaw.thresholds.upper()) {
                 return true;
             }
         }
@@ -190,7 +191,11 @@ final class Joiner {
 
     private Pair pair(Link link) {
         return new Pair(
-                link.a(), link.b(), kinship.adjoin(link.contact, link.a(), link.b()), link.contact.darkCells() == 0);
+                link.a(),
+                link.b(),
+                kinship.adjoin(link.contact, link.a(), link.b()),
+                link.contact.darkCells() == 0,
+                link.contact.a().width() + link.contact.b().width() < Kinship.WIDE_CHANNELS);
     }
 
     /** An event that has been counted cannot be taken back. */

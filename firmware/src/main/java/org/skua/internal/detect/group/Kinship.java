@@ -22,10 +22,16 @@ final class Kinship {
     /** Two transmitters are separate if the power between them falls to this share of the weaker. */
     private static final double VALLEY = 0.8;
 
+    /** Haze has under this share of the level of a burst that is plain in each cell, and over so many times its area. */
+    private static final double HAZE = 0.1;
+
+    private static final double BRIGHT_SIGMAS = 8;
+    private static final double HAZE_AREAS = 2;
+
     private static final int BRIEF_CELLS = 4;
 
     /** Wider than a spectral line, or two hops that adjoin. */
-    private static final int WIDE_CHANNELS = 12;
+    static final int WIDE_CHANNELS = 12;
 
     private final Sky sky;
 
@@ -72,8 +78,21 @@ final class Kinship {
     boolean areAlike(Contact contact, Group a, Group b) {
         boolean natural = !a.verdict().isInterference() && !b.verdict().isInterference();
         return natural
-                ? adjoin(contact, a, b)
+                ? adjoin(contact, a, b) && !isHaze(contact.a(), a, b) && !isHaze(contact.b(), b, a)
                 : contact.darkCells() == 0 && areLikeImpulses(a, b) && adjoin(contact, a, b);
+    }
+
+    /**
+     * Whether a track is a faint, wide haze in which a bright burst merely stands. It is if it is far larger than the
+     * burst, or if it already belongs to another bright one. In a busy sky, haze would join everything to everything.
+     */
+    private boolean isHaze(Track track, Group own, Group other) {
+        double bright = Math.max(track.level() / HAZE, BRIGHT_SIGMAS * sky.channels().usualLaw.powerSigma);
+        if (track.width() < WIDE_CHANNELS || other.highestLevel() < bright) {
+            return false;
+        }
+        double area = other.width() * (other.lastCell() - other.firstCell() + 1.0);
+        return own.highestLevel() >= bright || track.width() * (double) track.length() > HAZE_AREAS * area;
     }
 
     /** Pulses that were always there are not the ones that come on top of them. */
@@ -103,7 +122,9 @@ final class Kinship {
     }
 
     private static boolean isWidePulse(Group group) {
-        return isBrief(group) && group.width() >= WIDE_CHANNELS && !group.verdict().isInterference();
+        return isBrief(group)
+                && group.width() >= WIDE_CHANNELS
+                && !group.verdict().isInterference();
     }
 
     /** Whether a group lies among the hops of a transmitter, and could be one of them. */

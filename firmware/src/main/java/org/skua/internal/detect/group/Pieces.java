@@ -77,7 +77,7 @@ final class Pieces {
             for (Contact contact : contacts.getOrDefault(piece.get(i), List.of())) {
                 Track next = contact.b();
                 boolean climbs = leader.length() >= SHORTEST_WITH_SHAPE && next.level() > CLIMB * lowest.get(i);
-                if (contact.darkChannels() == 0
+                if (contact.direct()
                         && !climbs
                         && left.contains(next)
                         && !(next instanceof StandingTrack)

@@ -106,11 +106,16 @@ public final class Register {
     }
 
     private void review(Group group, long oldest) {
-        group.reviewAt = group.firstCell() > oldest ? group.firstCell() : oldest + REVIEW_CELLS;
         if (!group.closed) {
             group.curve.update(group.tracks);
         }
-        if (group.firstCell() > oldest) {
+        long cellsToGo = group.firstCell() - oldest;
+        group.reviewAt = oldest + (cellsToGo > 1 ? cellsToGo - 1 : cellsToGo == 1 ? 1 : REVIEW_CELLS);
+        if (cellsToGo == 1) {
+            // The cell before a transmitter is flagged with it.
+            group.judge();
+        }
+        if (cellsToGo > 0) {
             return;
         }
         if (!group.isCounted()) {

@@ -209,7 +209,9 @@ public final class Judge {
         double byS3 = moments.sigmasAboveCarrier();
         // A carrier that swells, fades or hops looks like noise over several cells, but less so within one.
         boolean smooth = narrow && peakMoments(evidence, evidence.brightestCell).sigmasBelowGaussian() > SMOOTH_SIGMAS;
-        return byS3 > FIT_SIGMAS && !smooth && !outlook.rising && outlook.calmBackground ? noise(Basis.S3, byS3) : Verdict.NONE;
+        return byS3 > FIT_SIGMAS && !smooth && !outlook.rising && outlook.calmBackground
+                ? noise(Basis.S3, byS3)
+                : Verdict.NONE;
     }
 
     private static FilledCells filled(Evidence evidence) {

@@ -147,7 +147,8 @@ public final class Steadiness {
                 double predicted = blockVariances[i]
                         + blockVariances[i + 1]
                         + law.predictedAcross(rms, i * half, (i + 1) * half, last);
-                double departure = departure(law.variance(row, firstGroup + i, sum, background.coarseness()) / predicted, law.sigma());
+                double departure = departure(
+                        law.variance(row, firstGroup + i, sum, background.coarseness()) / predicted, law.sigma());
                 sums[firstGroup + i] += Double.isNaN(departure) ? 0 : (float) departure;
                 // Every other group is a block of the next level. It overwrites a block that has been used.
                 if (i % 2 == 0) {

@@ -137,6 +137,8 @@ public abstract sealed class Track permits PowerTrack, StandingTrack {
     }
 
     private double reach() {
-        return this instanceof StandingTrack ? 0 : Math.min(MOST_REACH, REACH_SIGMAS * REACH_SIGMAS / (sigmas() * sigmas()));
+        return this instanceof StandingTrack
+                ? 0
+                : Math.min(MOST_REACH, REACH_SIGMAS * REACH_SIGMAS / (sigmas() * sigmas()));
     }
 }

@@ -17,6 +17,9 @@ import org.skua.internal.detect.search.Search;
  */
 public final class Tracker {
     /** Power that stays down for so many cells is the new background. */
+    private static final int LONGEST_DIP_CELLS = 56;
+
+    /** A new level is learnt from so many of the latest cells. */
     private static final int LASTING_CELLS = 48;
 
     /** A track below this is faint: more of its transient may lie beside it, just under the thresholds. */
@@ -161,9 +164,7 @@ public final class Tracker {
                 if (track instanceof StandingTrack) {
                     relearn(track, track.lastCell + 2);
                 }
-            } else if (!track.isEmission()
-                    && track.length() + (now - track.followedTo) >= LASTING_CELLS
-                    && track.seemsOn()) {
+            } else if (!track.isEmission() && track.length() >= LONGEST_DIP_CELLS && track.seemsOn()) {
                 adopt(track);
             }
         }

@@ -1,6 +1,8 @@
 package org.skua.detect;
 
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 
@@ -71,14 +73,14 @@ final class Budgets {
         boolean noise = args[0].equals("noise");
         int m = Integer.parseInt(args[1]);
         long seed = Long.parseLong(args[3]);
-        long[] counts = new long[EventClass.values().length];
+        Map<EventClass, Integer> counts = new EnumMap<>(EventClass.class);
         long cells = 0;
         while (cells < Double.parseDouble(args[2])) {
             WindowedScene scene =
                     noise ? new WindowedScene(SCENE_CELLS, CHANNELS, m, seed) : emission(SCENE_CELLS, m, seed);
             List<Event> events = scene.detect();
             for (Event event : events) {
-                counts[event.eventClass().ordinal()]++;
+                counts.merge(event.eventClass(), 1, Integer::sum);
                 if (noise || event.eventClass() == EventClass.COHERENT) {
                     System.out.println("seed " + seed + ": " + event);
                 }
@@ -86,7 +88,6 @@ final class Budgets {
             cells += noise ? (long) SCENE_CELLS * CHANNELS : scene.litCells();
             seed++;
         }
-        System.out.printf(
-                "%d cells: %d gaussian, %d coherent, %d unresolved%n", cells, counts[0], counts[1], counts[2]);
+        System.out.println(cells + " cells: " + counts);
     }
 }

@@ -106,6 +106,41 @@ class WideSkyTest {
     }
 
     @Test
+    void anImpossibleS3ProvesNothing() {
+        SumsScene scene = new SumsScene(150, 8, 97, 8).add(GAUSSIAN, 3, 90 * 97, 500, 5);
+        scene.damage((cell, frame) -> Arrays.fill(frame.s3(), 0));
+        assertThat(scene.detect(config -> config.hasS3(true)).events())
+                .extracting(Event::eventClass)
+                .containsExactly(GAUSSIAN);
+    }
+
+    @Test
+    void aSteadyCarrierDoesNotTakeShortBurstsBesideIt() {
+        SumsScene scene = new SumsScene(300, 64, 97, 9).add(COHERENT, 5, 0, 1e9, 5);
+        IntStream.range(0, 10).forEach(i -> scene.add(GAUSSIAN, 7, (80.3 + 20 * i) * 97, 150, 20));
+        assertThat(scene.detect(config -> config.hasS3(true).leakyChannels(true))
+                        .in(7))
+                .hasSize(10);
+    }
+
+    @Test
+    void aTransmitterThatOutlastsItsTraceIsGivenItsWholeLength() {
+        assertThat(new SumsScene(600, 8, 64, 10)
+                        .add(COHERENT, 3, 80 * 64, 480 * 64, 5)
+                        .detect()
+                        .events())
+                .singleElement()
+                .satisfies(event -> assertThat(event.durationSpectra()).isBetween(479.0 * 64, 482.0 * 64));
+    }
+
+    @Test
+    void anEventThatNeverGetsAVerdictIsCountedByTheLongestBurst() {
+        SumsScene scene = new SumsScene(700, 24, 97, 11);
+        IntStream.range(0, 600).forEach(i -> scene.add(GAUSSIAN, 8 + Math.abs(i % 18 - 9), (80 + i) * 97, 97, 5));
+        assertThat(scene.detect().countedAt()).singleElement().matches(cell -> cell <= 80 + 384);
+    }
+
+    @Test
     void aFrameWithoutThePromisedBandSumsIsRefused() {
         Detector detector =
                 new Detector(DetectorConfig.builder(8, 97).hasBandSums(true).build(), new DetectorListener() {});

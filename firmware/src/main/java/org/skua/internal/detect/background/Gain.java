@@ -29,6 +29,8 @@ final class Gain {
     /** Fewer channels than this cannot tell gain from their own bursts. */
     private static final int FEWEST_CHANNELS = 16;
 
+    private static final double RANGE = 0x1p10;
+
     private final Channels channels;
     private final double[] guesses = new double[History.CELLS];
     private final double[] around = new double[2 * Lags.WIDE_SEARCH + 1];
@@ -52,6 +54,13 @@ final class Gain {
      */
     double admit(long cell, float @Nullable [] excess, Taken taken) {
         firstCell = firstCell < 0 ? cell : firstCell;
+        if (level > RANGE || level < 1 / RANGE) {
+            // Only ratios of gains matter, and a year of drift must not take them out of a double's range.
+            for (int slot = 0; slot < guesses.length; slot++) {
+                guesses[slot] /= level;
+            }
+            level = 1;
+        }
         double change = excess == null ? 0 : commonChange(cell, excess, taken);
         guesses[History.slot(cell)] = level * (1 + change);
         return 1 + change;

@@ -48,6 +48,11 @@ public final class Channels {
         return setup.maskedChannels().get(channel);
     }
 
+    /** Whether the frame is one FFT of I/Q, whose last channel lies beside its first. */
+    public boolean wraps() {
+        return wraps;
+    }
+
     /** The channel so many away from another. An I/Q band is a circle; past the end of any other this is -1. */
     public int beside(int channel, int offset) {
         int other = channel + offset;

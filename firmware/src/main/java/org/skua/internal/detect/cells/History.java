@@ -103,12 +103,17 @@ public final class History {
         return row.good ? channels.usualLaw.m * (double) row.s2[channel] / (s1 * s1) : Double.NaN;
     }
 
-    /** M²·S3/S1³ of a cell; NaN where it is unusable or clipped, or there is no S3. */
+    /** M²·S3/S1³ of a cell; NaN where it is unusable or clipped, or there is no possible S3. */
     public double cubicSpread(int channel, long cell) {
         Row row = row(cell);
         double s1 = row.s1[channel];
         double m = channels.usualLaw.m;
-        return row.good && row.s3.length > 0 && s1 > 0 ? m * m * row.s3[channel] / (s1 * s1 * s1) : Double.NaN;
+        if (!row.good || row.s3.length == 0) {
+            return Double.NaN;
+        }
+        // No powers have S1·S3 below S2², but sums that were rounded may come a little short of it.
+        double s2 = row.s2[channel];
+        return row.s3[channel] * s1 > 0.99 * s2 * s2 ? m * m * row.s3[channel] / (s1 * s1 * s1) : Double.NaN;
     }
 
     /** SK of a cell; NaN where it is unusable or clipped. */

@@ -33,7 +33,7 @@ final class BandPooler {
     /** Impulses are sought in groups of 8 channels: wide enough for noise to average out, narrow enough to be flat. */
     private static final int IMPULSE_LEVEL = 1;
 
-    /** The most that a window in common use widens the variance of a band. */
+    /** The window is taken to widen the variance of a band at least as Hann's does, since its sums may not say. */
     private static final double LEAST_DEPENDENCE = 2;
 
     private final Sky sky;

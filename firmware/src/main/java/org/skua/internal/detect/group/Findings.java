@@ -38,7 +38,9 @@ final class Findings {
             peak = group.curve.peak();
             extent = group.curve.measure(group.verdict());
             if (span > SHORT_CELLS * period
-                    && (group.verdict().isImpulses() || !isBox(moments, extent.durationSpectra() / period))) {
+                    && (group.verdict().isImpulses()
+                            || group.curve.isCut()
+                            || !isBox(moments, extent.durationSpectra() / period))) {
                 extent = extent.over(start, span);
             }
         }

@@ -51,11 +51,14 @@ public final class Group {
 
     private final Sky sky;
     private final Pooler pooler;
+    private final Range range;
+
+    /** Where the energy of the tracks that have left lies, as it is and as {@link Range} turns it. */
     private final Moments retiredMoments;
+
+    private final Moments retiredTurned;
     private List<Area> retiredOutline = List.of();
     private long firstCell;
-    private int firstChannel = Integer.MAX_VALUE;
-    private int lastChannel;
     private @Nullable Track retiredLeader;
     private boolean retiredUnfinished;
 
@@ -76,13 +79,14 @@ public final class Group {
         this.sky = sky;
         this.pooler = pooler;
         curve = new LightCurve(sky);
+        range = new Range(sky.channels());
         firstCell = Long.MAX_VALUE;
         for (Track track : tracks) {
             firstCell = Math.min(firstCell, track.firstCell);
-            firstChannel = Math.min(firstChannel, track.firstChannel);
-            lastChannel = Math.max(lastChannel, track.lastChannel);
+            range.add(track);
         }
         retiredMoments = new Moments(firstCell);
+        retiredTurned = new Moments(firstCell);
     }
 
     /** Its tracks that are still in the history, or have only just left: the list itself, not to be changed. */
@@ -105,7 +109,7 @@ public final class Group {
     }
 
     /**
-     * Whether it is noise that stands on its own. A burst that fills no cell and stays in place could be a part of a
+     * Whether it is noise that stands on its own, even if it has no class yet. A burst that fills no cell and stays in place could be a part of a
      * transmitter: two hops of unlike strength look like noise, and so does a slice of a packet.
      */
     boolean isNatural() {
@@ -128,12 +132,12 @@ public final class Group {
 
     /** The channels from its lowest to its highest. */
     int width() {
-        return lastChannel - firstChannel + 1;
+        return range.width();
     }
 
     /** Whether another group lies within its range of channels. */
     boolean spans(Group other) {
-        return firstChannel <= other.firstChannel && lastChannel >= other.lastChannel;
+        return range.holds(other.range);
     }
 
     /** This group, or the one that holds its tracks now. */
@@ -221,9 +225,12 @@ public final class Group {
 
     Moments moments() {
         Moments sum = new Moments(firstCell);
-        sum.addAll(retiredMoments);
+        boolean turned = range.isOnSeam();
+        sum.addAll(turned ? retiredTurned : retiredMoments, 0);
         for (Track track : tracks) {
-            track.addTo(sum);
+            if (turned || !range.mixesEnds(track)) {
+                track.addTo(sum, turned ? Range.turn(track, sky.channels()) : 0);
+            }
         }
         return sum;
     }
@@ -238,6 +245,12 @@ public final class Group {
 
     /** Takes in all of another group, which must not have been counted. */
     void absorb(Group other) {
+        if (!isCounted()) {
+            // Both must have pooled the same frames, or some would be counted twice or never.
+            long pooled = Math.max(pooledTo, other.pooledTo);
+            poolBefore(pooled);
+            other.poolBefore(pooled);
+        }
         liveLeader = Pieces.outshines(other.liveLeader(), liveLeader()) ? other.liveLeader() : liveLeader();
         lastCell = Math.max(lastCell, other.lastCell);
         open |= other.open;
@@ -247,9 +260,9 @@ public final class Group {
         tracks.addAll(other.tracks);
         other.tracks.clear();
         firstCell = Math.min(firstCell, other.firstCell);
-        firstChannel = Math.min(firstChannel, other.firstChannel);
-        lastChannel = Math.max(lastChannel, other.lastChannel);
-        retiredMoments.addAll(other.retiredMoments);
+        range.addAll(other.range);
+        retiredMoments.addAll(other.retiredMoments, 0);
+        retiredTurned.addAll(other.retiredTurned, 0);
         if (!other.retiredOutline.isEmpty()) {
             List<Area> areas = new ArrayList<>(retiredOutline);
             areas.addAll(other.retiredOutline);
@@ -263,7 +276,6 @@ public final class Group {
         } else if (other.past != null) {
             past.addAll(other.past);
         }
-        pooledTo = Math.max(pooledTo, other.pooledTo);
         reviewAt = Long.MIN_VALUE;
         judgedAt = Long.MIN_VALUE;
         if (!isCounted()
@@ -287,9 +299,13 @@ public final class Group {
         }
         List<Area> areas = new ArrayList<>(retiredOutline);
         long last = lastCell();
+        retiredUnfinished &= last == retiredLastCell();
         for (Track track : retired.subList(before, retired.size())) {
             areas.add(track.area());
-            track.addTo(retiredMoments);
+            if (!range.mixesEnds(track)) {
+                track.addTo(retiredMoments, 0);
+            }
+            track.addTo(retiredTurned, Range.turn(track, sky.channels()));
             keepIfLeader(track);
             retiredUnfinished |= track.isUnfinished() && track.lastCell() == last;
         }

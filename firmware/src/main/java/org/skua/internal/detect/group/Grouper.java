@@ -127,7 +127,7 @@ final class Grouper {
                         .thenComparingInt(group -> group.liveLeader().firstChannel));
         joiner.join(links);
         for (int i = older; i < groups.size(); i++) {
-            joiner.joinAcrossBand(groups.get(i), groups);
+            joiner.joinAcrossBand(groups.get(i));
         }
     }
 }

@@ -39,6 +39,9 @@ final class Joiner {
     /** The brief groups that have yet to be counted. */
     private final List<Group> brief = new ArrayList<>();
 
+    /** The groups that are impulses or wide pulses. */
+    private final List<Group> pulses = new ArrayList<>();
+
     Joiner(Sky sky) {
         history = sky.history();
         kinship = new Kinship(sky);
@@ -84,14 +87,20 @@ final class Joiner {
     /** Asks again about the groups that are still in doubt, among which are the stray hops of any transmitter. */
     void retry(List<Group> all) {
         if (!unsettled.isEmpty()) {
-            Lists.keep(unsettled, Joiner::isUnsettled);
+            Lists.keep(unsettled, link -> isUnsettled(link) && link.contact.a().lastCell() >= history.oldest());
             explain(unsettled);
         }
         Lists.keep(brief, group -> !group.tracks.isEmpty() && !group.isCounted());
-        for (int i = 0; i < brief.size(); i++) {
-            Group group = brief.get(i);
-            if (!group.tracks.isEmpty() && !group.judge().isImpulses() && group.isInDoubt()) {
-                joinFirst(group, all, kinship::isHopOf);
+        Lists.keep(pulses, group -> !group.tracks.isEmpty());
+        if (brief.isEmpty()) {
+            return;
+        }
+        List<Group> hoppers = all.stream()
+                .filter(group -> group.verdict().isTransmitter() && group.width() >= Kinship.WIDE_CHANNELS)
+                .toList();
+        for (Group group : brief) {
+            if (!hoppers.isEmpty() && !group.tracks.isEmpty() && !group.judge().isImpulses() && group.isInDoubt()) {
+                joinFirst(group, hoppers, kinship::isHopOf);
             }
         }
     }
@@ -100,13 +109,15 @@ final class Joiner {
      * Joins a new group to one that it need not touch. That takes the channels of one FFT: only there does a short signal
      * have to be wide, and a transmitter move between channels.
      */
-    void joinAcrossBand(Group group, List<Group> all) {
+    void joinAcrossBand(Group group) {
         if (group.tracks.isEmpty() || !history.channels().setup.leakyChannels()) {
             return;
         }
-        if (Kinship.isBrief(group) || mayBeImpulses(group.liveLeader())) {
-            group.judge();
-            joinFirst(group, all, Kinship::areOnePulse);
+        if (Kinship.isWidePulse(group) || mayBeImpulses(group.liveLeader())) {
+            if (group.judge().isImpulses() || Kinship.isWidePulse(group)) {
+                joinFirst(group, pulses, Kinship::areOnePulse);
+                pulses.add(group);
+            }
         }
         if (!group.tracks.isEmpty() && Kinship.isBrief(group)) {
             brief.add(group);

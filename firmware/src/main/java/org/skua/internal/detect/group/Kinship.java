@@ -8,7 +8,7 @@ import org.skua.internal.detect.track.Track;
 /**
  * Says whether two groups that are in contact are one transient. Like joins like. Interference also takes what it causes:
  * its sidebands, the splash of its switching, and its bursts that are too short for a verdict of their own. Whatever
- * only crosses it stays apart. The three questions are asked in the order of the methods, each of all the contacts.
+ * only crosses it stays apart. The {@link Joiner} asks the questions.
  */
 final class Kinship {
     /** A hole of up to this share of a wide burst's channels does not part it. */
@@ -121,7 +121,7 @@ final class Kinship {
                         && Math.abs(a.moments().meanCell() - b.moments().meanCell()) < 0.5);
     }
 
-    private static boolean isWidePulse(Group group) {
+    static boolean isWidePulse(Group group) {
         return isBrief(group)
                 && group.width() >= WIDE_CHANNELS
                 && !group.verdict().isInterference();
@@ -129,7 +129,7 @@ final class Kinship {
 
     /** Whether a group lies among the hops of a transmitter, and could be one of them. */
     boolean isHopOf(Group group, Group other) {
-        return other.verdict().isTransmitter() && other.spans(group) && explains(other, group);
+        return other.spans(group) && explains(other, group);
     }
 
     /** Whether one is interference that explains the other, or both are one transmitter that moves on. */
@@ -157,6 +157,7 @@ final class Kinship {
         long last = other.lastCell();
         // A transmitter can send another burst like its own. Anything else must be a mere fringe.
         boolean repeats = source.verdict().isTransmitter()
+                && !isOnThroughout(source.liveLeader(), other)
                 && (other.isInDoubt() || other.verdict().isTransmitter())
                 && (source.liveLeader() instanceof StandingTrack || !(other.liveLeader() instanceof StandingTrack));
         boolean fringeOnly = !repeats && !(source.verdict().isImpulses() && other.isInDoubt());
@@ -170,7 +171,7 @@ final class Kinship {
         if (leakageOnly && !(repeats && other.verdict().kind() == Verdict.Kind.UNRESOLVED)) {
             return false;
         }
-        Source near = Source.of(source.tracks, first - mostOverhang, last + mostOverhang);
+        Source near = Source.of(sky.channels(), source.tracks, first - mostOverhang, last + mostOverhang);
         double power = 0;
         double reached = 0;
         for (Track track : other.tracks) {
@@ -179,6 +180,13 @@ final class Kinship {
         }
         double most = leakageOnly ? LEAKAGE : fringeOnly ? SIDEBANDS : 1 / SIDEBANDS;
         return 2 * reached >= power && power <= most * near.power();
+    }
+
+    /** A transmitter that stays on in its own channel before, during and after a burst did not send that one too. */
+    private static boolean isOnThroughout(Track source, Group other) {
+        return source.firstCell < other.firstCell() - Contacts.PAUSE_CELLS
+                && (source.isOpen() || source.lastCell() > other.lastCell() + Contacts.PAUSE_CELLS)
+                && source.hides(other.liveLeader());
     }
 
     /** Whether the middle of one lies within the other, in time. */

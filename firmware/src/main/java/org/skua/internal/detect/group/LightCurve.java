@@ -40,12 +40,19 @@ final class LightCurve {
     /** The last frame whose gain was final at the latest update. */
     private long settledTo;
 
+    private boolean cut;
+
     LightCurve(Sky sky) {
         this.sky = sky;
     }
 
     boolean hasBegun() {
         return trace != null;
+    }
+
+    /** Whether the event outlasted the room for its trace, whose end is then no edge. */
+    boolean isCut() {
+        return cut;
     }
 
     int peak() {
@@ -67,6 +74,7 @@ final class LightCurve {
             if (track.firstChannel <= lastChannel && track.lastChannel >= firstChannel) {
                 firstCell = Math.max(Math.min(firstCell, track.firstCell), current.origin());
                 lastCell = Math.min(Math.max(lastCell, track.lastCell()), end);
+                cut |= track.lastCell() > end;
             }
         }
         long last = Math.min(lastCell + Trace.GUARD_CELLS, history.newest());

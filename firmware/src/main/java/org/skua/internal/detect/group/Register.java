@@ -123,9 +123,8 @@ public final class Register {
             // Whatever could still join a group that ended this long ago has been grouped.
             boolean complete =
                     !group.isOpen() && group.lastCell() + Contacts.PAUSE_CELLS < history.newest() - Lags.GROUPING;
-            boolean lasting =
-                    history.newest() - group.firstCell() >= channels.setup.longestBurstCells() / WIDE_STEP_SHARE
-                            && verdict.isInterference();
+            // An event that goes on must not wait for ever for a verdict.
+            boolean lasting = history.newest() - group.firstCell() + REVIEW_CELLS > channels.setup.longestBurstCells();
             if (verdict.isSafe() || complete || lasting || group.leader() instanceof StandingTrack) {
                 count(group);
             } else {

@@ -1,6 +1,7 @@
 package org.skua.internal.detect.group;
 
 import java.util.List;
+import org.skua.internal.detect.cells.Channels;
 import org.skua.internal.detect.track.Track;
 
 /**
@@ -8,7 +9,7 @@ import org.skua.internal.detect.track.Track;
  *
  * @param power the excess that it adds to a frame, summed over its channels; 0 if it has no track in those frames
  */
-record Source(int firstChannel, int lastChannel, double power) {
+record Source(Range range, double power) {
     /** Its tracks have this share of the highest level. Its own skirts do not count, or it would reach ever further. */
     private static final double BRIGHT = 0.03;
 
@@ -21,22 +22,20 @@ record Source(int firstChannel, int lastChannel, double power) {
      */
     private static final double SIDELOBE = 8;
 
-    static Source of(List<Track> tracks, long firstCell, long lastCell) {
+    static Source of(Channels channels, List<Track> tracks, long firstCell, long lastCell) {
         double highest = 0;
         for (Track track : tracks) {
             highest = overlaps(track, firstCell, lastCell) ? Math.max(highest, track.level()) : highest;
         }
-        int low = Integer.MAX_VALUE;
-        int high = -1;
+        Range range = new Range(channels);
         double power = 0;
         for (Track track : tracks) {
             if (overlaps(track, firstCell, lastCell) && track.level() >= BRIGHT * highest) {
-                low = Math.min(low, track.firstChannel);
-                high = Math.max(high, track.lastChannel);
+                range.add(track);
                 power += power(track);
             }
         }
-        return new Source(low, high, power);
+        return new Source(range, power);
     }
 
     private static boolean overlaps(Track track, long firstCell, long lastCell) {
@@ -50,10 +49,10 @@ record Source(int firstChannel, int lastChannel, double power) {
 
     /** Whether a track is near enough, or faint enough, to have been caused by it. */
     boolean reaches(Track track) {
-        double farthest = Math.max((double) firstChannel - track.firstChannel, track.lastChannel - lastChannel);
+        double farthest = range.overhang(track.firstChannel, track.lastChannel);
         double distance = (farthest + Math.max(farthest - track.width() + 1, 0)) / 2;
         return power > 0
                 && (distance <= LOBE_CHANNELS
-                        || track.level() * distance * distance * SIDELOBE <= power * (lastChannel - firstChannel + 1));
+                        || track.level() * distance * distance * SIDELOBE <= power * range.width());
     }
 }

@@ -171,6 +171,8 @@ public final class BoxFit {
         if (lastCell > firstCell && inFirst > 0) {
             start += Math.max(trace.law.m - inFirst, 0);
         }
+        // Noise can take the duty cycle past 1, but no burst ends after the last frame that was seen.
+        duration = Math.min(duration, trace.end() * setup.periodSpectra() - start);
         return new Extent(start, duration, on.dutySigma() * spectra, on.snr(), on.snrSigma());
     }
 

@@ -110,7 +110,7 @@ public final class Judge {
         return evidence.pulses.arePulsed() ? evidence.togetherness.sigmasAbove(MOST_TOGETHERNESS) : Double.NaN;
     }
 
-    /** The test that lies furthest from Gaussian emission. SK speaks first, so a plain carrier is named by it. */
+    /** The test that lies furthest from Gaussian emission, as the verdict that it would give if that were far enough. SK speaks first, so a plain carrier is named by it. */
     private static Verdict strongestAgainstNoise(Evidence evidence) {
         double oneCell = evidence.lowestSk < evidence.law.carrierSk ? ONE_CELL_SIGMAS : Double.NaN;
         double bySk =

@@ -21,6 +21,9 @@ final class Bump {
     /** The body of the signal is what rises this share of the way from the lowest channel to the peak. */
     private static final double BODY = 0.25;
 
+    /** A peak of this many times the power beside it is no feature of a bandpass. */
+    private static final double CLEAR = 3;
+
     private final Channels channels;
     private final Background background;
     private final Taken taken;
@@ -52,9 +55,23 @@ final class Bump {
             return peak < 0 ? Optional.empty() : Optional.of(new Shape(core, peak, Double.NaN));
         }
         double margin = 1 + Math.max(LEAST_RISE, 3 * rowsSigma(channels.law(peak), core));
-        double body = highest > lowest * margin * margin ? lowest + BODY * (highest - lowest) : 0;
+        // A group may hold only part of a flat-topped signal, so the body is sought as far again on each side.
+        int around = core.width() > 1 ? core.width() : 0;
+        double below = floor(core.firstChannel(), -1, around, core);
+        double above = floor(core.lastChannel(), 1, around, core);
+        double base = Math.min(below > 0 ? below : lowest, above > 0 ? above : lowest);
+        // Unless it stands well clear, the lower side may be no more than the slope of the bandpass.
+        boolean clear = highest > CLEAR * base;
+        base = clear ? Math.min(base, lowest) : lowest;
+        double body = highest > base * margin * margin ? base + BODY * (highest - base) : 0;
         int first = core.firstChannel();
         int last = core.lastChannel();
+        while (clear && first > core.firstChannel() - around && power(first, core) > body) {
+            first--;
+        }
+        while (clear && last < core.lastChannel() + around && power(last, core) > body) {
+            last++;
+        }
         while (!(power(first, core) > body)) {
             first++;
         }

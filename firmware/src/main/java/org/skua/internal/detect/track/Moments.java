@@ -26,14 +26,16 @@ public final class Moments {
         cc += excess * channel * channel;
     }
 
-    public void addAll(Moments other) {
+    /** Adds the cells of another, moved up by some channels. */
+    public void addAll(Moments other, double channels) {
         double shift = (double) (other.origin - origin);
         energy += other.energy;
         t += other.t + shift * other.energy;
-        c += other.c;
+        double moved = other.c + channels * other.energy;
+        c += moved;
         tt += other.tt + shift * (2 * other.t + shift * other.energy);
-        tc += other.tc + shift * other.c;
-        cc += other.cc;
+        tc += other.tc + channels * other.t + shift * moved;
+        cc += other.cc + channels * (other.c + moved);
     }
 
     /** The sum of the excess. */
@@ -43,10 +45,6 @@ public final class Moments {
 
     public double meanCell() {
         return (double) origin + t / energy;
-    }
-
-    public double meanChannel() {
-        return c / energy;
     }
 
     /** In cells². */

@@ -102,9 +102,9 @@ public abstract sealed class Track permits PowerTrack, StandingTrack {
         return Math.sqrt(3 * moments.timeVariance() + 0.25);
     }
 
-    /** Adds where its energy lies to a sum. */
-    public void addTo(Moments sum) {
-        sum.addAll(moments);
+    /** Adds where its energy lies to a sum, moved up by some channels. */
+    public void addTo(Moments sum, int channels) {
+        sum.addAll(moments, channels);
     }
 
     /** Whether it lasts so much longer than another that the other can pass behind it. */

@@ -42,7 +42,7 @@ public final class Tracker {
         this.history = history;
         this.background = background;
         tracks = new Tracks(history.channels().count, taken);
-        search = new Search(history, background, taken, this::open);
+        search = new Search(history, background, taken, this::begin);
     }
 
     public Tracks tracks() {
@@ -127,7 +127,7 @@ public final class Tracker {
         relearn(track, now - LASTING_CELLS + 1);
     }
 
-    private void open(Find find) {
+    private void begin(Find find) {
         Area area = find.area();
         Track track = find instanceof Find.Power power
                 ? new PowerTrack(power, history.channels(), background, tracks)
@@ -180,7 +180,7 @@ public final class Tracker {
 
     /**
      * Gives a track's channels a new level. The cells after its end were measured against the old one, so they are kept
-     * from the search, and other tracks that follow those channels end with it.
+     * from the search, and a narrow track that follows one of those channels ends with it.
      */
     private void relearn(Track track, long from) {
         for (int c = track.firstChannel; c <= track.lastChannel; c++) {

@@ -19,8 +19,11 @@ def analyze(folder, path, *options):
 
 
 def play(folder, sky, *options):
-    """Analyses a sky at one cell a second, through a bandpass that slopes by 13 dB and has a ripple."""
-    sky.samples(lambda f: 10 ** (f / sky.n * 1.3) * (1 + 0.3 * np.sin(f / 3))).tofile(folder / "sky.cf32")
+    """Analyses a sky at one cell a second, through a bandpass that rises and falls by 13 dB and has a ripple."""
+    turn = 2 * np.pi / sky.n
+    sky.samples(lambda f: 10 ** (0.65 * np.sin(f * turn)) * (1 + 0.3 * np.sin(7 * f * turn))).tofile(
+        folder / "sky.cf32"
+    )
     sizes = ["--fft-size", sky.n, "-M", sky.m, "--sample-rate", sky.n * sky.m]
     return analyze(folder, folder / "sky.cf32", *sizes, *options)
 

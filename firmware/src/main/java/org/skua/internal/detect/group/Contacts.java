@@ -79,7 +79,7 @@ final class Contacts {
     private boolean isHidden(Track track, int channel) {
         Track other = sky.tracks().holder(channel, middle(track));
         if (other == null) {
-            return !sky.background().isKnown(channel);
+            return !sky.background().isKnown(channel) || sky.tracks().isTaken(channel, middle(track));
         }
         return other.hides(track) || other.level() > DAZZLING * track.level();
     }

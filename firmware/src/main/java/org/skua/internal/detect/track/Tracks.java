@@ -22,6 +22,11 @@ public final class Tracks {
         return track != null && cell <= track.lastCell ? track : null;
     }
 
+    /** Whether the search was kept from a cell: a track holds it or may yet, or its level was being learnt anew. */
+    public boolean isTaken(int channel, long cell) {
+        return taken.is(channel, cell);
+    }
+
     @Nullable
     Track reserver(int channel, long cell) {
         return rows[History.slot(cell)][channel];

@@ -17,32 +17,35 @@ module skua_window_table #(
     input  wire [FFT_LOG2-1:0] position,
     output reg  [16:0]         weight
 );
+    `include "cosines.vh"
+
     localparam HALF = 1 << (FFT_LOG2 - 1);
-    localparam real STEP_RADIANS = 3.141592653589793 / HALF;
+    localparam STRIDE = 2048 / HALF;
     localparam [16:0] ONE = 17'h10000;
 
     // The low two bits of a window's number choose its quarter of the ROM.
     reg [16:0] weights[0:4*HALF-1];
 
-    genvar w, row, column;
+    genvar row, column;
     generate
-        for (w = `SKUA_WINDOW_HANN; w <= `SKUA_WINDOW_BLACKMAN_HARRIS; w = w + 1) begin : windows
-            // A0 - A1 cos x + A2 cos 2x - A3 cos 3x
-            localparam HAMMING = w == `SKUA_WINDOW_HAMMING;
-            localparam BLACKMAN = w == `SKUA_WINDOW_BLACKMAN;
-            localparam HARRIS = w == `SKUA_WINDOW_BLACKMAN_HARRIS;
-            localparam real A0 = HARRIS ? 0.35875 : BLACKMAN ? 0.42 : HAMMING ? 0.54 : 0.5;
-            localparam real A1 = HARRIS ? 0.48829 : BLACKMAN ? 0.50 : HAMMING ? 0.46 : 0.5;
-            localparam real A2 = HARRIS ? 0.14128 : BLACKMAN ? 0.08 : 0.0;
-            localparam real A3 = HARRIS ? 0.01168 : 0.0;
-
-            // Two loops, since Verilator unrolls no more than 1024 turns of one.
-            for (row = 0; row < HALF; row = row + 128) begin : rows
-                for (column = 0; column < 128; column = column + 1) begin : columns
-                    localparam real X = STEP_RADIANS * (row + column);
-                    localparam integer WEIGHT =
-                        $rtoi(0.5 + 65536.0 * (A0 - A1 * $cos(X) + A2 * $cos(2.0 * X) - A3 * $cos(3.0 * X)));
-                    initial weights[w%4*HALF+row+column] = WEIGHT[16:0];
+        // Two loops, since Verilator unrolls no more than 1024 turns of one.
+        for (row = 0; row < HALF; row = row + 128) begin : rows
+            for (column = 0; column < 128; column = column + 1) begin : columns
+                localparam integer AT = row + column;
+                localparam signed [63:0] C0 = `SKUA_COSINE(0);
+                localparam signed [63:0] C1 = `SKUA_COSINE(AT * STRIDE);
+                localparam signed [63:0] C2 = `SKUA_COSINE(2 * AT * STRIDE);
+                localparam signed [63:0] C3 = `SKUA_COSINE(3 * AT * STRIDE);
+                localparam signed [63:0] HANN = `SKUA_TO_ROM_SCALE((C0 - C1) / 2);
+                localparam signed [63:0] HAMMING = `SKUA_TO_ROM_SCALE((54 * C0 - 46 * C1) / 100);
+                localparam signed [63:0] BLACKMAN = `SKUA_TO_ROM_SCALE((42 * C0 - 50 * C1 + 8 * C2) / 100);
+                localparam signed [63:0] HARRIS =
+                    `SKUA_TO_ROM_SCALE((35875 * C0 - 48829 * C1 + 14128 * C2 - 1168 * C3) / 100000);
+                initial begin
+                    weights[`SKUA_WINDOW_HANN%4*HALF+AT] = HANN[16:0];
+                    weights[`SKUA_WINDOW_HAMMING%4*HALF+AT] = HAMMING[16:0];
+                    weights[`SKUA_WINDOW_BLACKMAN%4*HALF+AT] = BLACKMAN[16:0];
+                    weights[`SKUA_WINDOW_BLACKMAN_HARRIS%4*HALF+AT] = HARRIS[16:0];
                 end
             end
         end

@@ -27,10 +27,11 @@ def twiddles(span):
 
 @pytest.mark.parametrize("is_twiddles", [False, True])
 def test_phasor_table_is_rounded_to_nearest(is_twiddles):
-    index = np.arange(1024)
-    options = {"latency": 2, "signed": True, "TWIDDLES": int(is_twiddles)}
+    """At the largest size, which holds the points of every smaller one."""
+    index = np.arange(4096)
+    options = {"latency": 2, "signed": True, "LOG2": 12, "TWIDDLES": int(is_twiddles)}
     out = as_complex(*simulate("skua_phasor_table", {"index": index}, ["cosine", "sine"], **options))
-    assert np.array_equal(out, np.rint(65536 * (twiddles(1024) if is_twiddles else np.exp(2j * np.pi * index / 1024))))
+    assert np.array_equal(out, np.rint(65536 * (twiddles(4096) if is_twiddles else np.exp(2j * np.pi * index / 4096))))
 
 
 @pytest.mark.parametrize("fft_log2", [8, 12])

@@ -49,6 +49,12 @@ def test_verilator_has_no_warning_for_the_board(tmp_path):
     assert (result.returncode, result.stderr) == (0, "")
 
 
+def test_no_source_asks_a_synthesiser_for_real_numbers_or_files():
+    sources = [*RTL.glob("*.v*"), *BOARD.glob("*.v")]
+    code = "".join(re.sub("//.*", "", path.read_text()) for path in sources)
+    assert set(re.findall(r"\$\w+|\breal\b", code)) <= {"$signed", "$unsigned", "$clog2"}
+
+
 def build(folder, slack_ns, *arguments):
     for source in (BOARD, RTL):
         shutil.copytree(source, folder / FOLDER.name / source.name)

@@ -7,16 +7,20 @@ import java.util.Optional;
 final class Places {
     /** No shell sees a settings file, or the middle of a {@code --set}, so a leading tilde is expanded here. */
     static final ValueType<Path> PATH = ValueType.text(
-            "a path",
-            text -> text.startsWith("~/") ? home().resolve(text.substring(2)) : Path.of(text),
-            String::valueOf);
+            "a path", text -> text.startsWith("~/") ? home().resolve(text.substring(2)) : Path.of(text), Places::print);
 
     static final ValueType<Path> STORAGE = ValueType.text(
             "a path, or empty",
             text -> text.isEmpty() ? stateFolder() : PATH.parser().apply(text),
-            String::valueOf);
+            Places::print);
 
     private Places() {}
+
+    /** A setting's text is stripped when it is read, so a name that ends in a space keeps the slash after it. */
+    private static String print(Path path) {
+        String text = path.toString();
+        return text.equals(text.stripTrailing()) ? text : text + "/";
+    }
 
     private static Path stateFolder() {
         return absolute("XDG_STATE_HOME")

@@ -29,14 +29,14 @@ module axi3_to_lite (
     input  wire        s_axi_rready,
 
     output reg  [11:0] m_axi_awaddr,
-    output reg         m_axi_awvalid,
+    output reg         m_axi_awvalid = 0,
     input  wire        m_axi_awready,
     output wire        m_axi_wvalid,
     input  wire        m_axi_wready,
     input  wire        m_axi_bvalid,
     output wire        m_axi_bready,
     output reg  [11:0] m_axi_araddr,
-    output reg         m_axi_arvalid,
+    output reg         m_axi_arvalid = 0,
     input  wire        m_axi_arready,
     input  wire        m_axi_rvalid,
     output wire        m_axi_rready

@@ -49,5 +49,12 @@ set_property DRIVE 4 [get_ports {led[*]}]
 create_clock -name adc_clk -period 8.000 [get_ports {adc_clk_p}]
 set_input_delay -clock adc_clk 3.400 [get_ports {adc_a[*] adc_b[*]}]
 
+# The boot loader makes FCLK0 125 MHz; a slower one would do.
+create_clock -name bus_clk -period 8.000 [get_pins {processor/FCLKCLK[0]}]
+
+# The two clocks are unrelated. What crosses is synchronised, or held steady for two clocks, so it must arrive within one.
+set_max_delay -datapath_only 8.000 -from [get_clocks bus_clk] -to [get_clocks -of_objects [get_pins clock/pll/CLKOUT0]]
+set_max_delay -datapath_only 8.000 -from [get_clocks -of_objects [get_pins clock/pll/CLKOUT0]] -to [get_clocks bus_clk]
+
 # Software drives these, in its own time.
 set_false_path -to [get_ports {led[*] alarm}]

@@ -83,6 +83,7 @@
 `define SKUA_STATUS_BUSY 0
 `define SKUA_STATUS_PENDING 1
 `define SKUA_STATUS_REFUSED 2
+`define SKUA_STATUS_NO_CLOCK 3
 
 // The fields of IRQ: the lowest bit, and the width where it is more than one.
 `define SKUA_IRQ_FRAME 0

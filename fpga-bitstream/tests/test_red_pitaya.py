@@ -24,9 +24,10 @@ source $script
 def top(tmp_path_factory):
     """The top level, joined to Yosys's own descriptions of the Zynq's primitives. A port of the wrong width fails."""
     folder = tmp_path_factory.mktemp("top")
+    shutil.copy(RTL / "contract.vh", folder)
     sources = " ".join(f'"{path}"' for path in sorted(BOARD.glob("*.v")))
     script = f'read_verilog -lib +/xilinx/cells_sim.v +/xilinx/cells_xtra.v "{RTL / "skua_core.v"}"; '
-    script += f"read_verilog -noautowire {sources}; hierarchy -check -top red_pitaya_top; proc; check -assert; "
+    script += f"read_verilog -noautowire -I . {sources}; hierarchy -check -top red_pitaya_top; proc; check -assert; "
     command = ["yosys", "-q", "-e", "Resizing", "-p", script + "write_json top.json"]
     subprocess.run(command, cwd=folder, check=True)
     return json.loads((folder / "top.json").read_text())["modules"]["red_pitaya_top"]
@@ -41,10 +42,16 @@ def test_every_port_has_a_pin_of_its_own(top):
     assert len(set(pins)) == len(pins)
 
 
+def test_the_processors_ports_run_on_its_own_clock(top):
+    processor, buffer = (top["cells"][name]["connections"] for name in ("processor", "bus_clock_buffer"))
+    assert buffer["I"] == processor["FCLKCLK"][:1]
+    assert [bits for name, bits in processor.items() if name.endswith("ACLK")] == [buffer["O"]] * 3
+
+
 def test_verilator_has_no_warning_for_the_board(tmp_path):
     stand_ins = FOLDER / "tests" / "axi" / "zynq_primitives.sv"
     (tmp_path / "waiver.vlt").write_text(f'`verilator_config\nlint_off -file "*/{stand_ins.name}"\n')
-    command = ["verilator", "--lint-only", "-Wall", "-y", RTL, "-y", BOARD, tmp_path / "waiver.vlt"]
+    command = ["verilator", "--lint-only", "--timing", "-Wall", "-y", RTL, "-y", BOARD, tmp_path / "waiver.vlt"]
     result = subprocess.run([*command, stand_ins, BOARD / "red_pitaya_top.v"], capture_output=True, text=True)
     assert (result.returncode, result.stderr) == (0, "")
 

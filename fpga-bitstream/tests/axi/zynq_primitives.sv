@@ -8,11 +8,19 @@ module BUFG (input I, output O);
     assign O = I;
 endmodule
 
+// It locks 64 clocks after a reset. When its input pauses it loses lock, and like the real one stays so until a reset.
+// With `never_admits` it goes on claiming the lock.
 module PLLE2_BASE #(parameter CLKIN1_PERIOD = 0.0, CLKFBOUT_MULT = 0, CLKOUT0_DIVIDE = 0) (
-    input CLKIN1, CLKFBIN, RST, PWRDWN, output CLKOUT0, CLKFBOUT, output reg LOCKED = 0);
-    assign {CLKOUT0, CLKFBOUT} = {2{CLKIN1}};
-    reg [5:0] clocks = 0;
-    always @(posedge CLKIN1) if (!LOCKED) {LOCKED, clocks} <= clocks + 7'd1;
+    input CLKIN1, CLKFBIN, RST, PWRDWN, output CLKOUT0, CLKFBOUT, LOCKED);
+    assign {CLKOUT0, CLKFBOUT} = {2{CLKIN1 && !RST}};
+    reg never_admits = 0, lost = 0;
+    integer clocks = 0, clocks_before = 0;
+    always @(posedge CLKIN1 or posedge RST) clocks <= RST ? 0 : clocks + 1;
+    always #(3 * CLKIN1_PERIOD) begin
+        lost <= clocks > 0 && (lost || clocks == clocks_before);
+        clocks_before <= clocks;
+    end
+    assign LOCKED = never_admits || (clocks >= 64 && !lost);
 endmodule
 
 // cocotbext-axi drives the signals inside it, which have the names and widths of AXI4.
@@ -37,11 +45,23 @@ module PS7 (
     output SAXIHP0AWREADY, SAXIHP0WREADY, SAXIHP0BVALID,
     output [1:0] SAXIHP0BRESP,
 
+    input MAXIGP1ACLK, MAXIGP1AWREADY, MAXIGP1WREADY, MAXIGP1BVALID, MAXIGP1ARREADY, MAXIGP1RLAST, MAXIGP1RVALID,
+    input [1:0] MAXIGP1BRESP, MAXIGP1RRESP,
+    input [11:0] MAXIGP1BID, MAXIGP1RID,
+    input [31:0] MAXIGP1RDATA,
+    output MAXIGP1AWVALID, MAXIGP1WLAST, MAXIGP1WVALID, MAXIGP1BREADY, MAXIGP1ARVALID, MAXIGP1RREADY,
+    output [3:0] MAXIGP1ARLEN,
+    output [11:0] MAXIGP1AWID, MAXIGP1ARID,
+
+    output reg [3:0] FCLKCLK = 0,
     input [19:0] IRQF2P,
     input [63:0] EMIOGPIOI,
     output reg [63:0] EMIOGPIOO = 0,
     output reg [63:0] EMIOGPIOTN = 0
 );
+    // A little off the ADC's 125 MHz, so that the two clocks meet in every phase.
+    always #4.07 FCLKCLK[0] = !FCLKCLK[0];
+
     reg gp_awvalid = 0, gp_wlast = 0, gp_wvalid = 0, gp_bready = 0, gp_arvalid = 0, gp_rready = 0;
     reg [1:0] gp_awburst = 0, gp_arburst = 0;
     reg [2:0] gp_awsize = 0, gp_arsize = 0;
@@ -58,6 +78,23 @@ module PS7 (
     wire [1:0] gp_bresp = MAXIGP0BRESP, gp_rresp = MAXIGP0RRESP;
     wire [11:0] gp_bid = MAXIGP0BID, gp_rid = MAXIGP0RID;
     wire [31:0] gp_rdata = MAXIGP0RDATA;
+
+    reg empty_awvalid = 0, empty_wlast = 0, empty_wvalid = 0, empty_bready = 0, empty_arvalid = 0, empty_rready = 0;
+    reg [1:0] empty_awburst = 0, empty_arburst = 0;
+    reg [2:0] empty_awsize = 0, empty_arsize = 0;
+    reg [3:0] empty_wstrb = 0;
+    reg [7:0] empty_awlen = 0, empty_arlen = 0;
+    reg [11:0] empty_awid = 0, empty_arid = 0;
+    reg [31:0] empty_awaddr = 0, empty_wdata = 0, empty_araddr = 0;
+    assign {MAXIGP1AWID, MAXIGP1AWVALID} = {empty_awid, empty_awvalid};
+    assign {MAXIGP1WLAST, MAXIGP1WVALID} = {empty_wlast, empty_wvalid};
+    assign {MAXIGP1ARID, MAXIGP1ARLEN, MAXIGP1ARVALID} = {empty_arid, empty_arlen[3:0], empty_arvalid};
+    assign {MAXIGP1BREADY, MAXIGP1RREADY} = {empty_bready, empty_rready};
+    wire empty_awready = MAXIGP1AWREADY, empty_wready = MAXIGP1WREADY, empty_arready = MAXIGP1ARREADY;
+    wire empty_bvalid = MAXIGP1BVALID, empty_rlast = MAXIGP1RLAST, empty_rvalid = MAXIGP1RVALID;
+    wire [1:0] empty_bresp = MAXIGP1BRESP, empty_rresp = MAXIGP1RRESP;
+    wire [11:0] empty_bid = MAXIGP1BID, empty_rid = MAXIGP1RID;
+    wire [31:0] empty_rdata = MAXIGP1RDATA;
 
     reg hp_awready = 0, hp_wready = 0, hp_bvalid = 0;
     reg [1:0] hp_bresp = 0;

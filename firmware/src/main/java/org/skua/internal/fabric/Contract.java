@@ -237,6 +237,12 @@ public final class Contract {
         /** the last commit was refused and changed nothing. */
         public static final int REFUSED = 0x4;
 
+        /**
+         * the converter's clock is missing: all else but ID and VERSION reads 0, writes are ignored, and its
+         * return is a reset.
+         */
+        public static final int NO_CLOCK = 0x8;
+
         private Status() {}
     }
 

@@ -16,7 +16,8 @@ public enum Counter {
     BUS_ERRORS(true, "Frames with a write that the bus answered with an error."),
     INTERRUPTS_MISSED(true, "Times that frames were found in the ring with no interrupt."),
     FABRIC_HANGS(true, "Times that the fabric gave no sound frame and was restarted."),
-    FABRIC_RESETS(true, "Times that the fabric lost its registers and was set up again.");
+    FABRIC_RESETS(true, "Times that the fabric lost its registers and was set up again."),
+    ADC_CLOCK_LOSSES(true, "Times that the fabric was found without the converter's clock.");
 
     private final boolean fault;
     private final String help;

@@ -10,9 +10,10 @@ import org.tinylog.Logger;
 
 /**
  * The one driver of every fabric. It gives out only frames that are whole and in order, accounts for every cell that is
- * missing between them, and restarts a fabric that hangs or is reset. Once warm it allocates nothing.
+ * missing between them, and restarts a fabric that hangs, is reset or has lost its clock. Once warm it allocates nothing.
  *
- * <p>One thread at a time may call it, but any may call {@link #capabilities()} and {@link #count}.
+ * <p>One thread at a time may call it, but any may call {@link #capabilities()}, {@link #count} and {@link
+ * #awaitsClock()}.
  */
 public final class Driver implements Closeable {
     /** What {@link #next} found. */
@@ -45,6 +46,7 @@ public final class Driver implements Closeable {
     /** A reset wiped PRODUCED, so the ring is read on for as long as it holds sound frames. */
     private boolean salvaging;
 
+    private volatile boolean awaitsClock;
     private boolean ended;
     private long trailingLostFrames;
     private long leftoverSamples;
@@ -54,7 +56,8 @@ public final class Driver implements Closeable {
         this.fabric = fabric;
         input = fabric.input();
         registers = new Registers(fabric);
-        capabilities = registers.identify();
+        registers.identify();
+        capabilities = registers.capabilities();
         if (!registers.stop()) {
             fabric.reset();
         }
@@ -89,6 +92,11 @@ public final class Driver implements Closeable {
         return counters.get(counter);
     }
 
+    /** Whether the fabric should be running, and cannot since the converter's clock is missing. */
+    public boolean awaitsClock() {
+        return awaitsClock;
+    }
+
     /** The sums of the last {@link Result#FRAME}, valid until the next call of {@link #next}. */
     public Frame frame() {
         return reader.frame();
@@ -121,6 +129,7 @@ public final class Driver implements Closeable {
 
     /** Stops acquisition. The frames still in the ring, and the samples until {@link #start()}, are not a loss. */
     public void stop() throws IOException {
+        awaitsClock = false;
         acquisition.stop();
         timeline.pause();
     }
@@ -137,7 +146,7 @@ public final class Driver implements Closeable {
         long deadlineNanos = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(timeoutMillis);
         long leftMillis = timeoutMillis;
         while (!ended) {
-            if (acquisition.isStopped()) {
+            if (acquisition.isStopped() && !awaitsClock) {
                 fabric.awaitInterrupt((int) leftMillis);
                 return Result.TIMEOUT;
             }
@@ -202,7 +211,7 @@ public final class Driver implements Closeable {
 
     /** With the ring empty: looks for frames, then waits for them, and sees to whatever keeps them from coming. */
     private void refill(int waitMillis) throws IOException {
-        if (salvaging) {
+        if (salvaging || awaitsClock) {
             restart();
             return;
         }
@@ -288,6 +297,10 @@ public final class Driver implements Closeable {
 
     private void restart() throws IOException {
         if (registers.wasReset()) {
+            if (!registers.awaitClock()) {
+                noteMissingClock();
+                return;
+            }
             counters.increment(Counter.FABRIC_RESETS);
             Logger.warn("The fabric was reset; setting it up again");
             registers.identify();
@@ -297,7 +310,17 @@ public final class Driver implements Closeable {
         startFabric();
     }
 
+    private void noteMissingClock() {
+        produced = consumed;
+        if (!awaitsClock) {
+            awaitsClock = true;
+            counters.increment(Counter.ADC_CLOCK_LOSSES);
+            Logger.error("{} Acquisition goes on when it returns.", Registers.CLOCK_MISSING);
+        }
+    }
+
     private void startFabric() throws IOException {
+        awaitsClock = false;
         droppedSeen = fabric.read(Register.DROPPED);
         busErrorsSeen = fabric.read(Register.BUS_ERRORS);
         produced = 0;

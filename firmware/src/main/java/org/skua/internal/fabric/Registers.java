@@ -10,6 +10,9 @@ import org.skua.internal.support.InputException;
 
 /** The sequences of register accesses that set a fabric up, start it and stop it. One thread at a time may call it. */
 final class Registers {
+    static final String CLOCK_MISSING = "the ADC's clock is missing. A board that is wired for an external clock needs"
+            + " one at its clock input.";
+
     /** Asked of a simulation, whose memory has no set size: 256 frames of the default size. */
     private static final int WANTED_RING_BYTES = 8 << 20;
 
@@ -17,6 +20,9 @@ final class Registers {
 
     /** A frame is written in microseconds, so a fabric that is busy for this long after a stop is hung. */
     private static final int STOP_MILLIS = 200;
+
+    /** A PLL locks in a fraction of a millisecond, so a clock that takes longer than this is missing. */
+    private static final int LOCK_MILLIS = 20;
 
     /** Left in SCRATCH, where a reset wipes it. */
     private static final int TOKEN = 0xA11FE;
@@ -27,8 +33,8 @@ final class Registers {
         this.fabric = fabric;
     }
 
-    /** Reads the ID, and only then what the fabric can do. */
-    Capabilities identify() throws IOException {
+    /** Reads the ID, and only then the version. */
+    void identify() throws IOException {
         int id = fabric.read(Register.ID);
         if (id != Contract.ID_VALUE) {
             throw new IOException(String.format(
@@ -40,13 +46,31 @@ final class Registers {
             throw new IOException("the fabric speaks version " + version + " of the contract and this firmware version "
                     + Contract.VERSION_VALUE + ". Build the bitstream from the same release as the firmware.");
         }
+    }
+
+    /** What a fabric that has been identified can do. Without its clock it cannot tell. */
+    Capabilities capabilities() throws IOException {
+        if (!awaitClock()) {
+            throw new IOException(CLOCK_MISSING);
+        }
         return new Capabilities(
                 fabric.read(Register.CAPABILITIES),
                 fabric.read(Register.MAX_ACCUMULATION),
                 fabric.input().coarseChannels());
     }
 
-    /** Whether the fabric has been reset since it was last started. */
+    /** Returns whether the fabric has its clock, after leaving it the time to lock. */
+    boolean awaitClock() throws IOException {
+        for (int waited = 0; waited < LOCK_MILLIS; waited++) {
+            if (!Fields.isSet(fabric.read(Register.STATUS), Status.NO_CLOCK)) {
+                return true;
+            }
+            fabric.awaitInterrupt(1);
+        }
+        return false;
+    }
+
+    /** Whether the fabric has been reset, or has been without its clock, since its ring was last laid out. */
     boolean wasReset() throws IOException {
         return fabric.read(Register.SCRATCH) != TOKEN;
     }
@@ -68,6 +92,7 @@ final class Registers {
             throw new InputException("the ring has " + memory.limit() + " bytes, too few for two frames of " + slotBytes
                     + ". Reserve more memory for it.");
         }
+        fabric.write(Register.SCRATCH, TOKEN);
         fabric.write(Register.RING_BASE_LOW, (int) fabric.ringBusAddress());
         fabric.write(Register.RING_BASE_HIGH, (int) (fabric.ringBusAddress() >>> Integer.SIZE));
         fabric.write(Register.SLOT_BYTES, slotBytes);
@@ -97,17 +122,19 @@ final class Registers {
         fabric.write(Register.TONE_AMPLITUDE, signal.toneAmplitudeLsb());
         fabric.write(Register.NOISE_RMS, signal.noiseRmsLsb());
         fabric.write(Register.COMMIT, tag);
-        if (Fields.isSet(fabric.read(Register.STATUS), Status.REFUSED)) {
+        if (Fields.isSet(fabric.read(Register.STATUS), Status.REFUSED) && !wasReset()) {
             throw new InputException("the fabric refused N = " + settings.fftSize() + " with M = "
                     + settings.accumulationLength()
                     + ": its DMA could not carry the frames. Raise M, add a gap, or turn S3 or the band sums off.");
         }
     }
 
+    /** A reset while the ring was being laid out may have wiped its address alone, so the fabric is then left stopped. */
     void start() throws IOException {
-        fabric.write(Register.SCRATCH, TOKEN);
         clearInterrupt();
-        fabric.write(Register.CONTROL, Control.RUN | Control.IRQ_ENABLE);
+        if (!wasReset()) {
+            fabric.write(Register.CONTROL, Control.RUN | Control.IRQ_ENABLE);
+        }
     }
 
     /** Lets the cell under way finish, and keeps the input waiting. */

@@ -1,6 +1,7 @@
 """The packaged firmware, on this machine and on an emulated Cortex-A9."""
 
 import os
+import re
 import select
 import socket
 
@@ -31,11 +32,16 @@ def scene(tmp_path):
     return tmp_path / "scene.toml"
 
 
-def test_arm_makes_the_same_samples_even_if_its_faulty_vectoriser_is_left_on(installed, arm, scene, tmp_path, arm_path):
-    as_by_hand = arm | {"SKUA_JAVA_OPTS": "-Xmx96m -XX:+UseSuperWord"}
-    for out, env in (tmp_path, {}), (arm_path, as_by_hand):
-        installed.skua("simulate", scene, "--duration", "90 cells", "--out", out, env=env)
+def test_arm_makes_the_same_samples(installed, arm, scene, tmp_path, arm_path):
+    for out, env in (tmp_path, {}), (arm_path, arm):
+        done = installed.skua("simulate", scene, "--duration", "90 cells", "--out", out, env=env)
+        assert "UseSuperWord" not in done.stderr
     assert (arm_path / "scene.sigmf-data").read_bytes() == (tmp_path / "scene.sigmf-data").read_bytes()
+
+
+def test_arm_warns_if_its_faulty_vectoriser_is_left_on(installed, arm):
+    as_by_hand = arm | {"SKUA_JAVA_OPTS": "-XX:+UseSuperWord"}
+    assert "Start it with -XX:-UseSuperWord" in installed.skua("--version", env=as_by_hand).stderr
 
 
 def test_arm_finds_the_same_events(installed, arm, scene, tmp_path, arm_path):
@@ -71,6 +77,7 @@ def test_the_red_pitaya_profile_drives_a_board_and_feeds_the_watchdog(installed,
         "fabric.fft_size": N,
         "source.sample_rate": N * M / 15,
         "product.seconds": 60,
+        "board.warm_up_seconds": 3,
     }
     profile = ["--config", installed.profiles / "red-pitaya/skua.toml"]
     monkeypatch.setattr(running, "SKUA", installed.command)
@@ -82,11 +89,12 @@ def test_the_red_pitaya_profile_drives_a_board_and_feeds_the_watchdog(installed,
             return eventually(lambda: systemd.recv(100) == state, state)
 
         with Instrument(folder, settings, profile, env=env) as run:
+            assert told(b"EXTEND_TIMEOUT_USEC=120000000")
             assert told(b"READY=1")
             assert (board.root / "lib/firmware/skua/loading.bit.bin").read_bytes().endswith(SYNC_WORD[::-1])
             assert board["RING_BASE_HIGH"] << 32 | board["RING_BASE_LOW"] == RING_ADDRESS
             assert board["CONTROL"] & 1
-            assert board.gpio(968) == "0"
+            eventually(lambda: board.gpio(968) == "0", "the alarm to be claimed")
 
             board.deliver()
             eventually(lambda: board["CONSUMED"] == CELLS and board.gpio(968) == "1", "the alarm")
@@ -94,6 +102,7 @@ def test_the_red_pitaya_profile_drives_a_board_and_feeds_the_watchdog(installed,
             assert run.count("frames-lost") == 0
             # This fabric has no band sums, and the default settings ask for them.
             assert run.sensor("band-sums") == "0"
+            eventually(lambda: float(run.sensor("temperature")) > 0, "the temperature")
             assert float(run.sensor("temperature")) == pytest.approx(53.03, abs=0.05)
             assert told(b"WATCHDOG=1") and told(b"WATCHDOG=1")
 
@@ -103,6 +112,34 @@ def test_the_red_pitaya_profile_drives_a_board_and_feeds_the_watchdog(installed,
             run.wait()
     assert board["CONTROL"] == 0
     assert [board.gpio(number) for number in (960, 961, 968)] == ["0"] * 3
+
+
+def test_the_chain_is_compiled_before_the_fabric_starts(installed, tmp_path, monkeypatch):
+    """With the board's one compiler. Little of the code that real frames and bursts make hot is new after that."""
+    board, log = FakeBoard(tmp_path / "board"), tmp_path / "jit.log"
+    # With no inlining and no compiling in the background, what is compiled follows from the counts of calls alone.
+    options = "-XX:-TieredCompilation -XX:CompileThreshold=1000 -XX:-Inline -Xbatch"
+    options += f" -Xlog:jit+compilation=debug:file={log}"
+    env = os.environ | {"SKUA_JAVA_OPTS": f"-Xmx96m {options} -Dskua.board.root={board.root}"}
+    settings = {"fabric.kind": "board", "fabric.fft_size": N, "source.sample_rate": N * M / 15, "product.seconds": 60}
+    monkeypatch.setattr(running, "SKUA", installed.command)
+
+    def compiled(warm_up_seconds):
+        board["PRODUCED"] = board["CONSUMED"] = 0
+        with Instrument(tmp_path, settings | {"board.warm_up_seconds": warm_up_seconds}, env=env) as run:
+            run.logged("KATCP on")
+            at_start = set(re.findall(r"org\.skua\.\S+::\w+", log.read_text()))
+            board.deliver()
+            eventually(lambda: run.count("frames-received") == CELLS)
+            run.halt()
+        return at_start, set(re.findall(r"org\.skua\.\S+::\w+", log.read_text()))
+
+    cold, used = compiled(0)
+    hot = {name for name in used - cold if re.search(r"\.(detect|statistics|product|fabric|board)\.\w+::", name)}
+    warm, _ = compiled(100)
+    assert len(hot) > 20
+    assert len(hot - warm) <= len(hot) // 10, sorted(hot - warm)
+    assert any(".spead." in name for name in warm)
 
 
 def drain(systemd):

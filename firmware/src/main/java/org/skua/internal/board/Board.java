@@ -3,6 +3,7 @@ package org.skua.internal.board;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.skua.internal.board.Outputs.Role;
 import org.skua.internal.fabric.Fabric;
@@ -23,28 +24,45 @@ public final class Board implements Closeable {
     }
 
     /**
-     * Brings the board up. The message of each failure names the cure.
+     * Brings the fabric up; the outputs are claimed when they are first driven. The message of each failure names the cure.
      *
      * @throws org.skua.internal.support.InputException if a setting is at fault, or the bitstream file
      * @throws IOException if the board or its kernel is
      */
     public static Board open(BoardConfig config) throws IOException {
-        return open(Path.of(System.getProperty(ROOT_PROPERTY, "/")), config);
+        return open(root(), config);
+    }
+
+    /** The folder under which the board's system is found: {@code /}, unless it is faked. */
+    public static Path root() {
+        return Path.of(System.getProperty(ROOT_PROPERTY, "/"));
+    }
+
+    /**
+     * Sees that a file is a bitstream.
+     *
+     * @throws org.skua.internal.support.InputException if it is not
+     */
+    public static void checkBitstream(Path file) {
+        Bitstream.read(file);
     }
 
     static Board open(Path root, BoardConfig config) throws IOException {
-        // The fabric comes first, since holding it shows that no other instrument is driving the outputs.
-        UioFabric fabric = UioFabric.open(root, config);
-        try {
-            return new Board(root, fabric, Outputs.open(root, config));
-        } catch (IOException | RuntimeException problem) {
-            fabric.close();
-            throw problem;
-        }
+        return new Board(root, UioFabric.open(root, config), new Outputs(root, config));
     }
 
     public Fabric fabric() {
         return fabric;
+    }
+
+    /** The file of the fabric's UIO device. */
+    public Path device() {
+        return fabric.device();
+    }
+
+    /** The times that another program loaded the FPGA since the board was opened. */
+    public long replacements() {
+        return fabric.replacements();
     }
 
     /** Call it at a steady pace. The run LED changes with each call while acquiring, and is otherwise lit. */
@@ -58,8 +76,17 @@ public final class Board implements Closeable {
         outputs.set(Role.ALARM, on);
     }
 
-    /** Of the die; empty where there is no sensor. */
-    public OptionalDouble temperatureCelsius() {
+    /** Why an LED or the alarm output could not be driven at its last attempt. This never waits. */
+    public Optional<String> outputsFault() {
+        return outputs.fault();
+    }
+
+    /**
+     * Of the die; empty where there is no sensor.
+     *
+     * @throws IOException if there is one and it gives no sound reading
+     */
+    public OptionalDouble temperatureCelsius() throws IOException {
         return Thermometer.celsius(root);
     }
 

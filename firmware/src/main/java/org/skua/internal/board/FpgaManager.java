@@ -1,22 +1,36 @@
 package org.skua.internal.board;
 
+import java.io.Closeable;
 import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /** The kernel's FPGA manager, which loads the fabric and knows whether one is loaded. One thread at a time may call it. */
-final class FpgaManager {
-    private static final String OPERATING = "operating";
+final class FpgaManager implements Closeable {
+    private static final byte[] OPERATING = "operating".getBytes(StandardCharsets.US_ASCII);
+
+    /** After a load, the vendor's scripts apply an overlay and read the design, which takes about a second. */
+    private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+    private static final long LONGEST_WAIT_NANOS = TimeUnit.SECONDS.toNanos(8);
 
     /** The kernel reads only from under /lib/firmware, and this folder there belongs to the service's user. */
     private static final String STAGED_NAME = "skua/loading.bit.bin";
 
     private final Path folder;
     private final Path staged;
+    private final RandomAccessFile stateFile;
+    private final byte[] stateStart = new byte[OPERATING.length];
 
-    private FpgaManager(Path folder, Path staged) {
+    private FpgaManager(Path folder, Path staged) throws IOException {
+        stateFile = new RandomAccessFile(folder.resolve("state").toFile(), "r");
         this.folder = folder;
         this.staged = staged;
     }
@@ -30,9 +44,21 @@ final class FpgaManager {
         return new FpgaManager(managers.get(0), root.resolve("lib/firmware").resolve(STAGED_NAME));
     }
 
-    /** Whether some design is loaded. It need not be ours. */
+    /** Whether some design is loaded, and no other is being loaded. It need not be ours. This allocates nothing. */
     boolean isOperating() throws IOException {
-        return state().equals(OPERATING);
+        stateFile.seek(0);
+        return stateFile.read(stateStart) == OPERATING.length && Arrays.equals(stateStart, OPERATING);
+    }
+
+    /** Lets another program finish with the FPGA: waits until a design has been operating for a while, or gives up. */
+    void awaitQuiet() throws IOException {
+        long start = System.nanoTime();
+        long quietSince = start;
+        for (long now = start; now - quietSince < QUIET_NANOS && now - start < LONGEST_WAIT_NANOS; ) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
+            now = System.nanoTime();
+            quietSince = isOperating() ? quietSince : now;
+        }
     }
 
     void requireOperating() throws IOException {
@@ -61,6 +87,11 @@ final class FpgaManager {
         if (!isOperating()) {
             throw refused("its state is '" + state() + "'");
         }
+    }
+
+    @Override
+    public void close() throws IOException {
+        stateFile.close();
     }
 
     private void stage(Bitstream bitstream) throws IOException {

@@ -2,7 +2,6 @@ package org.skua.internal.board;
 
 import com.pi4j.Pi4J;
 import com.pi4j.context.Context;
-import com.pi4j.exception.Pi4JException;
 import com.pi4j.io.gpio.digital.DigitalOutput;
 import com.pi4j.io.gpio.digital.DigitalState;
 import java.io.IOException;
@@ -12,11 +11,17 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import org.skua.internal.support.InputException;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
-/** The LEDs and the alarm output, all active high. Any thread may call it. */
+/**
+ * The LEDs and the alarm output, all active high. A line that fails is noted in {@link #fault()} and claimed again
+ * later, and the others go on. Any thread may call it.
+ */
 final class Outputs implements AutoCloseable {
     enum Role {
         RUN_LED("board.run_led"),
@@ -30,61 +35,52 @@ final class Outputs implements AutoCloseable {
         }
     }
 
-    private final Context pi4j;
-    private final Map<Role, DigitalOutput> outputs = new EnumMap<>(Role.class);
+    /** A line that has failed is left alone for so many calls, since a claim may wait seconds for udev. */
+    static final int CALLS_BETWEEN_CLAIMS = 20;
+
+    private final Path folder;
+    private final String chipLabel;
+    private final Map<Role, Integer> lines;
+    private final Map<Role, DigitalOutput> claimed = new EnumMap<>(Role.class);
+    private final Map<Role, Integer> callsToSkip = new EnumMap<>(Role.class);
+    private final Map<Role, String> faults = new ConcurrentSkipListMap<>();
     private final Set<Role> high = EnumSet.noneOf(Role.class);
-    private final Set<Role> failing = EnumSet.noneOf(Role.class);
+    private @Nullable Context pi4j;
 
-    private Outputs(Path folder) {
-        // Left to detect providers, Pi4J takes a mock wherever it finds no Raspberry Pi.
-        pi4j = Pi4J.newContextBuilder()
-                .noAutoDetect()
-                .disableShutdownHook()
-                .add(new SysfsOutputProvider(folder))
-                .build();
-    }
-
-    /** Makes each line that the config names an output, and low. */
-    static Outputs open(Path root, BoardConfig config) throws IOException {
-        Map<Role, Integer> lines = new EnumMap<>(Map.of(
+    /** Touches nothing. */
+    Outputs(Path root, BoardConfig config) {
+        folder = root.resolve("sys/class/gpio");
+        chipLabel = config.gpioChip();
+        lines = new EnumMap<>(Map.of(
                 Role.RUN_LED, config.runLed(), Role.FAULT_LED, config.faultLed(), Role.ALARM, config.alarmOutput()));
         lines.values().removeIf(line -> line == BoardConfig.NO_LINE);
-        if (Set.copyOf(lines.values()).size() < lines.size()) {
-            throw new InputException("two of board.run_led, board.fault_led and board.alarm_output name the same line."
-                    + " Give each its own, or -1 for none.");
-        }
-        Path folder = root.resolve("sys/class/gpio");
-        Outputs outputs = new Outputs(folder);
-        try {
-            for (Map.Entry<Role, Integer> line : lines.entrySet()) {
-                outputs.claim(line.getKey(), findChip(folder, config.gpioChip()), line.getValue());
-            }
-            return outputs;
-        } catch (IOException | RuntimeException problem) {
-            outputs.close();
-            throw problem;
-        }
     }
 
-    /** Writes only on a change. A failure is logged once, and tried again on the next call: it must not end acquisition. */
+    /** Makes the line an output at the first call, and after that writes only on a change. It never throws. */
     synchronized void set(Role role, boolean on) {
-        DigitalOutput output = outputs.get(role);
-        if (output == null || isOn(role) == on) {
+        Integer line = lines.get(role);
+        if (line == null || callsToSkip.merge(role, 0, (left, none) -> Math.max(0, left - 1)) > 0) {
             return;
         }
         try {
-            output.state(DigitalState.getState(on));
-            if (on) {
-                high.add(role);
-            } else {
-                high.remove(role);
+            DigitalOutput output = claimed.get(role);
+            if (output == null) {
+                output = claim(role, line);
+                claimed.put(role, output);
             }
-            failing.remove(role);
-        } catch (Pi4JException problem) {
-            if (failing.add(role)) {
-                Logger.warn(
-                        "cannot drive {} ({}). See whether another program took its line.", role.key, reason(problem));
+            if (isOn(role) != on) {
+                output.state(DigitalState.getState(on));
+                if (on) {
+                    high.add(role);
+                } else {
+                    high.remove(role);
+                }
             }
+            faults.remove(role);
+        } catch (IOException problem) {
+            fail(role, String.valueOf(problem.getMessage()));
+        } catch (RuntimeException | LinkageError problem) {
+            fail(role, "cannot drive line " + line + " (" + reason(problem) + "). " + cureFor(reason(problem)));
         }
     }
 
@@ -92,38 +88,65 @@ final class Outputs implements AutoCloseable {
         return high.contains(role);
     }
 
+    Optional<String> fault() {
+        return faults.values().stream().reduce((first, second) -> first + " " + second);
+    }
+
     /** Leaves every line low, and still an output, so that nothing wired to it floats. */
     @Override
     public synchronized void close() {
-        outputs.clear();
-        if (!pi4j.isShutdown()) {
+        for (Role role : List.copyOf(claimed.keySet())) {
+            set(role, false);
+        }
+        lines.clear();
+        if (pi4j != null && !pi4j.isShutdown()) {
             pi4j.shutdown();
         }
     }
 
-    private void claim(Role role, Path chip, int line) throws IOException {
-        long lines = Sysfs.readLong(chip.resolve("ngpio"));
-        if (line >= lines) {
-            throw new InputException(role.key + " is " + line + ", but the controller's lines end at " + (lines - 1)
+    private void fail(Role role, String message) {
+        claimed.remove(role);
+        high.remove(role);
+        callsToSkip.put(role, CALLS_BETWEEN_CLAIMS);
+        String fault = role.key + ": " + message;
+        if (!fault.equals(faults.put(role, fault))) {
+            Logger.warn("{}", fault);
+        }
+    }
+
+    private DigitalOutput claim(Role role, int line) throws IOException {
+        for (Role other : lines.keySet()) {
+            if (other.compareTo(role) < 0 && Objects.equals(lines.get(other), line)) {
+                throw new IOException("it is the same line as " + other.key + ". Give each its own, or -1 for none.");
+            }
+        }
+        Path chip = findChip(folder, chipLabel);
+        long count = Sysfs.readLong(chip.resolve("ngpio"));
+        if (line >= count) {
+            throw new IOException("it is " + line + ", but the controller's lines end at " + (count - 1)
                     + ". Count from the controller's first line, not as /sys/class/gpio does.");
+        }
+        if (pi4j == null) {
+            // Left to detect providers, Pi4J takes a mock wherever it finds no Raspberry Pi.
+            pi4j = Pi4J.newContextBuilder()
+                    .noAutoDetect()
+                    .disableShutdownHook()
+                    .add(new SysfsOutputProvider(folder))
+                    .build();
         }
         // The base differs from one kernel to the next.
         int number = (int) Sysfs.readLong(chip.resolve("base")) + line;
-        try {
-            outputs.put(
-                    role,
-                    pi4j.dout()
-                            .create(DigitalOutput.newConfigBuilder(pi4j)
-                                    .address(number)
-                                    .initial(DigitalState.LOW)
-                                    .shutdown(DigitalState.LOW)
-                                    .build()));
-        } catch (Pi4JException | IllegalStateException problem) {
-            throw new IOException(
-                    "cannot make GPIO " + number + " an output for " + role.key + " (" + reason(problem) + "). "
-                            + Sysfs.GET_ACCESS + " If a driver holds the line, choose another, or -1 for none.",
-                    problem);
-        }
+        return pi4j.dout()
+                .create(DigitalOutput.newConfigBuilder(pi4j)
+                        .address(number)
+                        .initial(DigitalState.LOW)
+                        .build());
+    }
+
+    private static String cureFor(String reason) {
+        return reason.contains("Permission denied")
+                ? Sysfs.GET_ACCESS
+                : "If a driver holds it, run 'skua setup' and reboot; or choose another, or -1 for none.";
     }
 
     private static Path findChip(Path folder, String label) throws IOException {

@@ -14,11 +14,16 @@ import org.tinylog.Logger;
 public final class ServiceNotifier implements AutoCloseable {
     private static final int NO_SOCKET = -1;
 
+    private static final long MORE_MICROSECONDS = 120_000_000;
+    private static final long ASKING_NANOS = 1_000_000_000;
+
     /** A {@code struct sockaddr_un}. */
     private final byte[] address;
 
     private int socket;
     private boolean warned;
+    private boolean wasReady;
+    private long askedNanos = System.nanoTime() - ASKING_NANOS;
 
     private ServiceNotifier(byte[] address, int socket) {
         this.address = address;
@@ -46,8 +51,18 @@ public final class ServiceNotifier implements AutoCloseable {
     }
 
     /** Start-up is done. */
-    public void ready() {
+    public synchronized void ready() {
+        wasReady = true;
         send("READY=1");
+    }
+
+    /** Asks for more time to start. It may be called often: the kernel queues few messages, so one a second is sent. */
+    public synchronized void stillStarting() {
+        if (System.nanoTime() - askedNanos >= ASKING_NANOS) {
+            askedNanos = System.nanoTime();
+            // A restart within the process is under the watchdog instead. Feeding it any earlier would arm it.
+            send(wasReady ? "WATCHDOG=1" : "EXTEND_TIMEOUT_USEC=" + MORE_MICROSECONDS);
+        }
     }
 
     /** Feeds the watchdog. Call it only on evidence that acquisition is not stuck. */

@@ -46,8 +46,21 @@ final class Sysfs {
         try {
             return text.startsWith("0x") ? Long.parseUnsignedLong(text.substring(2), 16) : Long.parseLong(text);
         } catch (NumberFormatException problem) {
-            throw new IOException(attribute + " holds '" + text + "', where the kernel should give a number.", problem);
+            throw notANumber(attribute, text, problem);
         }
+    }
+
+    static double readDouble(Path attribute) throws IOException {
+        String text = read(attribute);
+        try {
+            return Double.parseDouble(text);
+        } catch (NumberFormatException problem) {
+            throw notANumber(attribute, text, problem);
+        }
+    }
+
+    private static IOException notANumber(Path attribute, String text, NumberFormatException problem) {
+        return new IOException(attribute + " holds '" + text + "', where the kernel should give a number.", problem);
     }
 
     static void write(Path attribute, String value) throws IOException {

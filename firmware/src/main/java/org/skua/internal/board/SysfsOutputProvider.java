@@ -22,10 +22,11 @@ final class SysfsOutputProvider extends LinuxFsDigitalOutputProviderImpl {
         this.folder = folder;
     }
 
+    /** The output is left out of Pi4J's registry, which would refuse a second claim of a line after a failure. */
     @Override
     public DigitalOutput create(DigitalOutputConfig config) {
         DigitalOutput output = new LinuxFsDigitalOutput(new OutputLine(folder, config.address()), this, config);
-        context.registry().add(output);
+        output.initialize(context);
         return output;
     }
 

@@ -99,6 +99,10 @@ final class UioDevice implements Closeable {
         return true;
     }
 
+    Path path() {
+        return path;
+    }
+
     boolean isOpen() {
         return descriptor != CLOSED;
     }

@@ -7,19 +7,30 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.skua.internal.fabric.Contract;
 import org.skua.internal.fabric.Contract.Register;
 import org.skua.internal.fabric.Fabric;
 import org.skua.internal.fabric.FabricInput;
+import org.tinylog.Logger;
 
-/** The fabric of a real board. One thread at a time may call it. */
+/**
+ * The fabric of a real board. If another program loads the FPGA, this loads Skua's design again, which the driver sees
+ * as a reset. One thread at a time may call it, but any may call {@link #replacements()}.
+ */
 final class UioFabric implements Fabric {
     /** In volatile mode this is one aligned 32-bit access, which the JIT neither moves nor drops. */
     private static final VarHandle WORD = MethodHandles.byteBufferViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
     /** A frame under way is written in far less time than this. */
     private static final int STOP_MILLIS = 100;
+
+    /**
+     * How long a look at the FPGA manager vouches for the design. An access during a load hangs the processor, but the
+     * manager leaves its state "operating" before it reads the file of megabytes, which takes longer than this.
+     */
+    private static final long VOUCHED_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
     private final BoardConfig config;
     private final FpgaManager manager;
@@ -32,6 +43,9 @@ final class UioFabric implements Fabric {
 
     /** Whether Skua's design is known to be there, so that an access will be answered. */
     private boolean identified;
+
+    private long checkedNanos = System.nanoTime();
+    private final AtomicLong replacements = new AtomicLong();
 
     private UioFabric(Path root, BoardConfig config, UioNode node, FpgaManager manager, UioDevice device)
             throws IOException {
@@ -48,33 +62,41 @@ final class UioFabric implements Fabric {
     /** Takes the device, loads the bitstream if there is one, and checks the FPGA's state and then the ID. */
     static UioFabric open(Path root, BoardConfig config) throws IOException {
         UioNode node = UioNode.find(root, config.uioName());
-        FpgaManager manager = FpgaManager.find(root);
         UioDevice device = UioDevice.open(node.device());
         try {
-            UioFabric fabric = new UioFabric(root, config, node, manager, device);
-            if (config.bitstream().isPresent()) {
-                fabric.identified = fabric.marker.isSet() && manager.isOperating() && fabric.id() == Contract.ID_VALUE;
-                fabric.reset();
-            } else {
-                manager.requireOperating();
-                fabric.identify();
+            FpgaManager manager = FpgaManager.find(root);
+            try {
+                UioFabric fabric = new UioFabric(root, config, node, manager, device);
+                fabric.takeOver();
+                return fabric;
+            } catch (IOException | RuntimeException problem) {
+                manager.close();
+                throw problem;
             }
-            return fabric;
         } catch (IOException | RuntimeException problem) {
             device.close();
             throw problem;
         }
     }
 
+    Path device() {
+        return device.path();
+    }
+
+    /** The times that another program loaded the FPGA while this was open. */
+    long replacements() {
+        return replacements.get();
+    }
+
     @Override
     public int read(int register) throws IOException {
-        requireIdentified();
+        requireOurDesign();
         return (int) WORD.getVolatile(registers, register);
     }
 
     @Override
     public void write(int register, int value) throws IOException {
-        requireIdentified();
+        requireOurDesign();
         WORD.setVolatile(registers, register, value);
     }
 
@@ -113,9 +135,47 @@ final class UioFabric implements Fabric {
 
     @Override
     public void close() throws IOException {
-        try (device) {
+        try (device;
+                manager) {
             stop();
         }
+    }
+
+    private void takeOver() throws IOException {
+        if (config.bitstream().isPresent()) {
+            identified = marker.isSet();
+            reset();
+        } else {
+            manager.requireOperating();
+            identify();
+        }
+    }
+
+    private boolean holdsOurDesign() throws IOException {
+        return manager.isOperating() && id() == Contract.ID_VALUE;
+    }
+
+    private void requireOurDesign() throws IOException {
+        requireIdentified();
+        long now = System.nanoTime();
+        if (now - checkedNanos > VOUCHED_NANOS) {
+            checkedNanos = now;
+            if (!holdsOurDesign()) {
+                takeBack();
+            }
+        }
+    }
+
+    /** With no bitstream to load, it goes on only if what was loaded is Skua's design too. */
+    private void takeBack() throws IOException {
+        identified = false;
+        replacements.incrementAndGet();
+        Logger.warn("Another program has loaded the FPGA; dmesg names its bitstream");
+        if (config.bitstream().isPresent()) {
+            marker.clear();
+        }
+        manager.awaitQuiet();
+        takeOver();
     }
 
     private int id() {
@@ -137,17 +197,21 @@ final class UioFabric implements Fabric {
     /** Ends DMA, since a burst cut off by a reload can hang the memory port, and then forbids every access. */
     private void stop() throws IOException {
         if (identified) {
-            write(Register.CONTROL, 0);
-            for (int waited = 0;
-                    waited < STOP_MILLIS && (read(Register.STATUS) & Contract.Status.BUSY) != 0;
-                    waited++) {
-                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
-            }
             identified = false;
+            if (holdsOurDesign()) {
+                WORD.setVolatile(registers, Register.CONTROL, 0);
+                for (int waited = 0; waited < STOP_MILLIS && holdsOurDesign() && isBusy(); waited++) {
+                    LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
+                }
+            }
             if (config.bitstream().isPresent()) {
                 marker.clear();
             }
         }
+    }
+
+    private boolean isBusy() {
+        return ((int) WORD.getVolatile(registers, Register.STATUS) & Contract.Status.BUSY) != 0;
     }
 
     private void requireIdentified() throws IOException {

@@ -14,7 +14,7 @@ import org.skua.internal.fabric.Contract;
  */
 record UioNode(Path device, Region registers, Region ring) {
     private static final String INSTALL_TREE =
-            "Install the device tree of board-config as docs/board.md shows, and reboot.";
+            "Run 'skua setup' on a Red Pitaya, or add Skua to the device tree as docs/board.md shows, and reboot.";
 
     /**
      * One {@code reg} entry of the device tree.
@@ -81,7 +81,8 @@ record UioNode(Path device, Region registers, Region ring) {
         for (Path device : Sysfs.list(root.resolve("sys/bus/platform/devices"), ".*")) {
             if (device.getFileName().toString().endsWith("." + name)) {
                 return "The device tree has it, but no driver took it. Add uio_pdrv_genirq.of_id=generic-uio to the"
-                        + " kernel's boot arguments, and see that the module uio_pdrv_genirq is loaded.";
+                        + " kernel's boot arguments, and see that the module uio_pdrv_genirq is loaded. If dmesg"
+                        + " tells of a flags mismatch, another device has its interrupt: run 'skua setup'.";
             }
         }
         return INSTALL_TREE + " If it has another name, set board.uio_name. With no board, set fabric.kind to \"sim\".";

@@ -48,6 +48,10 @@ final class Health {
         return all.contains(Status.WARN) ? new Reading(Status.WARN, "degraded") : Reading.nominal("ok");
     }
 
+    boolean isOk() {
+        return status().status() == Status.NOMINAL;
+    }
+
     /** Their names, with commas between them. */
     String problems() {
         return sensors.stream()

@@ -8,7 +8,9 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.skua.detect.EventClass;
 import org.skua.internal.board.Board;
+import org.skua.internal.board.ServiceNotifier;
 import org.skua.internal.fabric.Driver;
 import org.skua.internal.fabric.Fabric;
 import org.skua.internal.instrument.Frontend.Flow;
@@ -42,7 +44,9 @@ final class Instrument implements Controls, AutoCloseable {
     private final Outputs outputs;
     private final Acquirer acquirer;
     private final Servers servers;
+    private final Health health;
     private final Monitor monitor;
+    private final Optional<Panel> panel;
     private final List<Sensor> sensors = new ArrayList<>();
     private final CompletableFuture<Ending> ending;
     private volatile Optional<String> savedDamage = Optional.empty();
@@ -87,21 +91,27 @@ final class Instrument implements Controls, AutoCloseable {
             Logger.warn("this fabric has no band sums, so a wide transmitter may pass for noise. A bitstream built from"
                     + " this release has them.");
         }
+        if (board.isPresent() && settings.get(Keys.WARM_UP_SECONDS) > 0) {
+            warmUp(plan, fabric, surroundings.systemd());
+            System.gc(); // Its garbage would otherwise cost a long pause while frames come.
+        }
         Chain chain = new Chain(plan, new ProductBuilder(origin, product -> outputs.accept(product, patient)), time);
         acquirer = parts.add(new Acquirer(driver, frontend, plan, chain, meter));
         ending = acquirer.ended().thenApply(done -> Ending.HALT);
 
-        Vitals vitals = new Vitals(settings.get(Keys.STORAGE_DIRECTORY), board, acquirer);
+        Vitals vitals = new Vitals(settings.get(Keys.STORAGE_DIRECTORY), acquirer);
+        panel = board.map(it -> parts.add(new Panel(it)));
         sensors.addAll(Sensors.ofAcquisition(acquirer, driver, chain, meter));
         sensors.addAll(Sensors.ofProducts(outputs, origin));
         sensors.addAll(Sensors.ofOutputs(outputs));
         sensors.addAll(Sensors.ofClock(time, vitals));
         sensors.addAll(
                 Sensors.ofMachine(vitals, frontend.flow() == Flow.LIVE, settings.get(Keys.ARCHIVE), () -> savedDamage));
+        sensors.addAll(Sensors.ofBoard(board, panel));
         sensors.addAll(servers.sensors());
-        Health health = new Health(sensors);
+        health = new Health(sensors);
         sensors.addAll(0, health.summary());
-        monitor = parts.add(new Monitor(vitals, health, acquirer, outputs, board, surroundings.systemd()));
+        monitor = parts.add(new Monitor(vitals, health, acquirer, surroundings.systemd()));
     }
 
     /** Opens every part. Nothing is taken from the ring, and no client is served, until {@link #start()}. */
@@ -118,6 +128,7 @@ final class Instrument implements Controls, AutoCloseable {
     void start() throws IOException {
         acquirer.start();
         monitor.start();
+        panel.ifPresent(it -> it.start(acquirer::frames, health::isOk, this::isAlarming));
         servers.start(this);
     }
 
@@ -202,6 +213,26 @@ final class Instrument implements Controls, AutoCloseable {
     @Override
     public void close() {
         parts.close();
+    }
+
+    private static void warmUp(Plan plan, Fabric fabric, ServiceNotifier systemd) throws IOException {
+        Logger.info("warming up, for at most {} s", plan.settings().text(Keys.WARM_UP_SECONDS));
+        long startNanos = System.nanoTime();
+        systemd.stillStarting();
+        Warmup.accessesTo(fabric);
+        if (Warmup.run(plan, product -> systemd.stillStarting())) {
+            Logger.info("warm after {} s", Math.round((System.nanoTime() - startNanos) / 1e9));
+        } else {
+            Logger.warn(
+                    "Java is still compiling, so the first frames may be lost. Raise {}.", Keys.WARM_UP_SECONDS.key());
+        }
+    }
+
+    private boolean isAlarming() {
+        return acquirer.isCapturing()
+                && outputs.latest()
+                        .filter(product -> product.counts().total(EventClass.COHERENT) > 0)
+                        .isPresent();
     }
 
     private static void logSaved(SavedSettings saved, List<Setting<?>> changed) {

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.skua.detect.EventClass;
+import org.skua.internal.board.Board;
 import org.skua.internal.fabric.Counter;
 import org.skua.internal.fabric.Driver;
 import org.skua.internal.net.control.Sensor;
@@ -55,6 +56,9 @@ final class Sensors {
                         () -> Reading.nominal(acquirer.plan().fabric().bandSums())),
                 Sensor.of("detector-delay", FLOAT, "s", "How far flags trail their samples",
                         () -> measured(chain.delaySeconds(), false)),
+                Sensor.discrete("adc-clock", "Whether the fabric has the converter's clock; an error while it has not",
+                        List.of("present", "missing"),
+                        () -> driver.awaitsClock() ? new Reading(Status.ERROR, "missing") : Reading.nominal("present")),
                 Sensor.of("adc-level", FLOAT, "dBFS", "The rms of one component of the samples; warns if they are all 0",
                         () -> measured(meter.levelDbfs(), meter.levelDbfs() <= InputMeter.FLOOR_DBFS)),
                 Sensor.of("adc-clipped-fraction", FLOAT, "", "The share of samples at full scale in the worst recent cell",
@@ -130,10 +134,20 @@ final class Sensors {
                         () -> Reading.nominal(runtime.totalMemory() - runtime.freeMemory())),
                 Sensor.of("disk-free", INTEGER, "B", "Free space under storage.directory; warns below 1 MB",
                         () -> diskFree(vitals.diskFreeBytes(), archiving)),
-                Sensor.of("temperature", FLOAT, "degC", "Of a board's die; warns above 85, and is an error above 100",
-                        () -> temperature(vitals.temperatureCelsius())),
                 Sensor.of("settings-fault", STRING, "", "Why the saved settings were passed over, until the next save",
                         () -> fault(true, damage.get())));
+    }
+
+    static List<Sensor> ofBoard(Optional<Board> board, Optional<Panel> panel) {
+        return List.of(
+                Sensor.of("temperature", FLOAT, "degC", "Of a board's die; warns above 85, and is an error above 100",
+                        () -> temperature(panel.map(Panel::temperatureCelsius).orElse(Double.NaN))),
+                Sensor.of("thermometer-fault", STRING, "", "Why a board's die temperature is unknown, while that lasts",
+                        () -> fault(panel.isPresent(), panel.flatMap(Panel::thermometerFault))),
+                Sensor.of("gpio-fault", STRING, "", "Why an LED or the alarm output cannot be driven, while that lasts",
+                        () -> fault(panel.isPresent(), panel.flatMap(Panel::outputsFault))),
+                faultCounter("fabric-replacements", "Times that another program loaded a board's FPGA",
+                        () -> board.map(Board::replacements).orElse(0L)));
     }
     // spotless:on
 

@@ -3,8 +3,6 @@ package org.skua.internal.instrument;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
-import org.skua.internal.board.Board;
 
 /**
  * What is slow to measure about the machine, kept so that reading a sensor never waits. A value is NaN until it has been
@@ -17,7 +15,6 @@ final class Vitals {
     private static final int MEASUREMENTS_PER_CLOCK_CHECK = 20;
 
     private final Path storage;
-    private final Optional<Board> board;
     private final Acquirer acquirer;
     private long measurements;
     private long lastCpuNanos;
@@ -25,19 +22,16 @@ final class Vitals {
     private double busyShare;
     private volatile double headroom = Double.NaN;
     private volatile double diskFreeBytes = Double.NaN;
-    private volatile double temperatureCelsius = Double.NaN;
     private volatile boolean clockSynchronized;
 
-    Vitals(Path storage, Optional<Board> board, Acquirer acquirer) {
+    Vitals(Path storage, Acquirer acquirer) {
         this.storage = storage.toAbsolutePath();
-        this.board = board;
         this.acquirer = acquirer;
     }
 
     void measure() {
         measureLoad();
         diskFreeBytes = freeBytes(storage);
-        board.ifPresent(it -> temperatureCelsius = it.temperatureCelsius().orElse(Double.NaN));
         if (measurements++ % MEASUREMENTS_PER_CLOCK_CHECK == 0) {
             clockSynchronized = KernelClock.isSynchronized();
         }
@@ -50,10 +44,6 @@ final class Vitals {
 
     double diskFreeBytes() {
         return diskFreeBytes;
-    }
-
-    double temperatureCelsius() {
-        return temperatureCelsius;
     }
 
     boolean isClockSynchronized() {

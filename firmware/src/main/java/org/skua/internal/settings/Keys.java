@@ -197,6 +197,9 @@ public final class Keys {
     public static final Setting<Integer> ALARM_OUTPUT = declare("board.alarm_output", "-1", "", STARTUP,
             GPIO_LINE,
             "The line that is high while the latest product counts a coherent event; -1 for none.");
+    public static final Setting<Double> WARM_UP_SECONDS = declare("board.warm_up_seconds", "120", "s", STARTUP,
+            ValueType.number(0, 3600),
+            "The longest that a board waits for Java to compile the chain before it starts the fabric.");
     // spotless:on
 
     private static final List<Setting<?>> ALL = List.copyOf(BY_KEY.values());

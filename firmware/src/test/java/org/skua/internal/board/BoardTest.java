@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.skua.internal.board.FakeBoard.BOOT_ID;
 import static org.skua.internal.board.FakeBoard.FPGA;
-import static org.skua.internal.board.FakeBoard.GPIO;
 import static org.skua.internal.board.FakeBoard.STAGED;
 import static org.skua.internal.board.FakeBoard.UIO;
 
@@ -14,8 +13,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -115,7 +116,7 @@ class BoardTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            sys/class/uio                         | Install the device tree
+            sys/class/uio                         | add Skua to the device tree
             sys/class/uio/uio1                    | , only api.
             sys/class/uio/uio1/maps/map1          | two reg entries
             sys/class/fpga_manager                | CONFIG_FPGA_MGR_ZYNQ_FPGA
@@ -161,10 +162,38 @@ class BoardTest {
     }
 
     @Test
-    void letsTheFabricGoWhenTheOutputsFail() throws IOException {
-        fake.remove(GPIO);
-        assertThatThrownBy(fake::open).hasMessageContaining("CONFIG_GPIO_SYSFS");
-        fake.load().close();
+    void loadsItsDesignAgainWhenAnotherIsLoadedAndWritesNothingToThat() throws Exception {
+        try (Board board = fake.load()) {
+            fake.put(FPGA + "firmware", "");
+            fake.memory.putInt(Register.ID, 1).putInt(Register.CONTROL, 7);
+            Thread.sleep(2);
+            // The fake manager cannot load, so the attempt ends at the ID.
+            assertThatThrownBy(() -> board.fabric().write(Register.CONTROL, 0)).hasMessageContaining("not Skua's");
+            assertThat(fake.get(FPGA + "firmware")).isNotEmpty();
+            assertThat(board.replacements()).isEqualTo(1);
+        }
+        assertThat(fake.memory.getInt(Register.CONTROL)).isEqualTo(7);
+    }
+
+    @Test
+    @Timeout(120)
+    void touchesNoRegisterWhileAnotherProgramLoads() throws Exception {
+        try (Board board = fake.open()) {
+            fake.put(FPGA + "state", "write");
+            Thread.sleep(2);
+            FutureTask<Void> writing = new FutureTask<>(() -> {
+                board.fabric().write(Register.SCRATCH, 5);
+                return null;
+            });
+            new Thread(writing).start();
+            while (board.replacements() == 0) {
+                Thread.sleep(1);
+            }
+            assertThat(fake.memory.getInt(Register.SCRATCH)).isZero();
+            fake.put(FPGA + "state", "operating");
+            writing.get();
+            assertThat(fake.memory.getInt(Register.SCRATCH)).isEqualTo(5);
+        }
     }
 
     @Test
@@ -175,7 +204,10 @@ class BoardTest {
             addSensor(1, "f8007100.adc", "in_temp0", "2650", "-2219", "123.040771484");
             assertThat(board.temperatureCelsius()).hasValueCloseTo(53.03, within(0.01));
             fake.put("sys/bus/iio/devices/iio:device1/in_temp0_scale", "");
-            assertThat(board.temperatureCelsius()).isEmpty();
+            assertThatThrownBy(board::temperatureCelsius).hasMessageContaining("should give a number");
+            fake.put("sys/bus/iio/devices/iio:device1/in_temp0_scale", "123.04");
+            fake.put("sys/bus/iio/devices/iio:device1/in_temp0_raw", "0");
+            assertThatThrownBy(board::temperatureCelsius).hasMessageContaining("-273 degC");
         }
     }
 

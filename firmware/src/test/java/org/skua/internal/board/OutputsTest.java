@@ -1,7 +1,6 @@
 package org.skua.internal.board;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.skua.internal.board.FakeBoard.GPIO;
 
 import java.io.IOException;
@@ -27,9 +26,9 @@ class OutputsTest {
     @Test
     void showsTheStateAndLeavesAllLow() throws IOException {
         try (Board board = fake.open()) {
-            assertThat(fake.get(GPIO + "gpio968/direction")).isEqualTo("out");
-            assertThat(runFaultAlarm()).isEqualTo("000");
+            board.alarm(false);
             board.show(true, true);
+            assertThat(fake.get(GPIO + "gpio968/direction")).isEqualTo("out");
             assertThat(runFaultAlarm()).isEqualTo("100");
             board.show(true, false);
             assertThat(runFaultAlarm()).isEqualTo("010");
@@ -42,14 +41,19 @@ class OutputsTest {
     }
 
     @Test
-    void outlivesALineThatIsTakenAway() throws IOException {
+    void claimsAgainALineThatWasTakenAway() throws IOException {
         try (Board board = fake.open()) {
+            board.alarm(false);
             fake.remove(GPIO + "gpio968");
             board.alarm(true);
+            assertThat(board.outputsFault().orElseThrow()).startsWith("board.alarm_output: ");
             fake.exportLine(968);
-            fake.put(GPIO + "gpio968/value", "0");
-            board.alarm(true);
-            assertThat(runFaultAlarm()).isEqualTo("001");
+            for (int call = 0; call < Outputs.CALLS_BETWEEN_CLAIMS; call++) {
+                board.alarm(true);
+            }
+            assertThat(board.outputsFault()).isEmpty();
+            assertThat(fake.get(GPIO + "gpio968/direction")).isEqualTo("out");
+            assertThat(fake.get(GPIO + "gpio968/value")).isEqualTo("1");
             fake.remove(GPIO + "gpio968");
         }
     }
@@ -58,24 +62,38 @@ class OutputsTest {
     @Timeout(120)
     void exportsALineAndWaitsForItsFiles() throws Exception {
         fake.remove(GPIO + "gpio961");
-        FutureTask<Board> opening = new FutureTask<>(fake::open);
-        new Thread(opening).start();
-        while (!fake.get(GPIO + "export").equals("961")) {
-            Thread.sleep(5);
-        }
-        fake.exportLine(961);
-        try (Board board = opening.get()) {
-            board.show(true, false);
-            assertThat(runFaultAlarm()).isEqualTo("110");
+        try (Board board = fake.open()) {
+            FutureTask<?> showing = new FutureTask<>(() -> board.show(true, false), null);
+            new Thread(showing).start();
+            while (!fake.get(GPIO + "export").equals("961")) {
+                Thread.sleep(5);
+            }
+            fake.exportLine(961);
+            showing.get();
+            assertThat(board.outputsFault()).isEmpty();
+            assertThat(fake.get(GPIO + "gpio961/direction")).isEqualTo("out");
         }
     }
 
     @Test
-    void saysWhatToDoWhenALineIsRefused() throws IOException {
-        fake.remove(GPIO + "gpio961");
+    void aLineThatIsRefusedIsAFaultAndTheOthersWork() throws IOException {
+        fake.remove(GPIO + "gpio960");
         fake.remove(GPIO + "export");
         Files.createDirectory(fake.root.resolve(GPIO + "export"));
-        assertThatThrownBy(fake::open).hasMessageContainingAll("GPIO 961", "board.fault_led", "choose another");
+        try (Board board = fake.open()) {
+            board.show(true, true);
+            assertThat(board.outputsFault().orElseThrow()).contains("board.run_led", "line 54", "skua setup");
+            assertThat(fake.get(GPIO + "gpio961/direction")).isEqualTo("out");
+        }
+    }
+
+    @Test
+    void aKernelWithoutTheLinesIsAFault() throws IOException {
+        fake.remove(GPIO);
+        try (Board board = fake.open()) {
+            board.alarm(true);
+            assertThat(board.outputsFault().orElseThrow()).contains("CONFIG_GPIO_SYSFS");
+        }
     }
 
     @ParameterizedTest
@@ -84,9 +102,12 @@ class OutputsTest {
             zynq_gpio   | 960 | lines end at 117
             zynq_gpio   | 55  | the same line
             """)
-    void saysWhatToDoAboutASetting(String chip, int runLed, String message) {
+    void saysWhatToDoAboutASetting(String chip, int runLed, String message) throws IOException {
         BoardConfig config = new BoardConfig(125e6, "skua", Optional.empty(), chip, runLed, 55, -1);
-        assertThatThrownBy(() -> Board.open(fake.root, config)).hasMessageContaining(message);
+        try (Board board = Board.open(fake.root, config)) {
+            board.show(true, true);
+            assertThat(board.outputsFault().orElseThrow()).contains(message);
+        }
     }
 
     private String runFaultAlarm() throws IOException {

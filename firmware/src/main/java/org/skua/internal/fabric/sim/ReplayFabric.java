@@ -37,6 +37,8 @@ public final class ReplayFabric implements Fabric {
     private @Nullable Ring ring;
     private boolean refused;
     private long produced;
+    private boolean oneAtATime;
+    private long interrupts;
 
     /** A fabric for such a signal. The filler is called once for each slot, to give its sums. */
     public ReplayFabric(SignalInfo info, Consumer<Frame> filler) {
@@ -50,6 +52,12 @@ public final class ReplayFabric implements Fabric {
         this.filler = filler;
     }
 
+    /** Shows one more frame at each wait for an interrupt, so that the driver works as it does when it keeps up. */
+    public ReplayFabric oneAtATime() {
+        oneAtATime = true;
+        return this;
+    }
+
     @Override
     public int read(int register) {
         return switch (register) {
@@ -57,8 +65,9 @@ public final class ReplayFabric implements Fabric {
             case Register.VERSION -> Contract.VERSION_VALUE;
             case Register.CAPABILITIES -> capabilities.word();
             case Register.MAX_ACCUMULATION -> capabilities.maxAccumulation();
+            case Register.CONTROL -> Fields.of(Control.RUN, ring != null);
             case Register.STATUS -> Fields.of(Status.BUSY, ring != null) | Fields.of(Status.REFUSED, refused);
-            case Register.PRODUCED -> (int) produced;
+            case Register.PRODUCED -> (int) (oneAtATime ? Math.min(interrupts, produced) : produced);
             default -> registers.get(register);
         };
     }
@@ -135,6 +144,7 @@ public final class ReplayFabric implements Fabric {
 
     @Override
     public boolean awaitInterrupt(int timeoutMillis) {
+        interrupts = ring == null ? 0 : interrupts + 1;
         return ring != null;
     }
 

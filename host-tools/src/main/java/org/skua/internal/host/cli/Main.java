@@ -2,7 +2,6 @@ package org.skua.internal.host.cli;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import org.skua.internal.board.Vectoriser;
 import org.skua.internal.support.InputException;
 import org.skua.internal.support.Version;
 import picocli.CommandLine;
@@ -38,7 +37,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        Vectoriser.disableWhereUnsound();
+        ArmCompiler.warnIfUnsound();
         System.exit(commandLine().execute(args));
     }
 

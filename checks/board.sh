@@ -3,25 +3,23 @@
 source checks/tools.sh
 need_java
 need_python
-need_debian shellcheck device-tree-compiler systemd qemu-user-static mmdebstrap debian-archive-keyring
+need_debian shellcheck device-tree-compiler systemd qemu-user-static
 
-# Debian's Java for armhf, unpacked once and never installed.
-export SKUA_ARM_ROOT=$cache/armhf-bookworm
-if [[ ! -f $SKUA_ARM_ROOT/complete ]]; then
-    rm -rf "$SKUA_ARM_ROOT"
-    mkdir -p "$cache"
-    mmdebstrap --quiet --mode=chrootless --variant=extract --architectures=armhf --include=openjdk-17-jre-headless \
-        bookworm "$SKUA_ARM_ROOT"
+unpack_java() {
+    local link
+    unpack_armhf openjdk-17-jre-headless "$1"
     # QEMU looks in the root first, so these would hide this machine's own.
-    rm -rf "${SKUA_ARM_ROOT:?}"/{dev,tmp,var}
+    rm -rf "${1:?}"/{dev,tmp,var}
     # An absolute link would lead out of the root, to this machine's files.
     while IFS= read -r -d '' link; do
-        ln -sfnr "$SKUA_ARM_ROOT$(readlink "$link")" "$link"
-    done < <(find "$SKUA_ARM_ROOT" -type l -lname '/*' -print0)
-    touch "$SKUA_ARM_ROOT/complete"
-fi
+        ln -sfnr "$1$(readlink "$link")" "$link"
+    done < <(find "$1" -type l -lname '/*' -print0)
+}
 
-shellcheck board-config/package/{skua,control/p*}
+SKUA_ARM_ROOT=$(cached armhf-java "$(declare -f unpack_java)" unpack_java)
+export SKUA_ARM_ROOT
+
+shellcheck board-config/package/{skua,await-stock-load,control/p*}
 ./skua --version
 maven --quiet -P deb -Dmaven.test.skip=true package
 pytest -o testpaths=tests/board "$@"

@@ -54,6 +54,51 @@ need_python() {
     export VIRTUAL_ENV=$venv PATH=$venv/bin:$PATH
 }
 
+# cached NAME KEY COMMAND...: prints the path of a folder, which COMMAND fills the first time that it meets this KEY.
+# COMMAND is given the folder as its last argument.
+cached() {
+    local folder
+    folder=$cache/$1-$(sha256sum <<<"$2" | cut -c1-12)
+    mkdir -p "$cache"
+    (
+        # Bash turns this off inside $(...).
+        set -e
+        flock 9
+        if [[ ! -f $folder.complete ]]; then
+            echo "check: making $folder, which is done once" >&2
+            rm -rf "$folder"
+            mkdir "$folder"
+            "${@:3}" "$folder" >&2
+            touch "$folder.complete"
+        fi
+        echo "$folder"
+    ) 9>"$folder.lock"
+}
+
+# unpack_armhf "PACKAGE..." FOLDER: unpacks this Debian's packages for armhf, with all that they depend on, and lists
+# them in the folder's dpkg database. None of their scripts is run, and apt keeps to a scratch folder.
+unpack_armhf() {
+    local root=$2 state package packages
+    read -ra packages <<<"$1"
+    state=$(mktemp -d)
+    mkdir -p "$state"/{lists,archives}/partial "$root"/var/lib/dpkg/{info,updates}
+    touch "$state/status"
+    cat >"$state/apt.conf" <<EOF
+#clear APT::Update;
+#clear APT::Architectures;
+APT { Architecture "armhf"; Architectures { "armhf"; }; Install-Recommends "false"; Sandbox::User "$(id -un)"; };
+Dir { State "$state"; State::status "$state/status"; Cache "$state"; Log "$state"; };
+EOF
+    apt-get -qq --config-file "$state/apt.conf" update
+    apt-get -qq --config-file "$state/apt.conf" --download-only install "${packages[@]}"
+    for package in "$state"/archives/*.deb; do
+        dpkg-deb --extract "$package" "$root"
+        printf '%s\nStatus: install ok installed\n\n' "$(dpkg-deb --field "$package")" >>"$root/var/lib/dpkg/status"
+        touch "$root/var/lib/dpkg/info/$(dpkg-deb --field "$package" Package).list"
+    done
+    rm -rf "$state"
+}
+
 maven() {
     mvn --batch-mode --no-transfer-progress "$@"
 }

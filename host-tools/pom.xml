@@ -123,6 +123,12 @@
                     </data>
                     <data>
                       <type>file</type>
+                      <src>${board.config}/package/await-stock-load</src>
+                      <dst>/usr/share/skua/await-stock-load</dst>
+                      <mapper><type>perm</type><filemode>755</filemode></mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
                       <src>${board.config}/package/skua.toml</src>
                       <dst>/etc/skua/skua.toml</dst>
                       <conffile>true</conffile>

@@ -28,12 +28,13 @@ class Installation:
         self.dpkg("--install", max((ROOT / "host-tools/target").glob("skua_*_all.deb"), key=os.path.getmtime))
         return self
 
-    def skua(self, *args, env=None, status=0):
+    def skua(self, *args, env=None, status=0, input=None):
         """Runs the installed command to its end, away from the checkout."""
         done = subprocess.run(
             [self.command, *map(str, args)],
             cwd=self.root,
             env=os.environ | (env or {}),
+            input=input,
             capture_output=True,
             text=True,
             timeout=900,

@@ -1,7 +1,11 @@
 """The .deb and its service."""
 
+import re
 import subprocess
+from pathlib import Path
 
+import pytest
+import stock
 from harness import ROOT
 from results import read_summary
 from running import run_arguments
@@ -30,11 +34,36 @@ def test_both_launchers_give_java_the_same_options(installed):
 
 def test_systemd_accepts_the_unit_and_rates_it_well_confined(installed, tmp_path):
     unit = tmp_path / "skua.service"
-    unit.write_text((installed.root / UNIT).read_text().replace("=/usr/bin/skua", f"={installed.command}"))
+    unit.write_text(
+        (installed.root / UNIT)
+        .read_text()
+        .replace("/usr/bin/", f"{installed.root}/usr/bin/")
+        .replace("+/usr/", f"+{installed.root}/usr/")
+    )
     verified = subprocess.run(["systemd-analyze", "verify", "--man=no", unit], capture_output=True, text=True)
     assert (verified.returncode, verified.stderr) == (0, "")
     # Exposure runs from 0 to 100; a unit with no hardening has 96.
     subprocess.run(["systemd-analyze", "security", "--offline=yes", "--threshold=25", unit], check=True)
+
+
+def test_the_udev_rules_need_no_group_to_be_read(installed):
+    """udevd drops such a rule if it reads it before the package has made the group. `./check zynq` shows the effect."""
+    rules = (installed.root / "lib/udev/rules.d/99-skua.rules").read_text()
+    assert "chgrp skua $devnode" in rules and not re.search(r"\b(GROUP|OWNER)\W?=", rules)
+
+
+@pytest.mark.parametrize(("age_seconds", "asked"), [(0, 3), (100, 1)])
+def test_the_service_waits_for_the_stock_load_but_not_for_ever(installed, tmp_path, age_seconds, asked):
+    started = int((float(Path("/proc/uptime").read_text().split()[0]) - age_seconds) * 1e6)
+    systemctl = f"""#!/bin/sh
+    case $2 in
+    *SubState) echo >>asked; [ $(wc -l <asked) -lt 3 ] && echo running || echo dead ;;
+    *) echo {started} ;;
+    esac"""
+    stock.write(tmp_path, {"systemctl": systemctl})
+    env = {"PATH": f"{tmp_path}:/usr/bin:/bin"}
+    subprocess.run([installed.root / "usr/share/skua/await-stock-load"], cwd=tmp_path, env=env, check=True, timeout=120)
+    assert (tmp_path / "asked").read_text().count("\n") == asked
 
 
 def test_removal_keeps_the_settings_and_a_purge_only_the_archive(empty_root):

@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ThresholdsCommand.class,
             SimulateCommand.class,
             ValidateCommand.class,
+            SetupCommand.class,
             SelftestCommand.class
         })
 public final class Main {

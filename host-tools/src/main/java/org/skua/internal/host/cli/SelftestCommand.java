@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
         description = "Check a fabric against JTransforms with its built-in source, and measure this CPU's headroom.",
         footer = {
             "",
-            "The exit status is 1 if a check fails. On a board, stop the service first.",
+            "The exit status is 1 if a check fails. On a board it also checks the set-up; stop the service first.",
             "",
             "Examples:",
             "  skua selftest --set fabric.kind=rtl --faults",

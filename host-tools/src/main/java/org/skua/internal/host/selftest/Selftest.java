@@ -21,6 +21,7 @@ import org.skua.internal.fabric.sim.NoiseCells;
 import org.skua.internal.fabric.sim.ReplayFabric;
 import org.skua.internal.fabric.sim.SimFabric;
 import org.skua.internal.instrument.Boards;
+import org.skua.internal.instrument.Warmup;
 import org.skua.internal.settings.Keys;
 import org.skua.internal.settings.Plan;
 import org.skua.internal.settings.Settings;
@@ -90,11 +91,20 @@ public final class Selftest {
     }
 
     private void runBoard() throws IOException {
-        try (Board board = Boards.open(plan.settings()).orElseThrow();
-                Driver driver = Driver.open(board.fabric(), quietSky)) {
-            checkSums(driver);
-            Frames.restart(driver, quietSky);
-            checkHeadroom(driver, true);
+        BoardChecks.ofSetup(Board.root(), plan.settings()).forEach(report);
+        try (Board board = Boards.open(plan.settings()).orElseThrow()) {
+            BoardChecks.ofAccess(Board.root(), board).ifPresent(report);
+            report.accept(BoardChecks.ofOutputs(board));
+            report.accept(BoardChecks.ofThermometer(board));
+            try (Driver driver = Driver.open(board.fabric(), quietSky)) {
+                checkSums(driver);
+                driver.stop();
+                // The service does the same, so the headroom is that with which it would start.
+                Warmup.run(
+                        Plan.of(plan.settings(), signal, driver.capabilities().hasBandSums()), product -> {});
+                Frames.restart(driver, quietSky);
+                checkHeadroom(driver, true);
+            }
         }
     }
 

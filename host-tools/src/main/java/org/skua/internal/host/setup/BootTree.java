@@ -1,0 +1,165 @@
+package org.skua.internal.host.setup;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * The device tree that a Red Pitaya boots with, in its two forms. The boot loader reads {@code devicetree.dtb}, and the
+ * vendor's scripts rebuild that from {@code dtraw.dts}, so Skua must be in both. Each is changed by itself, since their
+ * owner may have edited either alone.
+ */
+final class BootTree {
+    private static final String BEGIN = "/* Added by 'skua setup', and removed by 'skua setup --undo'. */";
+    private static final String END = "/* The end of Skua's part. */";
+    private static final Pattern OUR_PART =
+            Pattern.compile("(?s)\\R?" + Pattern.quote(BEGIN) + ".*?" + Pattern.quote(END) + "\\R?");
+
+    private final Path source;
+    private final Path binary;
+    private final Path overlay;
+    private final BootPartition partition;
+
+    BootTree(Path folder, Path overlay, BootPartition partition) {
+        source = folder.resolve("dtraw.dts");
+        binary = folder.resolve("devicetree.dtb");
+        this.overlay = overlay;
+        this.partition = partition;
+    }
+
+    /** What it takes to make room for Skua, with these GPIO lines. Both new files are made and checked here. */
+    List<Change> toInstall(Set<Integer> lines) throws IOException {
+        List<Change> changes = new ArrayList<>();
+        String oldSource = Files.readString(source, ISO_8859_1);
+        String stock = withoutOurPart(oldSource);
+        TreeNeeds needs = TreeNeeds.of(parse(compile(stock), source), lines);
+        String part = additions(needs, "&{" + needs.interruptController() + "}");
+        String newSource = stock + "\n" + BEGIN + "\n" + part + END + "\n";
+        if (!newSource.equals(oldSource)) {
+            requireNothingLeft(compile(newSource), source, lines);
+            changes.add(edit(source, newSource.getBytes(ISO_8859_1), needs, stock.equals(oldSource)));
+        }
+
+        DeviceTree oldTree = parse(Files.readAllBytes(binary), binary);
+        needs = TreeNeeds.of(oldTree, lines);
+        byte[] merged = merge(additions(needs, String.valueOf(oldTree.phandle(needs.interruptController()))));
+        if (!parse(merged, binary).equals(oldTree)) {
+            requireNothingLeft(merged, binary, lines);
+            changes.add(edit(binary, merged, needs, !oldTree.has(TreeNeeds.NODE)));
+        }
+        return changes;
+    }
+
+    /** What it takes to leave no trace of Skua. What others have changed in the source since the set-up stays. */
+    List<Change> toUndo() throws IOException {
+        List<Change> changes = new ArrayList<>();
+        String oldSource = Files.readString(source, ISO_8859_1);
+        String stock = withoutOurPart(oldSource);
+        Path keptSource = Stock.copyOf(source);
+        Path keptBinary = Stock.copyOf(binary);
+        if (parse(Files.readAllBytes(binary), binary).has(TreeNeeds.NODE)) {
+            boolean keptIsCurrent = Files.exists(keptBinary)
+                    && Files.exists(keptSource)
+                    && Arrays.equals(Files.readAllBytes(keptSource), stock.getBytes(ISO_8859_1));
+            byte[] content = keptIsCurrent ? Files.readAllBytes(keptBinary) : compile(stock);
+            parse(content, keptBinary);
+            changes.add(onPartition(
+                    keptIsCurrent
+                            ? "put back the stock " + binary
+                            : "rebuild " + binary + " from its source, without Skua",
+                    () -> Stock.replace(binary, content)));
+        }
+        if (!stock.equals(oldSource)) {
+            changes.add(onPartition(
+                    "take Skua's part out of " + source, () -> Stock.replace(source, stock.getBytes(ISO_8859_1))));
+        }
+        Stream.of(keptSource, keptBinary)
+                .filter(Files::exists)
+                .forEach(kept -> changes.add(onPartition("delete " + kept, () -> Files.delete(kept))));
+        return changes;
+    }
+
+    private Change edit(Path file, byte[] content, TreeNeeds needs, boolean isStock) {
+        List<String> details = needs.descriptions().isEmpty() ? List.of("renew Skua's node") : needs.descriptions();
+        String keeping = isStock ? ", keeping a copy as " + Stock.copyOf(file).getFileName() : "";
+        return onPartition("edit " + file + keeping + ": " + String.join("; ", details), () -> {
+            if (isStock) {
+                Stock.keep(file);
+            }
+            Stock.replace(file, content);
+        });
+    }
+
+    private Change onPartition(String description, Change.Action action) {
+        return new Change(description, () -> partition.whileWritable(action));
+    }
+
+    /** Source that serves both as an overlay and at the end of a whole tree. The stock tree need have no labels. */
+    private String additions(TreeNeeds needs, String interruptController) throws IOException {
+        String text = Files.readString(overlay);
+        StringBuilder part = new StringBuilder(
+                text.substring(text.indexOf("&{/}")).replaceAll("\\s*//.*", "").replace("&intc", interruptController));
+        needs.edits().forEach(edit -> part.append("&{" + edit.path() + "} { " + edit.assignment() + " };\n"));
+        return part.toString();
+    }
+
+    private static void requireNothingLeft(byte[] blob, Path file, Set<Integer> lines) throws IOException {
+        List<String> left = TreeNeeds.of(parse(blob, file), lines).descriptions();
+        if (!left.isEmpty()) {
+            throw new IOException("the new " + file + " would still need this: " + String.join("; ", left) + ".");
+        }
+    }
+
+    private static String withoutOurPart(String text) {
+        return OUR_PART.matcher(text).replaceAll("");
+    }
+
+    private static DeviceTree parse(byte[] blob, Path file) throws IOException {
+        return DeviceTree.parse(blob, file.toString());
+    }
+
+    private byte[] compile(String text) throws IOException {
+        Path input = Files.createTempFile("dtraw-", ".dts");
+        Path output = Stock.sibling(input, ".dtb");
+        try {
+            Files.writeString(input, text, ISO_8859_1);
+            Programs.Result result = Programs.attempt(
+                    "dtc",
+                    "-q",
+                    "-i",
+                    source.resolveSibling(".").toString(),
+                    "-o",
+                    output.toString(),
+                    input.toString());
+            if (result.status() != 0) {
+                throw new IOException(source + " does not compile: "
+                        + result.output().replace(input.toString(), "dtraw.dts").replace('\n', ' '));
+            }
+            return Files.readAllBytes(output);
+        } finally {
+            Files.delete(input);
+            Files.deleteIfExists(output);
+        }
+    }
+
+    private byte[] merge(String additions) throws IOException {
+        Path input = Files.createTempFile("skua-", ".dtbo");
+        Path output = Stock.sibling(input, ".dtb");
+        try {
+            Files.write(input, compile("/dts-v1/;\n/plugin/;\n" + additions));
+            Programs.run("fdtoverlay", "-i", binary.toString(), "-o", output.toString(), input.toString());
+            return Files.readAllBytes(output);
+        } finally {
+            Files.delete(input);
+            Files.deleteIfExists(output);
+        }
+    }
+}

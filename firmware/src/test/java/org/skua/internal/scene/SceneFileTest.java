@@ -134,7 +134,7 @@ class SceneFileTest {
         float[] samples = new float[2_000_000];
         float peak = 0;
         try (SampleSource source = SceneFile.builtIn().open()) {
-            for (int quarterSecond = 0; quarterSecond < 20; quarterSecond++) {
+            for (int quarterSecond = 0; quarterSecond < 36; quarterSecond++) {
                 source.read(samples, 0, samples.length / 2);
                 for (float sample : samples) {
                     peak = Math.max(peak, Math.abs(sample));
@@ -145,7 +145,15 @@ class SceneFileTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"paper-pair, 2", "needs-s3, 4", "solar-spikes, 8"})
+    @CsvSource({
+        "paper-pair, 2",
+        "needs-s3, 4",
+        "solar-spikes, 8",
+        "wide-signals, 6",
+        "sweeps, 3",
+        "impulses, 3",
+        "whistler, 2"
+    })
     void theExamplesHoldWhatTheySay(String name, int signals) {
         Scene scene = SceneFile.read(Path.of(System.getProperty("skua.home"), "examples/scenes", name + ".toml"));
         assertThat(scene.truth(scene.samples().orElseThrow())).hasSize(signals);

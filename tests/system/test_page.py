@@ -120,7 +120,8 @@ def test_a_row_leads_to_the_outline_of_its_event_and_says_why_it_has_its_class(s
                 start = data["start"] - 2000 * data["cell_seconds"]
                 times = {"start": start, "onset": start, "utc": 1.8e9, "cells": 1200, "ongoing": False}
                 place = {"channel": 70, "first_channel": 64, "last_channel": 191}
-                shape = {"outline": [0, 96, 400, 32, 400, 32, 400, 64, 800, 0, 400, 32], "drift": -16800}
+                outline = [0, 96, 400, 32, 400, 32, 400, 64, 800, 0, 400, 32]
+                shape = {"outline": outline, "drift": -16800, "travel": -128}
                 measures = {"duration": 29.8, "duration_sigma": 0.01, "snr": 12.34, "snr_sigma": 0.1}
                 data["events"] = [
                     {"id": 1, "class": "coherent", "basis": "band_sums"} | times | place | shape | measures

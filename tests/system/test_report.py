@@ -85,6 +85,13 @@ def test_it_fits_a_phone(page, analysed):
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
 
 
+def test_it_says_when_the_cells_are_too_few_to_trust_the_events(page, tmp_path):
+    np.random.default_rng(1).normal(size=2 * 16 * 8 * 5).astype(np.float32).tofile(tmp_path / "short.cf32")
+    skua("analyze", tmp_path / "short.cf32", "--fft-size", 16, "-M", 8, "--out", tmp_path / "out")
+    visit(page, tmp_path / "out")
+    expect(page.get_by_text("too few cells")).to_be_visible()
+
+
 def test_text_stays_text_even_where_no_cell_is_usable(page, tmp_path):
     name = '=1+1,<!--<script>{{data}}<img src=x onerror=alert(1)>&amp;".cf32'
     np.zeros(4096, np.complex64).tofile(tmp_path / name)
@@ -95,4 +102,5 @@ def test_text_stays_text_even_where_no_cell_is_usable(page, tmp_path):
     expect(page.locator("#name")).to_have_text(name)
     expect(page.locator("img")).to_have_count(0)
     expect(page.locator("#event-count")).to_have_text("No event was found.")
+    expect(page.locator("#few-cells")).to_be_hidden()
     assert not any("=" in table.read_text() for table in out.glob("*.csv"))

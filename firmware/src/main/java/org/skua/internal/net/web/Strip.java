@@ -129,6 +129,7 @@ final class Strip {
         Outlines.numbers(event).forEach(json.putArray("outline")::add);
         double drift = event.driftChannelsPerSpectrum();
         json.set("drift", Json.number(Double.isNaN(axes.spectrumSeconds()) ? drift : axes.driftHzPerSecond(drift)));
+        json.set("travel", Json.number(drift * (event.lastCell() - event.firstCell() + 1) * axes.spectraPerCell()));
         double spectrumUnit = Double.isNaN(axes.spectrumSeconds()) ? 1 : axes.spectrumSeconds();
         json.set("utc", Json.number(Axes.unixSeconds(axes.timeOfSpectrum(event.startSpectrum()))));
         json.set("duration", Json.number(event.durationSpectra() * spectrumUnit));

@@ -25,14 +25,14 @@ function showTable() {
   const { band, cell_seconds: cellSeconds } = sky.newest;
   // Most events last some cells, so one unit suits them all.
   const [size, unit] = band.known ? unitFor(10 * cellSeconds, SECONDS) : [1, "spectra"];
-  const heads = [["Class", "decided by"], ["Start", "UTC"], [band.name, band.known ? `${band.unit}, drift` : "drift"], ["SNR", "ρ"], ["Duration", unit]];
+  const heads = [["Class", "basis"], ["Start", "UTC"], [band.name, band.known ? `${band.unit}, drift` : "drift"], ["SNR", "ρ"], ["Duration", unit]];
   const rows = events.map((event) => ({
     id: event.id,
     name: event.class,
     basis: basisName(event.basis),
     start: event.utc === null ? NOT_KNOWN : timeOfDay(event.utc),
     frequency: event.band.number(event.band.at(event.channel)),
-    drift: driftText(event.drift, event.band.known),
+    drift: eventDriftText(event),
     measures: [measured(event.snr, event.snr_sigma), duration(event, size)],
   }));
   byId("no-events").hidden = rows.length > 0;
@@ -53,8 +53,12 @@ function showPicked() {
   const { band } = event;
   const [low, high] = [event.first_channel - 0.5, event.last_channel + 0.5].map((edge) => band.number(band.at(edge)));
   const place = band.known ? `${low} to ${high} ${band.unit}` : `channels ${event.first_channel} to ${event.last_channel}`;
-  const drift = event.drift === null ? "" : `, drift ${driftText(event.drift, band.known)}`;
+  const drift = event.drift === null ? "" : `, drift ${eventDriftText(event)}`;
   setText(byId("picked"), `${TITLES[event.class]}, ${place}${drift}. ${reasonFor(event.class, event.basis)}`);
+}
+
+function eventDriftText({ drift, travel, band, first_channel: first, last_channel: last }) {
+  return driftText(drift, band.known, travel, last - first + 1);
 }
 
 /** An event that has not ended has lasted at least so long. */

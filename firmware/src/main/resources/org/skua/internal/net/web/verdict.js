@@ -19,7 +19,7 @@ const BASES = {
   },
   impulses: {
     name: "impulses",
-    any: "its power comes in flashes of a spectrum or two, as from sparks or a radar",
+    coherent: "its power comes in flashes of a spectrum or two, as from sparks or a radar",
   },
 };
 
@@ -27,21 +27,29 @@ export const basisName = (basis) => BASES[basis]?.name ?? "–";
 
 /** One sentence on the evidence that decided a class. */
 export function reasonFor(eventClass, basis) {
-  const found = BASES[basis]?.[eventClass] ?? BASES[basis]?.any;
-  if (found) return `Decided by ${basis === "s3" ? "the " : ""}${basisName(basis)}: ${found}.`;
-  if (eventClass === "unresolved" && BASES[basis]) {
-    return `It leans toward a transmitter, short of proof, so it is removed: ${BASES[basis].coherent}.`;
+  if (eventClass === "unresolved") {
+    if (basis === "impulses") return `Flagged as impulses, with no proof of a transmitter: ${BASES.impulses.coherent}.`;
+    if (BASES[basis]) return `Flagged because it leans toward a transmitter, short of proof: ${BASES[basis].coherent}.`;
+    return "No evidence was strong enough to tell noise from a transmitter. Its faint cells are kept where their SK is within the thresholds.";
   }
-  if (eventClass === "unresolved") return "No evidence was strong enough to tell noise from a transmitter.";
+  const found = BASES[basis]?.[eventClass];
+  if (found) return `Decided by ${basis === "s3" ? "the " : ""}${basisName(basis)}: ${found}.`;
   return "The evidence that decided its class was not recorded.";
 }
 
 const DRIFT_UNITS = [[1e9, "GHz/s"], [1e6, "MHz/s"], [1e3, "kHz/s"], [1, "Hz/s"]];
 
-/** A drift in hertz a second, or in channels a spectrum where the rate is not known. */
-export function driftText(drift, inHertz) {
+/** Noise alone tilts the ridge of an event that stays put, by up to a channel or this share of its width. */
+const LEAST_TRAVEL = 0.1;
+
+/**
+ * A drift in hertz a second, or in channels a spectrum where the rate is not known. `travel` is the channels that the
+ * ridge crosses while the event lasts, and `width` those that the event covers.
+ */
+export function driftText(drift, inHertz, travel, width) {
   if (drift === null) return "–";
+  if (Math.abs(travel) < Math.max(1, LEAST_TRAVEL * width)) return "none";
   const rounded = Number(Math.abs(drift).toPrecision(2));
   const [size, unit] = inHertz ? (DRIFT_UNITS.find(([least]) => rounded >= least) ?? DRIFT_UNITS.at(-1)) : [1, "ch/spectrum"];
-  return `${drift < 0 ? "−" : drift > 0 ? "+" : ""}${Number((rounded / size).toPrecision(2))} ${unit}`;
+  return `${drift < 0 ? "−" : "+"}${Number((rounded / size).toPrecision(2))} ${unit}`;
 }

@@ -62,7 +62,8 @@ class FeedTest {
 
         List<Event> events = products.stream().flatMap(p -> p.events().stream()).toList();
         List<JsonNode> sent = new ArrayList<>();
-        strips().forEach(strip -> strip.get("events").forEach(sent::add));
+        List<JsonNode> strips = strips();
+        strips.forEach(strip -> strip.get("events").forEach(sent::add));
         assertThat(sent).hasSameSizeAs(events).hasSizeGreaterThan(5);
         for (int i = 0; i < sent.size(); i++) {
             Event event = events.get(i);
@@ -71,6 +72,10 @@ class FeedTest {
             // A channel is 1 kHz wide, and a spectrum lasts 1 ms.
             assertThat(json.get("drift").asDouble(Double.NaN))
                     .isCloseTo(1e6 * event.driftChannelsPerSpectrum(), within(1e-6));
+            double seconds = json.get("cells").asDouble()
+                    * strips.get(0).get("cell_seconds").asDouble();
+            assertThat(json.get("travel").asDouble(Double.NaN))
+                    .isCloseTo(json.get("drift").asDouble(Double.NaN) * seconds / 1e3, within(1e-6));
             assertThat(json.get("outline")).hasSize(4 * event.outline().size());
             assertThat(json.get("outline").get(1).asInt())
                     .isEqualTo(event.outline().get(0).firstChannel() - event.firstChannel());

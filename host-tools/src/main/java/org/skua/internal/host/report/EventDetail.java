@@ -48,12 +48,11 @@ final class EventDetail {
     private final double[] s2;
     private final Optional<Background> background;
 
-    EventDetail(Event event, DetectorConfig config, CellStore store) throws IOException {
+    /** The background is measured clear of the cells of {@code others}, which may include the event itself. */
+    EventDetail(Event event, List<Event> others, DetectorConfig config, CellStore store) throws IOException {
         this.event = event;
         this.config = config;
-        List<Event.Box> atPeak = event.outline().stream()
-                .filter(box -> box.firstChannel() <= event.channel() && event.channel() <= box.lastChannel())
-                .toList();
+        List<Event.Box> atPeak = boxesAtPeak(List.of(event));
         arrival = atPeak.isEmpty() ? event.firstCell() : atPeak.get(0).firstCell();
         departure = atPeak.isEmpty()
                 ? event.lastCell()
@@ -71,7 +70,7 @@ final class EventDetail {
         store.read(event.channel(), firstCell, power, square);
         s1 = sums(power);
         s2 = sums(square);
-        background = background(store);
+        background = background(store, boxesAtPeak(others));
     }
 
     /** Power is in units of the background, or of its own mean where the event leaves no cell to measure that on. */
@@ -162,17 +161,25 @@ final class EventDetail {
         return sums;
     }
 
-    /** From the median of the cells on both sides, so that other events there do not count. */
-    private Optional<Background> background(CellStore store) throws IOException {
-        double[] before = power(store, arrival - BACKGROUND_CELLS, arrival);
-        double[] after = power(store, departure + 1, departure + 1 + BACKGROUND_CELLS);
+    private List<Event.Box> boxesAtPeak(List<Event> events) {
+        return events.stream()
+                .flatMap(each -> each.outline().stream())
+                .filter(box -> box.firstChannel() <= event.channel() && event.channel() <= box.lastChannel())
+                .toList();
+    }
+
+    /** From the median of the free cells on both sides, so that an event that is not listed does not count either. */
+    private Optional<Background> background(CellStore store, List<Event.Box> taken) throws IOException {
+        double[] before = power(store, arrival - BACKGROUND_CELLS, arrival, taken);
+        double[] after = power(store, departure + 1, departure + 1 + BACKGROUND_CELLS, taken);
         double[] quiet = IntStream.range(0, before.length + after.length)
                 .mapToDouble(i -> i < before.length ? before[i] : after[i - before.length])
                 .filter(Double::isFinite)
                 .sorted()
                 .toArray();
         if (quiet.length < LEAST_MARGIN_CELLS) {
-            return Optional.empty();
+            // A longer event that lies beneath this one is its background.
+            return taken.isEmpty() ? Optional.empty() : background(store, List.of());
         }
         // The median of a gamma variate of shape a lies a third below its mean a.
         double shape = config.accumulationLength() * config.shape(event.channel());
@@ -180,10 +187,18 @@ final class EventDetail {
         return Optional.of(new Background(mean, (double) quiet.length * config.accumulationLength()));
     }
 
-    private double[] power(CellStore store, long from, long to) throws IOException {
+    /** NaN in the cells that are taken. */
+    private double[] power(CellStore store, long from, long to, List<Event.Box> taken) throws IOException {
         long first = Math.max(0, from);
         double[] power = new double[(int) Math.max(0, Math.min(store.cells(), to) - first)];
         store.read(event.channel(), first, power, new double[power.length]);
+        for (Event.Box box : taken) {
+            for (long cell = Math.max(first, box.firstCell());
+                    cell <= box.lastCell() && cell < first + power.length;
+                    cell++) {
+                power[(int) (cell - first)] = Double.NaN;
+            }
+        }
         return power;
     }
 }

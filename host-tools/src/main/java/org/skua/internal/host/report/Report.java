@@ -60,8 +60,9 @@ public final class Report implements Output {
     /** Writes the page, after the last event. */
     public void write(Summary summary) throws IOException {
         List<Map<String, Object>> listed = new ArrayList<>();
-        for (Event event : events.chosen()) {
-            listed.add(describe(event));
+        List<Event> chosen = events.chosen();
+        for (Event event : chosen) {
+            listed.add(describe(event, chosen));
         }
         Page.write(
                 folder.text(ResultFile.REPORT),
@@ -72,7 +73,7 @@ public final class Report implements Output {
                         "events", listed));
     }
 
-    private Map<String, Object> describe(Event event) throws IOException {
+    private Map<String, Object> describe(Event event, List<Event> all) throws IOException {
         Map<String, Object> data = new LinkedHashMap<>();
         data.put("kind", event.eventClass().label());
         data.put("channel", event.channel());
@@ -93,7 +94,7 @@ public final class Report implements Output {
         if (sums.isPresent()) {
             data.put(
                     "detail",
-                    new EventDetail(event, sums.get().config(), sums.get().store()).data());
+                    new EventDetail(event, all, sums.get().config(), sums.get().store()).data());
         }
         return data;
     }

@@ -17,7 +17,7 @@ function showDetail(event) {
   byId("detail").hidden = false;
   byId("detail-title").className = `key ${event.kind}`;
   byId("detail-title").textContent = `${CLASSES[event.kind].title} event at ${place}`;
-  byId("detail-facts").textContent = facts.filter(Boolean).join(" · ");
+  byId("detail-facts").textContent = facts.filter(Boolean).join(" · ").replace(/^./, (first) => first.toUpperCase());
   byId("detail-reason").textContent = reasonFor(event.kind, event.basis);
   showPower(event);
   if (event.detail?.pointSk) showPointSk(event);
@@ -100,7 +100,13 @@ function showPointSk(event) {
         "The one-channel models could take it for noise, and are not drawn.");
 }
 
-function showProfile({ detail, basis }) {
+/** Where the profile alone could mislead, by class and basis. */
+const CAVEATS = {
+  "gaussian band_sums": " A wide transmitter can follow the Gaussian model too; the band sums ruled that out.",
+  "coherent s3": " A carrier that is keyed on and off can follow the Gaussian model; the third moment told them apart.",
+};
+
+function showProfile({ detail, kind, basis }) {
   byId("profile-title").textContent = "Multiscale SK profile";
   if (!detail?.sk) {
     removePlot(byId("profile"));
@@ -145,5 +151,5 @@ function showProfile({ detail, basis }) {
     (models.length
       ? `Each model is one steady burst, with its ±1σ band. ${fits.join(" ")}`
       : "No power stands above a known background, so there is nothing to fit. Noise gives 1, and a steady carrier less.") +
-    (basis === "band_sums" ? " A wide transmitter can follow the Gaussian model too; the band sums ruled that out." : "");
+    (models.length ? (CAVEATS[`${kind} ${basis}`] ?? "") : "");
 }

@@ -1,21 +1,25 @@
 // All listed events: SNR against duration, and a table that sorts by any column.
 "use strict";
 
+const channelsOf = (event) => event.lastChannel - event.firstChannel + 1;
+
 function durationText({ duration, durationSigma, ongoing }) {
   if (duration === null) return "–";
   return (ongoing ? "≥ " : "") + measured(durationAxis.at(duration), ongoing ? 0 : durationAxis.at(durationSigma));
 }
 
-function eventDriftText({ drift }) {
-  if (drift === null || summary.cell_s === null) return driftText(drift, false);
-  return driftText((drift * summary.channel_width_hz * spectraPerCell) / summary.cell_s, true);
+function eventDriftText(event) {
+  const { drift } = event;
+  const inHertz = drift !== null && summary.cell_s !== null;
+  const travel = drift * (event.lastCell - event.firstCell + 1) * spectraPerCell;
+  const shown = inHertz ? (drift * summary.channel_width_hz * spectraPerCell) / summary.cell_s : drift;
+  return driftText(shown, inHertz, travel, channelsOf(event));
 }
 
 function showEventTable() {
-  const channelsOf = (event) => event.lastChannel - event.firstChannel + 1;
   const columns = [
     ["Class", (e) => e.kind, (e) => element("span", { className: `key ${e.kind}` }, CLASSES[e.kind].title)],
-    ["Decided by", (e) => (e.basis === "none" ? null : basisName(e.basis).toLowerCase()), (e) => basisName(e.basis)],
+    ["Basis", (e) => (e.basis === "none" ? null : basisName(e.basis).toLowerCase()), (e) => basisName(e.basis)],
     [`Start (${timeAxis.unit})`, (e) => e.start, (e) => timeAxis.at(e.start / spectraPerCell).toFixed(decimalsFor(timeAxis.step / 10))],
     [frequencyAxis.label, (e) => e.channel, (e) => frequencyAxis.number(e.channel)],
     ["Channels", channelsOf, channelsOf],

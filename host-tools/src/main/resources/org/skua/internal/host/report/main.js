@@ -28,7 +28,11 @@ function showSummary() {
   byId("version").textContent = `Made by Skua ${summary.skua_version}.`;
 }
 
+/** In a recording shorter than this, one burst can leave a channel no quiet cells to take its background from. */
+const FEW_CELLS = 16;
+
 function showEvents() {
+  byId("few-cells").hidden = summary.cells >= FEW_CELLS || summary.cells_per_spectrum > 1;
   const total = Object.values(summary.events).reduce((sum, count) => sum + count);
   if (data.events.length === 0) {
     byId("event-count").textContent = total ? "No event was listed." : "No event was found.";

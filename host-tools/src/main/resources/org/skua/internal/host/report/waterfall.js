@@ -93,7 +93,12 @@ function showWaterfall() {
   function drawOutline(context, event, stroke, margin, lineWidth) {
     context.strokeStyle = stroke;
     context.lineWidth = lineWidth * devicePixelRatio;
-    strokeOutline(context, placed(event, margin), (time, frequency) => [time, frequency]);
+    // The margin must not carry the line out of sight where an event reaches the edge of the data.
+    const [left, right] = WHOLE.cells.map((cell) => plot.valToPos(timeAxis.at(cell), "x", true));
+    const [bottom, top] = WHOLE.channels.map((channel) => plot.valToPos(frequencyAxis.at(channel), "y", true));
+    const inset = context.lineWidth / 2;
+    const point = (time, frequency) => [clamp(time, left + inset, right - inset), clamp(frequency, top + inset, bottom - inset)];
+    strokeOutline(context, placed(event, margin), point);
   }
 
   function readOut({ cursor }) {

@@ -10,8 +10,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,13 +66,48 @@ class EventDetailTest {
         assertThat((Double) model.get("snr")).isCloseTo(5, withinPercentage(10));
     }
 
+    @Test
+    void theBackgroundIsMeasuredClearOfOtherEvents() throws IOException {
+        List<Event> train = Stream.of(new Box(150, 194, 0, 7), new Box(200, 209, 0, 7), new Box(215, 260, 0, 7))
+                .map(box -> Examples.shaped(0, EventClass.COHERENT, Basis.SK, 2, 0, box))
+                .toList();
+        IntPredicate lit = cell -> train.stream().anyMatch(each -> each.firstCell() <= cell && cell <= each.lastCell());
+
+        byte[] power =
+                (byte[]) Objects.requireNonNull(detail(train.get(1), train, lit).get("power"));
+
+        // The plot starts three cells before the event.
+        assertThat(ByteBuffer.wrap(power)
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .asFloatBuffer()
+                        .get(3))
+                .isCloseTo(6, withinPercentage(3));
+    }
+
+    @Test
+    void anEventWithinALongerOneHasThatAsItsBackground() throws IOException {
+        Event burst = Examples.shaped(0, EventClass.GAUSSIAN, Basis.SK, 2, 0, new Box(200, 209, 0, 7));
+        Event carrier = Examples.shaped(1, EventClass.COHERENT, Basis.SK, 2, 0, new Box(0, 399, 2, 2));
+
+        assertThat(detail(burst, List.of(burst, carrier), EventDetailTest::isInBurst))
+                .containsEntry("hasBackground", true);
+    }
+
     private Map<String, Object> detail(Event event) throws IOException {
+        return detail(event, List.of(event), EventDetailTest::isInBurst);
+    }
+
+    private static boolean isInBurst(int cell) {
+        return cell >= 200 && cell < 210;
+    }
+
+    private Map<String, Object> detail(Event event, List<Event> all, IntPredicate lit) throws IOException {
         try (BinaryFile scratch = new BinaryFile(folder.resolve("cells"))) {
             CellStore store = new CellStore(scratch, 8);
             for (int cell = 0; cell < 400; cell++) {
-                store.add(Examples.quietRow(8, cell >= 200 && cell < 210 ? 6 : 1));
+                store.add(Examples.quietRow(8, lit.test(cell) ? 6 : 1));
             }
-            return new EventDetail(event, DetectorConfig.builder(8, M).build(), store).data();
+            return new EventDetail(event, all, DetectorConfig.builder(8, M).build(), store).data();
         }
     }
 }

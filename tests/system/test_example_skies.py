@@ -81,10 +81,7 @@ def test_each_lasting_signal_is_one_event_of_its_class_and_no_other_event_is_gau
     assert [event for event in others if event["class"] == "gaussian"] == []
 
 
-@pytest.mark.parametrize(
-    "name",
-    skies({"whistler": "a faint click is split, and one piece has no basis", BUILT_IN: "faint sparks have no basis"}),
-)
+@pytest.mark.parametrize("name", skies({"whistler": "a faint click is split, and one piece has no basis"}))
 def test_pulses_are_impulses_and_nothing_else_is_found(analyse, name):
     sky = analyse(name)
     found = [events_of(sky, row) for row in sky.truth]

@@ -135,7 +135,8 @@ def test_the_chain_is_compiled_before_the_fabric_starts(installed, tmp_path, mon
         return at_start, set(re.findall(r"org\.skua\.\S+::\w+", log.read_text()))
 
     cold, used = compiled(0)
-    hot = {name for name in used - cold if re.search(r"\.(detect|statistics|product|fabric|board)\.\w+::", name)}
+    chain = r"\.(detect[.a-z]*|statistics|product|fabric|board)\.\w+::"
+    hot = {name for name in used - cold if re.search(chain, name)}
     warm, _ = compiled(100)
     assert len(hot) > 20
     assert len(hot - warm) <= len(hot) // 10, sorted(hot - warm)

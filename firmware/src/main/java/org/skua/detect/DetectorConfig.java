@@ -204,7 +204,9 @@ public final class DetectorConfig {
         }
 
         /**
-         * The channels that each FFT gives, where a frame joins those of several, and whether their input is I/Q. Where a frame is one FFT of I/Q, its two ends adjoin, and an event may wrap round them. Default: one FFT, whose ends are apart.
+         * The channels that each FFT gives, where a frame joins those of several, and whether their input is I/Q. Where
+         * a frame is one FFT of I/Q, its two ends adjoin, and an event may wrap round them. Default: one FFT, whose
+         * ends are apart.
          */
         public Builder transform(int channelsEach, boolean complex) {
             transformChannels = channelsEach;

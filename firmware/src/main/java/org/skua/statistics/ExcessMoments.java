@@ -37,8 +37,8 @@ public record ExcessMoments(double a1, double a2, double a3, double spectra, dou
     }
 
     /**
-     * a₁a₃/a₂², which tends to 1 for a Gaussian transient and to {@link #carrierRatio()} for a carrier. It is NaN with no
-     * excess power.
+     * a₁a₃/a₂², which tends to 1 for a Gaussian transient and to {@link #carrierRatio()} for a carrier. It is NaN with
+     * no excess power.
      */
     public double ratio() {
         return a1 > 0 && a2 > 0 ? a1 * a3 / (a2 * a2) : Double.NaN;
@@ -69,8 +69,8 @@ public record ExcessMoments(double a1, double a2, double a3, double spectra, dou
      * above. NaN where there is no ratio.
      *
      * <p>The ratio scatters much on Gaussian emission, but only upward: the nearer a sample comes to a carrier's value,
-     * the less it scatters. So the distance is the integral of 1/σ along the way. Near a carrier's value σ grows as that
-     * of a sample variance does, and a cubic term takes it to the first-order σ of Gaussian emission.
+     * the less it scatters. So the distance is the integral of 1/σ along the way. Near a carrier's value σ grows as
+     * that of a sample variance does, and a cubic term takes it to the first-order σ of Gaussian emission.
      */
     public double sigmasBelowGaussian() {
         if (!Double.isFinite(ratio())) {
@@ -161,8 +161,8 @@ public record ExcessMoments(double a1, double a2, double a3, double spectra, dou
         }
 
         /**
-         * The variance of a cubic in P over the spectra that have one SNR. The cubic is taken about the mean of P, since
-         * the raw moments of a strong carrier would cancel to nothing.
+         * The variance of a cubic in P over the spectra that have one SNR. The cubic is taken about the mean of P,
+         * since the raw moments of a strong carrier would cancel to nothing.
          */
         private double variance(double[] byPower, double atSnr) {
             double[] k = model.cumulants(6, atSnr, seen.shape);

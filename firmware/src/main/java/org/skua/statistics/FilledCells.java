@@ -29,8 +29,8 @@ public final class FilledCells {
     /**
      * Starts with no cells.
      *
-     * @param dependence how many of the cells are worth one independent cell: 1, or more where they are adjacent channels
-     *     of a windowed FFT
+     * @param dependence how many of the cells are worth one independent cell: 1, or more where they are adjacent
+     *     channels of a windowed FFT
      */
     public FilledCells(long m, double shape, double dependence) {
         Require.length(m);

@@ -7,8 +7,8 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Counts the events that should not be: any on noise, and coherent ones on Gaussian emission. As a program, it gives the
- * figures of docs/method.md: {@code Budgets noise|emission M CELLS SEED}.
+ * Counts the events that should not be: any on noise, and coherent ones on Gaussian emission. As a program, it gives
+ * the figures of docs/method.md: {@code Budgets noise|emission M CELLS SEED}.
  */
 final class Budgets {
     static final int CHANNELS = 512;

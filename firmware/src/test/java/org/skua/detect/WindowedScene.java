@@ -8,8 +8,9 @@ import java.util.function.UnaryOperator;
 import org.skua.statistics.BandGroups;
 
 /**
- * A seeded sky of Gaussian emission seen through a Hann window, with S3 and band sums. Each bin of each spectrum is drawn
- * as a voltage, and the window is applied as its three taps in frequency, so it shares no formula with the detector.
+ * A seeded sky of Gaussian emission seen through a Hann window, with S3 and band sums. Each bin of each spectrum is
+ * drawn as a voltage, and the window is applied as its three taps in frequency, so it shares no formula with the
+ * detector.
  */
 public final class WindowedScene {
     /** The SNR of a burst, or the gain, at a time in cells and a channel. */

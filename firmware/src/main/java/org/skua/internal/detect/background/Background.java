@@ -10,8 +10,8 @@ import org.skua.internal.detect.cells.Taken;
  * The background: a level for each channel, times one {@link Gain} for the band. It keeps each cell's excess, which is
  * its power over the background, less 1.
  *
- * <p>The levels learn from frames as they leave the history, when it is known which cells belong to tracks. An excess is
- * worked out as its frame comes in, and is not changed when a level is learnt anew.
+ * <p>The levels learn from frames as they leave the history, when it is known which cells belong to tracks. An excess
+ * is worked out as its frame comes in, and is not changed when a level is learnt anew.
  */
 public final class Background {
     /** A level is the running mean of about this many cells. */
@@ -238,7 +238,8 @@ public final class Background {
     }
 
     /**
-     * Gives a level to the next channel that was dead until the oldest frame, and works out its excess in all the history.
+     * Gives a level to the next channel that was dead until the oldest frame, and works out its excess in all the
+     * history.
      *
      * @return that channel, or -1 if there is none from the given one on
      */

@@ -12,7 +12,9 @@ import org.skua.statistics.BandGroups;
  * squared mean from the variance of every band. It is measured in the widest group that no track holds.
  */
 final class Coarseness {
-    /** Samples of one bit take away all the variance of the whole band. A sloping bandpass makes that this much more. */
+    /**
+     * Samples of one bit take away all the variance of the whole band. A sloping bandpass makes that this much more.
+     */
     private static final double MOST = 1.5;
 
     /** Groups narrower than an eighth of the band show too little of it. */

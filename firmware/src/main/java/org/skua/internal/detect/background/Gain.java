@@ -8,10 +8,10 @@ import org.skua.internal.detect.cells.Lags;
 import org.skua.internal.detect.cells.Taken;
 
 /**
- * The gain that the whole band shares. A small change that all parts of the band make together is taken for gain at once,
- * so that the search in single channels never sees it. The final gain of a frame is the median of those guesses around
- * it. A median follows drift and steps exactly, but passes over a burst shorter than half its window, which the wide
- * search then finds.
+ * The gain that the whole band shares. A small change that all parts of the band make together is taken for gain at
+ * once, so that the search in single channels never sees it. The final gain of a frame is the median of those guesses
+ * around it. A median follows drift and steps exactly, but passes over a burst shorter than half its window, which the
+ * wide search then finds.
  */
 final class Gain {
     /** A larger jump is left to the search: single channels would show it too. */

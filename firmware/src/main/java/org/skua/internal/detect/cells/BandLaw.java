@@ -5,12 +5,12 @@ import org.skua.statistics.Thresholds;
 
 /**
  * The test of a band sum. V is the variance that a group's power B shows within a cell, over the least that Gaussian
- * emission can give: Σᵢ Σⱼ c(i−j)·rᵢ·rⱼ / shape, where rᵢ is the rms over the cell of channel i's expected power, and c is
- * the correlation that the window gives. S2 gives r, so neither the bandpass nor the background enters. V is 1 for
+ * emission can give: Σᵢ Σⱼ c(i−j)·rᵢ·rⱼ / shape, where rᵢ is the rms over the cell of channel i's expected power, and c
+ * is the correlation that the window gives. S2 gives r, so neither the bandpass nor the background enters. V is 1 for
  * steady or sweeping Gaussian emission, higher where its strength changes, and lower only for a transmitter.
  *
- * <p>For a group worth k independent channels, V has a mean of 1 − 1/(kM) and a variance of (2 − 1/k)/M, to first order.
- * So χ² with M − 1 degrees of freedom, which it tends to as k grows, bounds its lower tail. Immutable.
+ * <p>For a group worth k independent channels, V has a mean of 1 − 1/(kM) and a variance of (2 − 1/k)/M, to first
+ * order. So χ² with M − 1 degrees of freedom, which it tends to as k grows, bounds its lower tail. Immutable.
  */
 public final class BandLaw {
     /** The exact law of SK at this shape is that χ² law. */
@@ -19,7 +19,10 @@ public final class BandLaw {
     /** The sums are floats, and the variance is a small difference of two of them. This bounds their relative error. */
     private static final double ROUNDING = 2e-6;
 
-    /** A variance that is negative by more than this share of the mean square comes from sums that do not belong together. */
+    /**
+     * A variance that is negative by more than this share of the mean square comes from sums that do not belong
+     * together.
+     */
     private static final double IMPOSSIBLE = 1e-3;
 
     /** Real noise has a V within this of its law, however many cells are pooled. */
@@ -81,7 +84,9 @@ public final class BandLaw {
         return sum / shape;
     }
 
-    /** What two adjacent runs of channels add to {@link #predicted} by being in one group. The second starts at middle. */
+    /**
+     * What two adjacent runs of channels add to {@link #predicted} by being in one group. The second starts at middle.
+     */
     public double predictedAcross(double[] powers, int first, int middle, int last) {
         double sum = 0;
         for (int distance = 1; distance <= channels.correlation.length; distance++) {

@@ -2,7 +2,9 @@ package org.skua.internal.detect.cells;
 
 import java.util.Arrays;
 
-/** What is fixed about the channels: their noise laws, how the window ties neighbours together, and masks. Immutable. */
+/**
+ * What is fixed about the channels: their noise laws, how the window ties neighbours together, and masks. Immutable.
+ */
 public final class Channels {
     public final Setup setup;
     public final int count;
@@ -62,7 +64,9 @@ public final class Channels {
         return wraps ? Math.floorMod(other, count) : -1;
     }
 
-    /** The variance of the power summed over so many adjacent channels, over what it would be if they were independent. */
+    /**
+     * The variance of the power summed over so many adjacent channels, over what it would be if they were independent.
+     */
     public double dependence(int width) {
         double factor = 1;
         for (int distance = 1; distance <= correlation.length && distance < width; distance++) {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /**
  * Finds the few values that fail a test, in two steps that the JIT turns into vector code: a branch-free loop writes 0
- * for every value that passes, and {@link Arrays#mismatch} finds the rest. A comparison in the loop would keep it scalar,
- * and so would a long body or a second store.
+ * for every value that passes, and {@link Arrays#mismatch} finds the rest. A comparison in the loop would keep it
+ * scalar, and so would a long body or a second store.
  */
 public final class Margins {
     public final float[] values;

@@ -5,7 +5,9 @@ import org.skua.statistics.Thresholds;
 
 /** How one cell of plain noise behaves, in a channel of a given gamma shape. Immutable. */
 public final class NoiseLaw {
-    /** No receiver's gain is steadier than this, however many cells are pooled: smaller changes of power are not news. */
+    /**
+     * No receiver's gain is steadier than this, however many cells are pooled: smaller changes of power are not news.
+     */
     public static final double GAIN_JITTER = 0.007;
 
     /** Quantisation and gain noise move SK too. A deficit of less than this, which is ρ = ¼, is no carrier. */

@@ -18,7 +18,10 @@ public final class Flagger {
     /** A cell of an unresolved event is too bright to keep if the event has doubled its power, and by this many σ. */
     private static final double BRIGHT_SIGMAS = 10;
 
-    /** A cell of a natural burst holds a spark if its power came within so many spectra, by the measure of {@link Pulses}. */
+    /**
+     * A cell of a natural burst holds a spark if its power came within so many spectra, by the measure of {@link
+     * Pulses}.
+     */
     private static final double SPARK_SPECTRA = 3.5;
 
     private final History history;

@@ -281,8 +281,8 @@ final class BandPooler {
     }
 
     /**
-     * Gaussian emission is independent from channel to channel, but for the window, so S2 bounds the band sum of a group.
-     * An impulse within one spectrum has the same power in all its channels, and passes that bound.
+     * Gaussian emission is independent from channel to channel, but for the window, so S2 bounds the band sum of a
+     * group. An impulse within one spectrum has the same power in all its channels, and passes that bound.
      */
     private void poolTogetherness(Evidence evidence, long cell) {
         if (groups.levels() <= IMPULSE_LEVEL) {

@@ -48,7 +48,9 @@ final class Findings {
         return new Finding(group.id, group.verdict(), peak, bounds, extent, group.isUnfinished(), drift, outline);
     }
 
-    /** A sweep, a bell or a burst with a tail lasts longer than the box that fits its peak, and is given its whole span. */
+    /**
+     * A sweep, a bell or a burst with a tail lasts longer than the box that fits its peak, and is given its whole span.
+     */
     private static boolean isBox(Moments moments, double cells) {
         return moments.timeVariance() <= SPREAD * SPREAD * cells * cells / 12 + LUMPING;
     }

@@ -5,30 +5,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.skua.internal.detect.cells.Area;
 import org.skua.internal.detect.cells.Lists;
-import org.skua.internal.detect.judge.Evidence;
-import org.skua.internal.detect.judge.Judge;
 import org.skua.internal.detect.judge.Verdict;
 import org.skua.internal.detect.track.Moments;
-import org.skua.internal.detect.track.StandingTrack;
 import org.skua.internal.detect.track.Track;
 
 /**
- * The tracks of one transient, and what they say of it. A track that has left the history is folded into sums of bounded
- * size, so a group may last for ever.
+ * The tracks of one transient, and the shape that they make. A track that has left the history is folded into sums of
+ * bounded size, so a group may last for ever.
  */
 public final class Group {
-    /** A group that is still on may be the foot of a carrier that swells, until it has lasted this long. */
-    private static final int YOUNG_CELLS = 8;
-
-    /** A standing signal passed a threshold of the search, which is at least this far out. */
-    private static final double STANDING_SIGMAS = 5;
-
-    /** A background from fewer cells than this, or with a mean SK above that, may hold pulses of its own. */
-    private static final int FEWEST_QUIET_CELLS = 3;
-
-    private static final double RESTLESS = 1.5;
-
     final List<Track> tracks;
+    final Assessment assessment;
     final LightCurve curve;
 
     /** The count of the event; -1 until its class is settled. */
@@ -50,7 +37,6 @@ public final class Group {
     private double highestLevel;
 
     private final Sky sky;
-    private final Pooler pooler;
     private final Range range;
 
     /** Where the energy of the tracks that have left lies, as it is and as {@link Range} turns it. */
@@ -62,22 +48,10 @@ public final class Group {
     private @Nullable Track retiredLeader;
     private boolean retiredUnfinished;
 
-    /** The evidence of the frames before {@link #pooledTo}, which may have left the history. */
-    private @Nullable Evidence past;
-
-    private long pooledTo = Long.MIN_VALUE;
-    private Verdict verdict = Verdict.NONE;
-    private boolean standsAlone;
-    private boolean firm;
-    private boolean grown;
-
-    /** The newest frame when it was last judged; the least long when a merger has made that verdict stale. */
-    private long judgedAt = Long.MIN_VALUE;
-
     Group(List<Track> tracks, Sky sky, Pooler pooler) {
         this.tracks = tracks;
         this.sky = sky;
-        this.pooler = pooler;
+        assessment = new Assessment(this, sky, pooler);
         curve = new LightCurve(sky);
         range = new Range(sky.channels());
         firstCell = Long.MAX_VALUE;
@@ -96,34 +70,11 @@ public final class Group {
 
     /** The latest verdict, which is final once the event has been counted. */
     public Verdict verdict() {
-        return verdict;
+        return assessment.verdict();
     }
 
     boolean isCounted() {
         return id >= 0;
-    }
-
-    /** Whether it is a transmitter on the evidence of its own channels alone. */
-    boolean standsAlone() {
-        return standsAlone;
-    }
-
-    /**
-     * Whether it is noise that stands on its own, even if it has no class yet. A burst that fills no cell and stays in place could be a part of a
-     * transmitter: two hops of unlike strength look like noise, and so does a slice of a packet.
-     */
-    boolean isNatural() {
-        return firm && verdict.kind() != Verdict.Kind.COHERENT && !verdict.isSuspect();
-    }
-
-    /** Whether it is a natural burst that has taken in other groups, and so is more than a piece. */
-    boolean hasGrown() {
-        return grown && isNatural();
-    }
-
-    /** Whether it could still be one more burst of a transmitter. */
-    boolean isInDoubt() {
-        return verdict.kind() != Verdict.Kind.COHERENT && !isNatural();
     }
 
     public long firstCell() {
@@ -245,18 +196,12 @@ public final class Group {
 
     /** Takes in all of another group, which must not have been counted. */
     void absorb(Group other) {
-        if (!isCounted()) {
-            // Both must have pooled the same frames, or some would be counted twice or never.
-            long pooled = Math.max(pooledTo, other.pooledTo);
-            poolBefore(pooled);
-            other.poolBefore(pooled);
-        }
+        assessment.absorb(other.assessment);
         liveLeader = Pieces.outshines(other.liveLeader(), liveLeader()) ? other.liveLeader() : liveLeader();
         lastCell = Math.max(lastCell, other.lastCell);
         open |= other.open;
         highestLevel = Math.max(highestLevel, other.highestLevel);
         other.absorber = this;
-        grown = true;
         tracks.addAll(other.tracks);
         other.tracks.clear();
         firstCell = Math.min(firstCell, other.firstCell);
@@ -271,19 +216,7 @@ public final class Group {
         if (other.retiredLeader != null) {
             keepIfLeader(other.retiredLeader);
         }
-        if (past == null) {
-            past = other.past;
-        } else if (other.past != null) {
-            past.addAll(other.past);
-        }
         reviewAt = Long.MIN_VALUE;
-        judgedAt = Long.MIN_VALUE;
-        if (!isCounted()
-                && other.verdict.isTransmitter()
-                && !(verdict.isTransmitter() && verdict.sigmas() > other.verdict.sigmas())) {
-            verdict = other.verdict;
-            standsAlone = other.standsAlone;
-        }
     }
 
     /** Folds in the tracks that ended before a cell, and gives them to a list. */
@@ -316,62 +249,5 @@ public final class Group {
 
     private void keepIfLeader(Track track) {
         retiredLeader = retiredLeader == null || Pieces.outshines(track, retiredLeader) ? track : retiredLeader;
-    }
-
-    private boolean isBackgroundCalm() {
-        Track leader = leader();
-        return leader.levelCells >= FEWEST_QUIET_CELLS && sky.background().restlessness(leader.firstChannel) < RESTLESS;
-    }
-
-    /** Pools the frames before a cell for good, so that they still count once they have left the history. */
-    void poolBefore(long cell) {
-        if (!tracks.isEmpty() && cell > pooledTo) {
-            Evidence evidence = pooler.pool(tracks, pooledTo, cell - 1);
-            if (past != null) {
-                evidence.addAll(past);
-            }
-            past = evidence;
-            pooledTo = cell;
-        }
-    }
-
-    /** Brings its verdict up to date, unless it has been counted. Once it has proved a transmitter, it stays one. */
-    Verdict judge() {
-        long now = sky.history().newest();
-        int channels = sky.channels().count;
-        boolean fresh = judgedAt >= (verdict.isSafe() ? now - 1 : now) || (judgedAt > lastCell() + 1 && !isOpen());
-        if (isCounted() || tracks.isEmpty() || fresh) {
-            return verdict;
-        }
-        judgedAt = now;
-        if (leader() instanceof StandingTrack standing && standing.isSteady()) {
-            Verdict.Basis basis = standing.isWide() ? Verdict.Basis.BAND_SUMS : Verdict.Basis.SK;
-            verdict = new Verdict(Verdict.Kind.COHERENT, basis, Math.max(standing.sigmas(), STANDING_SIGMAS));
-            standsAlone = true;
-            return verdict;
-        }
-        Evidence evidence = pooler.pool(tracks, pooledTo, now);
-        if (past != null) {
-            evidence.addAll(past);
-        }
-        Moments moments = moments();
-        boolean rising = now - firstCell < YOUNG_CELLS && lastCell() == now && isOpen();
-        Judge.Outlook outlook = new Judge.Outlook(
-                Ridge.isLine(moments),
-                Ridge.fillsBand(moments, channels),
-                Ridge.drifts(moments),
-                rising,
-                isBackgroundCalm());
-        Verdict latest = Judge.judge(evidence, outlook);
-        if (leader() instanceof StandingTrack) {
-            // The level beneath pulses that were always there is not known, and nor is their class.
-            verdict = latest.isImpulses() ? latest : Verdict.IMPULSES;
-        } else if (latest.kind() == Verdict.Kind.COHERENT || !verdict.isTransmitter()) {
-            verdict = latest;
-            firm = Judge.isPlainNoise(evidence)
-                    || (latest.kind() == Verdict.Kind.GAUSSIAN && (outlook.fillsBand() || outlook.drifts()));
-            standsAlone = latest.isTransmitter() && Judge.standsAlone(evidence, outlook);
-        }
-        return verdict;
     }
 }

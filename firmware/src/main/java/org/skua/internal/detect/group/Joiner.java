@@ -48,8 +48,8 @@ final class Joiner {
     }
 
     /**
-     * Settles the links of new groups. A piece that interference could explain waits while the others join their like. It
-     * then goes to a natural burst that it touches, and only failing that to the interference. So the skirts of a
+     * Settles the links of new groups. A piece that interference could explain waits while the others join their like.
+     * It then goes to a natural burst that it touches, and only failing that to the interference. So the skirts of a
      * transmitter never add up to a burst, and a burst does not lose the part that passes by a transmitter.
      */
     void join(List<Link> links) {
@@ -66,7 +66,7 @@ final class Joiner {
         ask(links, (contact, a, b) -> !waiting.contains(a) && !waiting.contains(b) && kinship.areAlike(contact, a, b));
         do {
             judge(links);
-            waiting.removeIf(Group::hasGrown);
+            waiting.removeIf(group -> group.assessment.hasGrown());
         } while (ask(
                 links,
                 (contact, a, b) ->
@@ -75,9 +75,11 @@ final class Joiner {
         distinct(links).stream().filter(Joiner::isUnsettled).forEach(unsettled::add);
     }
 
-    /** A piece that lasts far longer than the burst does in one channel is no part of it, but a skirt that it crossed. */
+    /**
+     * A piece that lasts far longer than the burst does in one channel is no part of it, but a skirt that it crossed.
+     */
     private static boolean rescues(Group burst, Group piece, Set<Group> waiting) {
-        return burst.isNatural()
+        return burst.assessment.isNatural()
                 && !waiting.contains(burst)
                 && !(waiting.contains(piece)
                         && 2 * piece.liveLeader().length()
@@ -99,22 +101,22 @@ final class Joiner {
                 .filter(group -> group.verdict().isTransmitter() && group.width() >= Kinship.WIDE_CHANNELS)
                 .toList();
         for (Group group : brief) {
-            if (!hoppers.isEmpty() && !group.tracks.isEmpty() && !group.judge().isImpulses() && group.isInDoubt()) {
+            if (!hoppers.isEmpty() && !group.tracks.isEmpty() && !group.assessment.judge().isImpulses() && group.assessment.isInDoubt()) {
                 joinFirst(group, hoppers, kinship::isHopOf);
             }
         }
     }
 
     /**
-     * Joins a new group to one that it need not touch. That takes the channels of one FFT: only there does a short signal
-     * have to be wide, and a transmitter move between channels.
+     * Joins a new group to one that it need not touch. That takes the channels of one FFT: only there does a short
+     * signal have to be wide, and a transmitter move between channels.
      */
     void joinAcrossBand(Group group) {
         if (group.tracks.isEmpty() || !history.channels().setup.leakyChannels()) {
             return;
         }
         if (Kinship.isWidePulse(group) || mayBeImpulses(group.liveLeader())) {
-            if (group.judge().isImpulses() || Kinship.isWidePulse(group)) {
+            if (group.assessment.judge().isImpulses() || Kinship.isWidePulse(group)) {
                 joinFirst(group, pulses, Kinship::areOnePulse);
                 pulses.add(group);
             }
@@ -150,7 +152,7 @@ final class Joiner {
         return !a.tracks.isEmpty()
                 && !b.tracks.isEmpty()
                 && a != b
-                && ((!a.isCounted() && a.isInDoubt()) || (!b.isCounted() && b.isInDoubt()));
+                && ((!a.isCounted() && a.assessment.isInDoubt()) || (!b.isCounted() && b.assessment.isInDoubt()));
     }
 
     private void explain(List<Link> links) {
@@ -164,8 +166,8 @@ final class Joiner {
     private void judge(List<Link> links) {
         for (Link link : links) {
             if (isOpenQuestion(link)) {
-                link.a().judge();
-                link.b().judge();
+                link.a().assessment.judge();
+                link.b().assessment.judge();
             }
         }
     }

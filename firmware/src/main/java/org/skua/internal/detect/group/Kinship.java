@@ -6,9 +6,9 @@ import org.skua.internal.detect.track.StandingTrack;
 import org.skua.internal.detect.track.Track;
 
 /**
- * Says whether two groups that are in contact are one transient. Like joins like. Interference also takes what it causes:
- * its sidebands, the splash of its switching, and its bursts that are too short for a verdict of their own. Whatever
- * only crosses it stays apart. The {@link Joiner} asks the questions.
+ * Says whether two groups that are in contact are one transient. Like joins like. Interference also takes what it
+ * causes: its sidebands, the splash of its switching, and its bursts that are too short for a verdict of their own.
+ * Whatever only crosses it stays apart. The {@link Joiner} asks the questions.
  */
 final class Kinship {
     /** A hole of up to this share of a wide burst's channels does not part it. */
@@ -17,17 +17,21 @@ final class Kinship {
     /** What a signal causes has at most this share of its power. Its other bursts are within the inverse of that. */
     private static final double SIDEBANDS = 0.25;
 
+    /** Leakage, whose track may outlast it, has at most this share. */
     private static final double LEAKAGE = 0.01;
 
     /** Two transmitters are separate if the power between them falls to this share of the weaker. */
     private static final double VALLEY = 0.8;
 
-    /** Haze has under this share of the level of a burst that is plain in each cell, and over so many times its area. */
+    /**
+     * Haze has under this share of the level of a burst that is plain in each cell, and over so many times its area.
+     */
     private static final double HAZE = 0.1;
 
     private static final double BRIGHT_SIGMAS = 8;
     private static final double HAZE_AREAS = 2;
 
+    /** A burst in up to so many cells of time may fill none of them. */
     private static final int BRIEF_CELLS = 4;
 
     /** Wider than a spectral line, or two hops that adjoin. */
@@ -58,7 +62,7 @@ final class Kinship {
         if (!(a.verdict().isTransmitter() || b.verdict().isTransmitter()) || !adjoin(contact, a, b)) {
             return false;
         }
-        if ((a.isNatural() && Ridge.drifts(a.moments())) || (b.isNatural() && Ridge.drifts(b.moments()))) {
+        if ((a.assessment.isNatural() && Ridge.drifts(a.moments())) || (b.assessment.isNatural() && Ridge.drifts(b.moments()))) {
             return false;
         }
         Track one = a.liveLeader();
@@ -108,8 +112,8 @@ final class Kinship {
     }
 
     /**
-     * Whether two groups anywhere in the band are one pulse. An impulse has deep and wide fades, and so has the pulse of a
-     * source that scintillates.
+     * Whether two groups anywhere in the band are one pulse. An impulse has deep and wide fades, and so has the pulse
+     * of a source that scintillates.
      */
     static boolean areOnePulse(Group a, Group b) {
         if (b.firstCell() > a.lastCell() || b.lastCell() < a.firstCell()) {
@@ -141,8 +145,8 @@ final class Kinship {
         if (adjoin) {
             return explains(a, b) || explains(b, a);
         }
-        return (a.verdict().isTransmitter() && b.isInDoubt() && explains(a, b))
-                || (b.verdict().isTransmitter() && a.isInDoubt() && explains(b, a));
+        return (a.verdict().isTransmitter() && b.assessment.isInDoubt() && explains(a, b))
+                || (b.verdict().isTransmitter() && a.assessment.isInDoubt() && explains(b, a));
     }
 
     /**
@@ -158,9 +162,9 @@ final class Kinship {
         // A transmitter can send another burst like its own. Anything else must be a mere fringe.
         boolean repeats = source.verdict().isTransmitter()
                 && !isOnThroughout(source.liveLeader(), other)
-                && (other.isInDoubt() || other.verdict().isTransmitter())
+                && (other.assessment.isInDoubt() || other.verdict().isTransmitter())
                 && (source.liveLeader() instanceof StandingTrack || !(other.liveLeader() instanceof StandingTrack));
-        boolean fringeOnly = !repeats && !(source.verdict().isImpulses() && other.isInDoubt());
+        boolean fringeOnly = !repeats && !(source.verdict().isImpulses() && other.assessment.isInDoubt());
         long sourceLast = source.isOpen() ? Math.max(last, source.lastCell()) : source.lastCell();
         long overhang = Math.max(source.firstCell() - first, last - sourceLast);
         long mostOverhang = repeats
@@ -201,7 +205,7 @@ final class Kinship {
 
     /** Two stations are each a transmitter in their own right, and are on together with a valley between them. */
     private boolean standSideBySide(Group a, Group b) {
-        if (!a.standsAlone() || !b.standsAlone()) {
+        if (!a.assessment.standsAlone() || !b.assessment.standsAlone()) {
             return false;
         }
         Track one = a.liveLeader();

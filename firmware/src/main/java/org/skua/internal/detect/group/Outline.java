@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.skua.internal.detect.cells.Area;
 
-/** The shape of an event in bounded room: one box for each of a few slices of time, which grow longer as the event does. */
+/**
+ * The shape of an event in bounded room: one box for each of a few slices of time, which grow longer as the event does.
+ */
 final class Outline {
     /** As the public {@code Event.MOST_BOXES}. */
     private static final int SLICES = 16;

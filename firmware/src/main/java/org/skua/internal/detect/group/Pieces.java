@@ -12,8 +12,8 @@ import org.skua.internal.detect.track.Track;
 
 /**
  * Cuts tracks that touch into pieces that can only be one signal each. From the strongest track that is left, a piece
- * spreads to the neighbours whose power rises and falls with it, and stops where it would have to climb out of a valley.
- * A sweep or a burst of uneven shape falls into many pieces, which {@link Kinship} joins again.
+ * spreads to the neighbours whose power rises and falls with it, and stops where it would have to climb out of a
+ * valley. A sweep or a burst of uneven shape falls into many pieces, which {@link Kinship} joins again.
  */
 final class Pieces {
     /** The least cosine between two light curves that are alike, and between the two spans of time. */
@@ -33,7 +33,10 @@ final class Pieces {
         this.sky = sky;
     }
 
-    /** Whether one track, and not another, should lead an event that holds both. A standing transmitter leads its bursts. */
+    /**
+     * Whether one track, and not another, should lead an event that holds both. A standing transmitter leads its
+     * bursts.
+     */
     static boolean outshines(Track one, Track other) {
         return compare(one, other) > 0;
     }

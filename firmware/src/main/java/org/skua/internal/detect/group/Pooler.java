@@ -97,7 +97,10 @@ final class Pooler {
         }
     }
 
-    /** The first and the last cell that a burst touches are left out: a carrier that fills half a cell has the SK of noise. */
+    /**
+     * The first and the last cell that a burst touches are left out: a carrier that fills half a cell has the SK of
+     * noise.
+     */
     private boolean isFilled(Track track, int channel, long cell, boolean faint) {
         if (sky.channels().setup.cellsAreSnapshots()) {
             return true;

@@ -4,8 +4,9 @@ import org.skua.internal.detect.cells.Channels;
 import org.skua.internal.detect.track.Track;
 
 /**
- * The channels that some tracks lie in. An I/Q band is a circle, and a narrow signal on its seam has channels at both ends.
- * So the range is also kept with the lower half of the band moved above the upper, and the narrower of the two counts.
+ * The channels that some tracks lie in. An I/Q band is a circle, and a narrow signal on its seam has channels at both
+ * ends. So the range is also kept with the lower half of the band moved above the upper, and the narrower of the two
+ * counts.
  */
 final class Range {
     /** In a narrower band the two channels at the seam are too much of any signal to be left out. */

@@ -50,7 +50,8 @@ public final class Register {
     }
 
     /**
-     * Takes in the tracker's new tracks, and groups those that are due. The evolving design counts them as soon as it can.
+     * Takes in the tracker's new tracks, and groups those that are due. The evolving design counts them as soon as it
+     * can.
      *
      * @param ended no more frames will come
      */
@@ -67,7 +68,7 @@ public final class Register {
     }
 
     private void evolve(Group group) {
-        if (!group.isCounted() && !group.judge().isSafe()) {
+        if (!group.isCounted() && !group.assessment.judge().isSafe()) {
             return;
         }
         group.curve.update(group.tracks);
@@ -113,13 +114,13 @@ public final class Register {
         group.reviewAt = oldest + (cellsToGo > 1 ? cellsToGo - 1 : cellsToGo == 1 ? 1 : REVIEW_CELLS);
         if (cellsToGo == 1) {
             // The cell before a transmitter is flagged with it.
-            group.judge();
+            group.assessment.judge();
         }
         if (cellsToGo > 0) {
             return;
         }
         if (!group.isCounted()) {
-            Verdict verdict = group.judge();
+            Verdict verdict = group.assessment.judge();
             // Whatever could still join a group that ended this long ago has been grouped.
             boolean complete =
                     !group.isOpen() && group.lastCell() + Contacts.PAUSE_CELLS < history.newest() - Lags.GROUPING;
@@ -128,15 +129,15 @@ public final class Register {
             if (verdict.isSafe() || complete || lasting || group.leader() instanceof StandingTrack) {
                 count(group);
             } else {
-                group.poolBefore(oldest + REVIEW_CELLS + 1);
+                group.assessment.poolBefore(oldest + REVIEW_CELLS + 1);
             }
         }
         letGoIfLasting(group);
     }
 
     /**
-     * Power that outlasts the longest burst becomes the background, unless it is interference. That stays flagged for as
-     * long as the cells in the history show any sign of it.
+     * Power that outlasts the longest burst becomes the background, unless it is interference. That stays flagged for
+     * as long as the cells in the history show any sign of it.
      */
     private void letGoIfLasting(Group group) {
         long age = 0;

@@ -37,7 +37,8 @@ final class Ridge {
     }
 
     /**
-     * The slope in channels a cell; NaN for an event that lies within one cell of time, or came in all the band at once.
+     * The slope in channels a cell; NaN for an event that lies within one cell of time, or came in all the band at
+     * once.
      *
      * <p>Where the band's edges cut an event off, each channel still has its true mean time, so time is fitted against
      * frequency. Otherwise each cell of time has its true mean frequency, and the fit goes the other way.

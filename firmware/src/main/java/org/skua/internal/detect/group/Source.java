@@ -17,8 +17,8 @@ record Source(Range range, double power) {
     private static final int LOBE_CHANNELS = 4;
 
     /**
-     * Whatever switches abruptly has a spectrum that falls as the square of the distance. At a distance of its own width
-     * it is down by more than this.
+     * Whatever switches abruptly has a spectrum that falls as the square of the distance. At a distance of its own
+     * width it is down by more than this.
      */
     private static final double SIDELOBE = 8;
 

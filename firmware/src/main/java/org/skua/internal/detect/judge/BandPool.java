@@ -3,8 +3,9 @@ package org.skua.internal.detect.judge;
 import org.skua.internal.detect.cells.BandLaw;
 
 /**
- * V of the group that holds an event, pooled over the frames that the event fills. Each is weighted by the deficit that a
- * transmitter of constant envelope would show there. Distances are in σ, and NaN while there is no frame. An accumulator.
+ * V of the group that holds an event, pooled over the frames that the event fills. Each is weighted by the deficit that
+ * a transmitter of constant envelope would show there. Distances are in σ, and NaN while there is no frame. An
+ * accumulator.
  */
 public final class BandPool {
     /** Toward the verdict that it is a transmitter, one frame counts for at most so many σ above noise. */

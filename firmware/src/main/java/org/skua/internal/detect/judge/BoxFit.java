@@ -9,9 +9,9 @@ import org.skua.statistics.Measurement;
 import org.skua.statistics.TransientModel;
 
 /**
- * Measures a burst as a box. The cells that it fills give its strength, and the power in the cells at each edge says how
- * much of them it covers. Both are linear in the sums, so their errors follow without a simulated factor. A burst too
- * short to fill a cell, or one that pulses, is measured as in the paper, from its second moment.
+ * Measures a burst as a box. The cells that it fills give its strength, and the power in the cells at each edge says
+ * how much of them it covers. Both are linear in the sums, so their errors follow without a simulated factor. A burst
+ * too short to fill a cell, or one that pulses, is measured as in the paper, from its second moment.
  */
 public final class BoxFit {
     /** An SK this far above that of a steady burst shows that it pulses. */

@@ -35,7 +35,9 @@ public final class Judge {
     /** This far toward a transmitter is no proof of one, but enough to withhold the verdict that it is noise. */
     private static final double DOUBT_SIGMAS = 3;
 
-    /** This far from a packet is no verdict, but enough to keep the cells of a burst that is noise by every other test. */
+    /**
+     * This far from a packet is no verdict, but enough to keep the cells of a burst that is noise by every other test.
+     */
     private static final double LEAN_SIGMAS = 2;
 
     /** Where a burst of so few channels is not plain noise, even this much toward a carrier withholds the verdict. */
@@ -43,7 +45,9 @@ public final class Judge {
 
     private static final int FEW_CHANNELS = 4;
 
-    /** Impulses of one or two spectra are on for up to 4 by the measure of {@link Pulses}, and a natural pulse for tens. */
+    /**
+     * Impulses of one or two spectra are on for up to 4 by the measure of {@link Pulses}, and a natural pulse for tens.
+     */
     private static final double FEWEST_SPECTRA = 6;
 
     /** A slice of a few impulses can pass that by chance. An event that could be one must be on for so many. */
@@ -52,7 +56,9 @@ public final class Judge {
     /** The edges of a noise-like burst, which cut through a spectrum, give up to this much togetherness. */
     private static final double MOST_TOGETHERNESS = 0.15;
 
-    /** A burst that changes within its cells has an SK above 1. It fits noise up to this share of a carrier's deficit. */
+    /**
+     * A burst that changes within its cells has an SK above 1. It fits noise up to this share of a carrier's deficit.
+     */
     private static final double SK_SLACK = 0.3;
 
     /** The same for V. */
@@ -96,8 +102,8 @@ public final class Judge {
     }
 
     /**
-     * Whether an event's own channels are as steady as a whole transmitter is. One tone of FSK can be a carrier too, but
-     * its power is constant only together with that of the other.
+     * Whether an event's own channels are as steady as a whole transmitter is. One tone of FSK can be a carrier too,
+     * but its power is constant only together with that of the other.
      */
     public static boolean standsAlone(Evidence evidence, Outlook outlook) {
         FilledCells peak = evidence.peakSk;
@@ -110,7 +116,10 @@ public final class Judge {
         return evidence.pulses.arePulsed() ? evidence.togetherness.sigmasAbove(MOST_TOGETHERNESS) : Double.NaN;
     }
 
-    /** The test that lies furthest from Gaussian emission, as the verdict that it would give if that were far enough. SK speaks first, so a plain carrier is named by it. */
+    /**
+     * The test that lies furthest from Gaussian emission, as the verdict that it would give if that were far enough. SK
+     * speaks first, so a plain carrier is named by it.
+     */
     private static Verdict strongestAgainstNoise(Evidence evidence) {
         double oneCell = evidence.lowestSk < evidence.law.carrierSk ? ONE_CELL_SIGMAS : Double.NaN;
         double bySk =
@@ -179,7 +188,10 @@ public final class Judge {
                 : Double.NaN;
     }
 
-    /** Whether the cells that an event fills are plainly steady noise: too many, or too bright, to be half-filled by a carrier. */
+    /**
+     * Whether the cells that an event fills are plainly steady noise: too many, or too bright, to be half-filled by a
+     * carrier.
+     */
     public static boolean isPlainNoise(Evidence evidence) {
         return noiseBySk(evidence) > PLAIN_SIGMAS;
     }

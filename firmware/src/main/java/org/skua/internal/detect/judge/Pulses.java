@@ -3,9 +3,9 @@ package org.skua.internal.detect.judge;
 import org.skua.internal.detect.cells.NoiseLaw;
 
 /**
- * For how many spectra of a cell an event is on: n = M·a₁²/a₂, which is 2 for one impulse, and one more than the spectra
- * of a short noise-like burst. The cells in which the power is pulsed are kept apart from the others, so that a few sparks
- * on top of a long burst do not make it a spark. An accumulator.
+ * For how many spectra of a cell an event is on: n = M·a₁²/a₂, which is 2 for one impulse, and one more than the
+ * spectra of a short noise-like burst. The cells in which the power is pulsed are kept apart from the others, so that a
+ * few sparks on top of a long burst do not make it a spark. An accumulator.
  */
 public final class Pulses {
     /** A cell is pulsed if it is on for less than this share of it. */

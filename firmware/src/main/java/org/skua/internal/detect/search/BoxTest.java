@@ -41,8 +41,8 @@ final class BoxTest {
     }
 
     /**
-     * How far the mean power of a box lies above the background, as a normal deviate; 0 if it has no free cell. The ratio
-     * of the two follows an F law, here in Paulson's cube-root form.
+     * How far the mean power of a box lies above the background, as a normal deviate; 0 if it has no free cell. The
+     * ratio of the two follows an F law, here in Paulson's cube-root form.
      */
     double sigmas(int firstChannel, int lastChannel, long firstCell, long lastCell) {
         add(firstChannel, lastChannel, firstCell, lastCell);

@@ -4,8 +4,8 @@ import org.hipparchus.special.Erf;
 
 /**
  * Divides the false-event rate among all the tests that can open a track. Each kind of test has a share, and the shapes
- * of one kind share equally. A large box is tested seldom, so each of its tests may be less strict. The tests overlap, so
- * the true rate is below the sum.
+ * of one kind share equally. A large box is tested seldom, so each of its tests may be less strict. The tests overlap,
+ * so the true rate is below the sum.
  */
 enum Budget {
     NARROW_POWER(0.35),
@@ -23,7 +23,9 @@ enum Budget {
         this.share = share;
     }
 
-    /** The chance of a false alarm that one test may have, where each of so many shapes is tested once in so many cells. */
+    /**
+     * The chance of a false alarm that one test may have, where each of so many shapes is tested once in so many cells.
+     */
     double pfa(double falseEventRate, int shapes, double cellsPerTest) {
         return Math.min(LAXEST, share * falseEventRate / shapes * cellsPerTest);
     }

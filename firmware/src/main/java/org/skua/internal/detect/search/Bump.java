@@ -8,8 +8,8 @@ import org.skua.internal.detect.cells.NoiseLaw;
 import org.skua.internal.detect.cells.Taken;
 
 /**
- * Finds the channels of a standing signal. The sums only say which channel or group holds it, but it also makes a bump in
- * the spectrum, whose skirts fall to the floor on both sides.
+ * Finds the channels of a standing signal. The sums only say which channel or group holds it, but it also makes a bump
+ * in the spectrum, whose skirts fall to the floor on both sides.
  */
 final class Bump {
     /** The channels of the signal, its peak, and the power of that over the floor, less 1. */

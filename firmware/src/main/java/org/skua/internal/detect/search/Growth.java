@@ -5,8 +5,8 @@ import org.skua.internal.detect.cells.Area;
 
 /**
  * Looks beside a faint track for more of the same transient. A track that barely passed its threshold is likely the
- * brightest part of something whose other parts barely failed. Only some seventy boxes are tried, so the threshold can be
- * low: noise adds one to about one faint track in fifty, and never makes an event of its own this way.
+ * brightest part of something whose other parts barely failed. Only some seventy boxes are tried, so the threshold can
+ * be low: noise adds one to about one faint track in fifty, and never makes an event of its own this way.
  */
 final class Growth {
     private static final double SIGMAS = 3.5;
@@ -48,7 +48,9 @@ final class Growth {
         return best;
     }
 
-    /** The start of a range of some size that lies just before another (side -1), across its middle (0), or just after. */
+    /**
+     * The start of a range of some size that lies just before another (side -1), across its middle (0), or just after.
+     */
     private static long start(long first, long last, int size, int side) {
         return side < 0 ? first - size : side > 0 ? last + 1 : Math.floorDiv(first + last + 1 - size, 2);
     }

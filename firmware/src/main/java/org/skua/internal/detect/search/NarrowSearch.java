@@ -83,7 +83,9 @@ final class NarrowSearch {
         return offset < 0 ? -1 : from + offset;
     }
 
-    /** The sieve's sums may hold cells that were taken since, so a window goes back only as far as its cells are free. */
+    /**
+     * The sieve's sums may hold cells that were taken since, so a window goes back only as far as its cells are free.
+     */
     private void tryWindow(int channel, int scale) {
         if (taken.is(channel, now)) {
             return;
@@ -100,7 +102,9 @@ final class NarrowSearch {
         }
     }
 
-    /** An impulse can be too short to raise the power much, yet raise SK. So does a dropout, but it lowers the power. */
+    /**
+     * An impulse can be too short to raise the power much, yet raise SK. So does a dropout, but it lowers the power.
+     */
     private void tryImpulse(int channel) {
         if (taken.is(channel, now) || !(background.excess(channel, now) > 0)) {
             return;

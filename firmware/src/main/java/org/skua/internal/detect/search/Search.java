@@ -44,7 +44,9 @@ public final class Search {
         return steadiness;
     }
 
-    /** Looks at the first frames as a whole, for what stands all through them. They are then to be searched one by one. */
+    /**
+     * Looks at the first frames as a whole, for what stands all through them. They are then to be searched one by one.
+     */
     public void start() {
         standing.start();
         for (long cell = history.oldest(); cell <= history.newest(); cell++) {
@@ -57,7 +59,9 @@ public final class Search {
         narrow.search(cell);
     }
 
-    /** Searches a frame for wide and for standing signals. Frames come in order, well behind those of {@link #narrow}. */
+    /**
+     * Searches a frame for wide and for standing signals. Frames come in order, well behind those of {@link #narrow}.
+     */
     public void wide(long cell) {
         wide.search(cell);
         standing.search(cell);
@@ -71,9 +75,11 @@ public final class Search {
         }
     }
 
-    /** Looks beside a faint track for more of it, in the frames up to one that the wide search has seen.
+    /**
+     * Looks beside a faint track for more of it, in the frames up to one that the wide search has seen.
      *
-     * @param amongMany it lies at the rim of a bright signal, where many others do */
+     * @param amongMany it lies at the rim of a bright signal, where many others do
+     */
     public void beside(Area track, long lastCell, boolean amongMany) {
         Area bounds = new Area(0, history.channels().count - 1, history.oldest(), lastCell);
         for (int i = 0; i < MOST_GROWTHS; i++) {

@@ -13,9 +13,9 @@ import org.skua.internal.detect.cells.NoiseLaw;
 import org.skua.statistics.Thresholds;
 
 /**
- * Searches for signals that the background has learnt, because they were on from the first frame or crept up slowly: by a
- * low SK or V over 16 to 256 cells, or by an SK that is high in nearly every cell. Whatever comes quickly brings power,
- * and is found by that.
+ * Searches for signals that the background has learnt, because they were on from the first frame or crept up slowly: by
+ * a low SK or V over 16 to 256 cells, or by an SK that is high in nearly every cell. Whatever comes quickly brings
+ * power, and is found by that.
  */
 final class StandingSearch {
     private static final int BLOCK_CELLS = 16;
@@ -34,7 +34,9 @@ final class StandingSearch {
 
     private static final double BAND_HINT_SIGMAS = 4;
 
-    /** A group of twice the width must be steadier by this factor to be preferred, or it would swallow its neighbours. */
+    /**
+     * A group of twice the width must be steadier by this factor to be preferred, or it would swallow its neighbours.
+     */
     private static final double WIDTH_PENALTY = 1.15;
 
     /** One channel, or a band group if that is not -1, with its mean statistic over the history. */
@@ -172,7 +174,9 @@ final class StandingSearch {
         return new Candidate(channel, group, departure, low ? sigmas : 0);
     }
 
-    /** The steadiest goes first. What it takes no longer speaks for the wider groups around it, which then fall away. */
+    /**
+     * The steadiest goes first. What it takes no longer speaks for the wider groups around it, which then fall away.
+     */
     private void claim(double channelSigmas, double bandSigmas) {
         if (candidates.isEmpty()) {
             return;

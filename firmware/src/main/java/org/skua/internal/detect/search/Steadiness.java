@@ -10,11 +10,14 @@ import org.skua.statistics.BandGroups;
 
 /**
  * Measures how steady the background itself is within a cell: by SK in a channel, and by V in a band. Both are 1 on
- * noise. A carrier on top of the background lowers them too, but only as far as its excess power allows, and that much is
- * taken out. So what stays below 1 is a transmitter that the level has already learnt.
+ * noise. A carrier on top of the background lowers them too, but only as far as its excess power allows, and that much
+ * is taken out. So what stays below 1 is a transmitter that the level has already learnt.
  */
 public final class Steadiness {
-    /** One cell counts for at most this many units above 1, so that an impulse neither hides a carrier nor makes a train. */
+    /**
+     * One cell counts for at most this many units above 1, so that an impulse neither hides a carrier nor makes a
+     * train.
+     */
     private static final double CAP_UNITS = 3;
 
     /** The log-likelihood ratio for absence that ends a standing signal: by chance, less than once in 10^10 cells. */
@@ -29,7 +32,9 @@ public final class Steadiness {
     /** And at most the deficit of ρ = 1, so that one which fades or is turned down is not lost. */
     private static final double DEEPEST_DEFICIT = 0.25;
 
-    /** Long cells have so little scatter that real noise would pass for pulses. The unit of a surplus is at least this. */
+    /**
+     * Long cells have so little scatter that real noise would pass for pulses. The unit of a surplus is at least this.
+     */
     private static final double LEAST_UNIT = 0.2;
 
     /** A cell this far above the background holds a transient. */

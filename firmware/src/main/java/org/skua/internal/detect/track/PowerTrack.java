@@ -7,12 +7,14 @@ import org.skua.internal.detect.search.Find;
 
 /**
  * A rise or a dip of power. It is followed by a sequential likelihood test of "still on at its present level" against
- * "background", under the gamma law of the power. A bright track ends at its first dark cell, and a faint one only after
- * many.
+ * "background", under the gamma law of the power. A bright track ends at its first dark cell, and a faint one only
+ * after many.
  */
 public final class PowerTrack extends Track {
-    /** Log-likelihood ratios at which the cells in doubt are taken in, or given up. A short track is given up
-     * sooner, since it has not shown that it lasts. */
+    /**
+     * Log-likelihood ratios at which the cells in doubt are taken in, or given up. A short track is given up sooner,
+     * since it has not shown that it lasts.
+     */
     private static final double ACCEPT = 3;
 
     private static final double REJECT = -10;

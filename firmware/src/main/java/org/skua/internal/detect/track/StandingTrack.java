@@ -18,7 +18,9 @@ public final class StandingTrack extends Track {
 
     private static final double DROWNED_WEIGHT = 0.1;
 
-    /** A transmitter that leaves takes its power along. A cell that has lost it counts this much more for its absence. */
+    /**
+     * A transmitter that leaves takes its power along. A cell that has lost it counts this much more for its absence.
+     */
     private static final double DROPPED_EVIDENCE = 1;
 
     private final Find.Standing find;

@@ -4,8 +4,8 @@ import org.skua.internal.detect.background.Background;
 import org.skua.internal.detect.cells.Area;
 
 /**
- * A run in time of one channel, or of a fixed range of channels. It holds those cells of its box that no other track took
- * first; {@link Tracks#holder} says which. Only the tracker changes it.
+ * A run in time of one channel, or of a fixed range of channels. It holds those cells of its box that no other track
+ * took first; {@link Tracks#holder} says which. Only the tracker changes it.
  */
 public abstract sealed class Track permits PowerTrack, StandingTrack {
     /** Twice the 3.5σ at which a gap is shown to be dark, and the most that a track can reach, in its own size. */
@@ -88,7 +88,10 @@ public abstract sealed class Track permits PowerTrack, StandingTrack {
         return cells == 0 ? 0 : energy() / cells;
     }
 
-    /** Where a box with its energy and its spread in time would start, in cells. A faint burst beneath it hardly moves this. */
+    /**
+     * Where a box with its energy and its spread in time would start, in cells. A faint burst beneath it hardly moves
+     * this.
+     */
     public double onset() {
         return moments.meanCell() - halfLength();
     }

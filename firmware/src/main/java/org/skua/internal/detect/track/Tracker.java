@@ -194,7 +194,9 @@ public final class Tracker {
         }
     }
 
-    /** Looks beside the faint tracks that ended by a frame. What is found there joins the list, and may grow in turn. */
+    /**
+     * Looks beside the faint tracks that ended by a frame. What is found there joins the list, and may grow in turn.
+     */
     private void grow(long endedBy) {
         int waiting = 0;
         for (int i = 0; i < mayGrow.size(); i++) {

@@ -32,6 +32,18 @@ module skua_commit_check #(
 
     wire unused_low_bits = &{tone_amplitude[12:0], noise_rms[10:0]};
 
+    // A frame has one of a few sizes, up to that of 8 real planes. A table of them is faster than a multiplier.
+    localparam N = 1 << FFT_LOG2;
+    localparam FIXED_BYTES = `SKUA_HEADER_BYTES + `SKUA_TRAILER_BYTES;
+    localparam REAL_PLANE_BYTES = 2 * N;
+    integer bytes;
+    reg [31:0] needed_spectra;
+    always @* begin
+        needed_spectra = 0;
+        for (bytes = FIXED_BYTES; bytes <= FIXED_BYTES + 8 * REAL_PLANE_BYTES; bytes = bytes + REAL_PLANE_BYTES)
+            if ({15'b0, frame_bytes} == bytes) needed_spectra = (bytes / 8 * DMA_CLOCKS_PER_BEAT + N - 1) / N;
+    end
+
     reg counts_in_range, rest_in_range;
     reg [31:0] period_spectra, dma_spectra;
     always @(posedge clk) begin
@@ -40,7 +52,7 @@ module skua_commit_check #(
             && tone_amplitude[31:13] == 0 && noise_rms[31:11] == 0;
 
         period_spectra <= {16'b0, accumulation[15:0]} + {8'b0, gap[23:0]};
-        dma_spectra <= ({15'b0, frame_bytes} / 8 * DMA_CLOCKS_PER_BEAT + (1 << FFT_LOG2) - 1) >> FFT_LOG2;
+        dma_spectra <= needed_spectra;
 
         acceptable <= counts_in_range && rest_in_range && fits && period_spectra > dma_spectra;
     end

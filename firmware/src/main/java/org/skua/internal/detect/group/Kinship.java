@@ -17,6 +17,9 @@ final class Kinship {
     /** What a signal causes has at most this share of its power. Its other bursts are within the inverse of that. */
     private static final double SIDEBANDS = 0.25;
 
+    /** Keeping time with a carrier is not enough for what is more than so many times as wide. */
+    private static final int SIDEBAND_WIDTHS = 16;
+
     /** Leakage, whose track may outlast it, has at most this share. */
     private static final double LEAKAGE = 0.01;
 
@@ -57,12 +60,12 @@ final class Kinship {
                 && HOLE_SHARE * contact.darkChannels() <= Math.max(a.width(), b.width());
     }
 
-    /** The sidebands of a modulated carrier look like noise, but they come and go with it, and do not drift. */
+    /** The sidebands of a modulated carrier look like noise, but they come and go with it. */
     boolean keepTime(Contact contact, Group a, Group b) {
         if (!(a.verdict().isTransmitter() || b.verdict().isTransmitter()) || !adjoin(contact, a, b)) {
             return false;
         }
-        if ((a.assessment.isNatural() && Ridge.drifts(a.moments())) || (b.assessment.isNatural() && Ridge.drifts(b.moments()))) {
+        if (isNoSideband(a, b) || isNoSideband(b, a)) {
             return false;
         }
         Track one = a.liveLeader();
@@ -71,6 +74,13 @@ final class Kinship {
         return Math.abs(one.onset() - other.onset()) <= slack
                 && Math.abs(one.end() - other.end()) <= slack
                 && !standSideBySide(a, b);
+    }
+
+    /** Sidebands do not drift, are no impulses, and have a width that goes with their carrier's. */
+    private static boolean isNoSideband(Group group, Group carrier) {
+        return (group.assessment.isNatural() && Ridge.drifts(group.moments()))
+                || group.verdict().isImpulses()
+                || (!group.verdict().isTransmitter() && group.width() > SIDEBAND_WIDTHS * carrier.width());
     }
 
     /** The cells by which the edges of a track may be off. */

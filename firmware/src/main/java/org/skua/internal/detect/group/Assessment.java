@@ -107,7 +107,8 @@ final class Assessment {
     Verdict judge() {
         long now = sky.history().newest();
         int channels = sky.channels().count;
-        boolean fresh = judgedAt >= (verdict.isSafe() ? now - 1 : now) || (judgedAt > group.lastCell() + 1 && !group.isOpen());
+        boolean fresh =
+                judgedAt >= (verdict.isSafe() ? now - 1 : now) || (judgedAt > group.lastCell() + 1 && !group.isOpen());
         if (group.isCounted() || group.tracks.isEmpty() || fresh) {
             return verdict;
         }

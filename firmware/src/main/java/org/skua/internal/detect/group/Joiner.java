@@ -101,7 +101,10 @@ final class Joiner {
                 .filter(group -> group.verdict().isTransmitter() && group.width() >= Kinship.WIDE_CHANNELS)
                 .toList();
         for (Group group : brief) {
-            if (!hoppers.isEmpty() && !group.tracks.isEmpty() && !group.assessment.judge().isImpulses() && group.assessment.isInDoubt()) {
+            if (!hoppers.isEmpty()
+                    && !group.tracks.isEmpty()
+                    && !group.assessment.judge().isImpulses()
+                    && group.assessment.isInDoubt()) {
                 joinFirst(group, hoppers, kinship::isHopOf);
             }
         }

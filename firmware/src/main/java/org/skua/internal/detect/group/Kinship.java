@@ -76,10 +76,9 @@ final class Kinship {
                 && !standSideBySide(a, b);
     }
 
-    /** Sidebands do not drift, are no impulses, and have a width that goes with their carrier's. */
+    /** Sidebands do not drift, and have a width that goes with their carrier's. */
     private static boolean isNoSideband(Group group, Group carrier) {
         return (group.assessment.isNatural() && Ridge.drifts(group.moments()))
-                || group.verdict().isImpulses()
                 || (!group.verdict().isTransmitter() && group.width() > SIDEBAND_WIDTHS * carrier.width());
     }
 
@@ -161,10 +160,14 @@ final class Kinship {
 
     /**
      * Whether a group lies within the reach of a source, and is no stronger than that can account for. A natural burst
-     * explains only impulses: where it covers just a spectrum or two of a cell, it looks like one.
+     * explains only impulses: where it covers just a spectrum or two of a cell, it looks like one. Impulses explain
+     * no transmitter.
      */
     private boolean explains(Group source, Group other) {
         if (!source.verdict().isInterference() && !other.verdict().equals(Verdict.IMPULSES)) {
+            return false;
+        }
+        if (source.verdict().isImpulses() && other.verdict().isTransmitter()) {
             return false;
         }
         long first = other.firstCell();

@@ -95,6 +95,10 @@ final class Pieces {
     }
 
     private boolean areAlike(Track leader, Track other) {
+        // A wide track has no light curve to compare, and could be anything that happens to come at the same time.
+        if (other.width() >= Kinship.WIDE_CHANNELS && leader.width() < Kinship.WIDE_CHANNELS) {
+            return false;
+        }
         long first = Math.max(leader.firstCell, other.firstCell);
         long last = Math.min(leader.lastCell(), other.lastCell());
         if (last - first + 1 < ALIKE_SPAN * Math.sqrt((double) leader.length() * other.length())) {

@@ -125,7 +125,7 @@ def test_sparks_are_removed_and_the_burst_beneath_them_is_kept(tmp_path):
     sky.add("T", sky.sparks(0.25), 3).glow("N", type_iii)
     events, flags = play(tmp_path, sky)
     assert classes(events).count("gaussian") == 1
-    assert {event["basis"] for event in events if event["class"] == "coherent"} == {"impulses"}
+    assert {event["basis"] for event in events if event["class"] != "gaussian"} == {"impulses"}
     # A spark that is no brighter than the burst in its cell stays, and a cell in five holds a spark.
     assert sky.left("T", flags) < 0.12
     assert sky.left("N", flags) > 0.75

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.skua.detect.Confusion.Shape;
 
@@ -45,6 +46,14 @@ class ClassificationTest {
         assertThat(Confusion.of(kind, shape, true, 60, 2).right()).isGreaterThan(0.93);
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"GAUSSIAN", "COHERENT"})
+    void aTrainOfBurstsInOneChannelIsOneEvent(EventClass kind) {
+        assertThat(Confusion.of(kind, Shape.keyed(10, 3000, 150, 300), true, 60, 7)
+                        .right())
+                .isGreaterThan(0.93);
+    }
+
     @Test
     void s3UnmasksACarrierKeyedHalfTheTime() {
         assertThat(Confusion.of(COHERENT, Shape.keyed(8, 2000, 8, 16), true, 60, 3)
@@ -59,7 +68,8 @@ class ClassificationTest {
     }
 
     static Stream<Arguments> tooFaintOrTooShort() {
-        return ofBothKinds(Shape.box(0.4, 2000), Shape.box(5, 97), Shape.box(300, 2), Shape.bell(40, 50));
+        return ofBothKinds(
+                Shape.box(0.3, 3500), Shape.box(0.4, 2000), Shape.box(5, 97), Shape.box(300, 2), Shape.bell(40, 50));
     }
 
     /** 300 trials put 68 % within ±8 % at three sigma. */

@@ -37,6 +37,8 @@ final class Kinship {
     /** A burst in up to so many cells of time may fill none of them. */
     private static final int BRIEF_CELLS = 4;
 
+    private static final int LINE_CHANNELS = 5;
+
     /** Wider than a spectral line, or two hops that adjoin. */
     static final int WIDE_CHANNELS = 12;
 
@@ -89,10 +91,24 @@ final class Kinship {
 
     /** Emission that is not known to be interference joins its like, and so do impulses that come together. */
     boolean areAlike(Contact contact, Group a, Group b) {
+        if (isOneLine(contact, a, b)) {
+            return true;
+        }
         boolean natural = !a.verdict().isInterference() && !b.verdict().isInterference();
         return natural
                 ? adjoin(contact, a, b) && !isHaze(contact.a(), a, b) && !isHaze(contact.b(), b, a)
                 : contact.darkCells() == 0 && areLikeImpulses(a, b) && adjoin(contact, a, b);
+    }
+
+    /** Bursts of one kind in the same spectral line are one train while their pauses are short. */
+    private static boolean isOneLine(Contact contact, Group a, Group b) {
+        return contact.darkCells() > 0
+                && contact.darkCells() < Contacts.PAUSE_CELLS
+                && Math.max(a.width(), b.width()) <= LINE_CHANNELS
+                && a.liveLeader().firstChannel == b.liveLeader().firstChannel
+                && a.verdict().isTransmitter() == b.verdict().isTransmitter()
+                && !a.verdict().isImpulses()
+                && !b.verdict().isImpulses();
     }
 
     /**

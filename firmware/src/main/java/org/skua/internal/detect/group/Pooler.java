@@ -22,6 +22,9 @@ final class Pooler {
     /** A spike with faint wings has a middle cell but does not fill it, unless the wings hold this share of that. */
     private static final double LEAST_WINGS = 0.8;
 
+    /** A cell is on a steep slope if the power changes by this factor on each side of it. */
+    private static final double STEEPEST = 3;
+
     private final Sky sky;
     private final BandLaw bands;
     private final BandPooler bandPooler;
@@ -110,8 +113,12 @@ final class Pooler {
         }
         double before = sky.background().excess(channel, cell - 1);
         double after = sky.background().excess(channel, cell + 1);
+        double here = sky.background().excess(channel, cell);
+        // On a steep slope a carrier changes so much within the cell that it has the SK of noise.
+        boolean steep = Math.max(before, after) > STEEPEST * here && here > STEEPEST * Math.min(before, after);
         return faint
                 || (Math.min(before, after) > LIT_SIGMAS * sky.channels().law(channel).powerSigma
-                        && before + after >= LEAST_WINGS * sky.background().excess(channel, cell));
+                        && before + after >= LEAST_WINGS * here
+                        && !steep);
     }
 }

@@ -4,6 +4,7 @@ import org.skua.internal.detect.judge.Verdict.Basis;
 import org.skua.internal.detect.judge.Verdict.Kind;
 import org.skua.statistics.ExcessMoments;
 import org.skua.statistics.FilledCells;
+import org.skua.statistics.TransientModel;
 
 /**
  * Turns pooled evidence into a class. {@code coherent} needs one test that rules out all Gaussian emission. {@code
@@ -45,8 +46,7 @@ public final class Judge {
 
     private static final int FEW_CHANNELS = 4;
 
-    /**
-     * Impulses of one or two spectra are on for up to 4 by the measure of {@link Pulses}, and a natural pulse for tens.
+    /** Impulses of one or two spectra are on for up to 4 by the measure of {@link Pulses}, and a natural pulse for tens.
      */
     private static final double FEWEST_SPECTRA = 6;
 
@@ -83,8 +83,10 @@ public final class Judge {
         Verdict against = strongestAgainstNoise(evidence);
         double shorter = evidence.pulses.sigmasShorterThan(FEWEST_SPECTRA);
         boolean proved = against.sigmas() > PROOF_SIGMAS;
+        // The core of an impulse is the channels that chance made brightest, and their heights are as alike as a
+        // carrier's.
         if (shorter > PROOF_SIGMAS && (!proved || against.basis() == Basis.S3)) {
-            return proved ? new Verdict(Kind.COHERENT, Basis.IMPULSES, against.sigmas()) : Verdict.IMPULSES;
+            return Verdict.IMPULSES;
         }
         if (against.sigmas() > FIT_SIGMAS) {
             return proved ? against : new Verdict(Kind.UNRESOLVED, against.basis(), against.sigmas());
@@ -218,7 +220,8 @@ public final class Judge {
             return noise(Basis.SK, bySk);
         }
         // A burst that fills no cell has a twin of the other class with the same S1 and S2; only S3 parts them.
-        double byS3 = moments.sigmasAboveCarrier();
+        // It says nothing of a burst that is on throughout: if SK could not tell that one, a₂ is lost in the noise.
+        double byS3 = moments.duty(TransientModel.GAUSSIAN) < 1 ? moments.sigmasAboveCarrier() : Double.NaN;
         // A carrier that swells, fades or hops looks like noise over several cells, but less so within one.
         boolean smooth = narrow && peakMoments(evidence, evidence.brightestCell).sigmasBelowGaussian() > SMOOTH_SIGMAS;
         return byS3 > FIT_SIGMAS && !smooth && !outlook.rising && outlook.calmBackground

@@ -274,7 +274,7 @@ final class BandPooler {
         double independent = power * power / ofSteadyBurst;
         double spectraOn = noise.m * Math.min(1, power / powerOn * (1 + 1 / independent));
         // A faint cell is in the event because noise raised it, which would make the frames too much alike.
-        if (!shared && powerOn * noise.shape > LEAST_SNR * independent * floors / power) {
+        if (!shared && power > 0 && powerOn * noise.shape > LEAST_SNR * independent * floors / power) {
             evidence.constancy.add(
                     Math.scalb(powerOn, sky.history().row(cell).powerExponent()), independent * spectraOn);
         }

@@ -14,7 +14,7 @@ public final class Constancy {
     /** Adds a frame: the power while on, in any unit that all frames share, and its independent samples kn. */
     public void add(double power, double samples) {
         double log = Math.log(power);
-        if (Double.isFinite(log * samples)) {
+        if (samples > 0 && Double.isFinite(log * samples)) {
             frames++;
             weights += samples;
             sum += samples * log;

@@ -88,6 +88,15 @@ class JudgeTest {
     }
 
     @Test
+    void aFrameWithNoSamplesCannotMakeThePowerLookConstant() {
+        for (int frame = 0; frame < 10; frame++) {
+            evidence.constancy.add(7 + frame % 2, 400);
+        }
+        evidence.constancy.add(1000, -5);
+        assertThat(Judge.judge(evidence, IN_PLACE)).isEqualTo(Verdict.NONE);
+    }
+
+    @Test
     void noEvidenceGivesNoVerdict() {
         assertThat(Judge.judge(evidence, OVER_THE_BAND)).isEqualTo(Verdict.NONE);
     }

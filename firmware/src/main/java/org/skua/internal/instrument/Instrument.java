@@ -103,7 +103,7 @@ final class Instrument implements Controls, AutoCloseable {
         panel = board.map(it -> parts.add(new Panel(it)));
         sensors.addAll(Sensors.ofAcquisition(acquirer, driver, chain, meter));
         sensors.addAll(Sensors.ofProducts(outputs, origin));
-        sensors.addAll(Sensors.ofOutputs(outputs));
+        sensors.addAll(OutputSensors.of(outputs));
         sensors.addAll(Sensors.ofClock(time, vitals));
         sensors.addAll(
                 Sensors.ofMachine(vitals, frontend.flow() == Flow.LIVE, settings.get(Keys.ARCHIVE), () -> savedDamage));

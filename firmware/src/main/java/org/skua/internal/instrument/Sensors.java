@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.function.ToLongFunction;
 import org.skua.detect.EventClass;
 import org.skua.internal.board.Board;
 import org.skua.internal.fabric.Counter;
@@ -23,7 +22,6 @@ import org.skua.internal.net.control.Sensor.Reading;
 import org.skua.internal.net.control.Sensor.Status;
 import org.skua.internal.product.Axes;
 import org.skua.internal.product.Origin;
-import org.skua.internal.product.archive.ArchiveStatus;
 import org.skua.internal.settings.Keys;
 
 /** The declaration of the instrument's sensors, with the limits at which they warn. Names are promised for ever. */
@@ -85,29 +83,6 @@ final class Sensors {
                     () -> outputs.events(eventClass)));
         }
         return sensors;
-    }
-
-    static List<Sensor> ofOutputs(Outputs outputs) {
-        return List.of(
-                Sensor.of("stream-fault", STRING, "", "Why nothing can be sent, while that lasts",
-                        () -> fault(outputs.isStreaming(), outputs.streamStatus().fault())),
-                counter("stream-products-sent", "Products sent", () -> outputs.streamStatus().productsSent()),
-                counter("stream-bytes-sent", "Bytes of SPEAD sent", () -> outputs.streamStatus().bytesSent()),
-                faultCounter("stream-products-dropped", "Products that met a full queue or a send error",
-                        () -> outputs.streamStatus().productsDropped()),
-                counter("stream-send-errors", "Times that the system refused to send",
-                        () -> outputs.streamStatus().sendErrors()),
-                counter("stream-refusals", "Times that the destination answered that nobody listens",
-                        () -> outputs.streamStatus().refusals()),
-                Sensor.of("archive-fault", STRING, "", "Why nothing can be stored, while that lasts",
-                        () -> fault(outputs.archiveStatus().isPresent(),
-                                outputs.archiveStatus().flatMap(ArchiveStatus::fault))),
-                counter("archive-products-stored", "Products stored",
-                        () -> archived(outputs, ArchiveStatus::productsStored)),
-                faultCounter("archive-products-lost", "Products that met a full queue or a fault of the disk",
-                        () -> archived(outputs, ArchiveStatus::productsLost)),
-                Sensor.of("archive-size", INTEGER, "B", "What the archive holds",
-                        () -> Reading.nominal(archived(outputs, ArchiveStatus::storedBytes))));
     }
 
     static List<Sensor> ofClock(Timekeeper time, Vitals vitals) {
@@ -186,21 +161,17 @@ final class Sensors {
     }
 
     /** To six decimals, which is more than any of these is known to. */
-    private static Reading measured(double value, boolean trouble) {
+    static Reading measured(double value, boolean trouble) {
         return Double.isFinite(value)
                 ? Reading.warnIf(trouble, Math.rint(value * 1e6) / 1e6)
                 : new Reading(Status.UNKNOWN, 0.0);
     }
 
-    private static Reading inactive() {
+    static Reading inactive() {
         return new Reading(Status.INACTIVE, 0.0);
     }
 
-    private static Reading fault(boolean active, Optional<String> reason) {
+    static Reading fault(boolean active, Optional<String> reason) {
         return active ? Reading.warnIf(reason.isPresent(), reason.orElse("")) : new Reading(Status.INACTIVE, "");
-    }
-
-    private static long archived(Outputs outputs, ToLongFunction<ArchiveStatus> count) {
-        return outputs.archiveStatus().map(count::applyAsLong).orElse(0L);
     }
 }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.skua.detect.DetectorConfig.Design;
 import org.skua.detect.DetectorConfig.ThresholdMethod;
+import org.skua.detect.EventClass;
 import org.skua.internal.fabric.Window;
 import org.skua.internal.support.InputException;
 
@@ -137,6 +138,14 @@ public final class Keys {
     public static final Setting<Integer> EVENTS_PER_SECOND = declare("product.events_per_second", "100", "1/s", LIVE,
             ValueType.integer(0, 10_000),
             "The most events that are listed. The rest are still counted.");
+    public static final Setting<List<EventClass>> CUTOUT_CLASSES = declare("product.cutout_classes",
+            "gaussian, unresolved", "", LIVE, ValueType.choice(EventClass.class).list(
+                    "any of gaussian, coherent and unresolved"),
+            "The classes whose listed events get a cut-out, which is a picture of their power in time and frequency.");
+    public static final Setting<Integer> CUTOUT_BUDGET = declare("product.cutout_bytes_per_second", "2000", "B/s", LIVE,
+            ValueType.integer(0, 1_000_000),
+            "What cut-outs may add to the stream and the archive. The strongest events come first, and the rest are "
+                    + "counted. With 0 there are none.");
 
     public static final Setting<Optional<Endpoint>> DESTINATION = declare("stream.destination", "127.0.0.1:7148", "",
             LIVE, ValueType.text("HOST:PORT with a port above 0", Keys::destination, String::valueOf).orElse("off"),
@@ -144,6 +153,11 @@ public final class Keys {
     public static final Setting<Integer> SPECTRA_EVERY = declare("stream.spectra_every", "1", "products", LIVE,
             ValueType.integer(0, 86_400),
             "For a slow link, send the spectra only once in so many products; 0 never. The archive keeps them all.");
+    public static final Setting<Integer> STREAM_PACE = declare("stream.bits_per_second", "0", "bit/s", LIVE,
+            ValueType.integer("0, or a whole number from 1000 to 1000000000",
+                    pace -> pace == 0 || (pace >= 1000 && pace <= 1_000_000_000)),
+            "The fastest that the stream may leave, for a slow link. 0 suits Ethernet: 16 Mbit/s, and more for a "
+                    + "backlog.");
     public static final Setting<Integer> MULTICAST_TTL = declare("stream.multicast_ttl", "1", "hops", LIVE,
             ValueType.integer(0, 255),
             "How far a multicast stream may go.");
@@ -159,7 +173,13 @@ public final class Keys {
             "Keep every product on disk.");
     public static final Setting<Long> QUOTA = declare("storage.quota", "1 GB", "", LIVE,
             ValueType.bytes(1_000_000),
-            "The most that the archive may hold. The oldest files go first, also when this is lowered.");
+            "The most that the archive may hold. The oldest data go first, also when this is lowered.");
+    public static final Setting<Long> RESERVE = declare("storage.reserve", "64 MB", "", LIVE,
+            ValueType.bytes(0),
+            "The space that is kept free on the archive's disk, by giving up the oldest data.");
+    public static final Setting<Double> EVENTS_SHARE = declare("storage.events_share", "0.25", "", LIVE,
+            ValueType.number(0, 0.9),
+            "The share of the archive that may hold the events and counters of products whose bulk has been given up.");
 
     public static final Setting<Optional<Endpoint>> CONTROL_LISTEN = declare("control.listen", "127.0.0.1:7147", "",
             STARTUP, LISTENER,

@@ -103,8 +103,13 @@ public record ValueType<T>(
 
     /** Values of this type with commas between them. A TOML array reads the same. */
     ValueType<List<T>> list() {
+        return list("up to " + MAX_LIST_ITEMS + " " + range);
+    }
+
+    /** The same, with its own words for the values that are allowed. */
+    ValueType<List<T>> list(String allowed) {
         return text(
-                "up to " + MAX_LIST_ITEMS + " " + range + ", with commas between them",
+                allowed + ", with commas between them",
                 text -> Arrays.stream(checked(text.split(",", -1), items -> items.length <= MAX_LIST_ITEMS))
                         .map(String::strip)
                         .filter(item -> !item.isEmpty())

@@ -38,6 +38,8 @@ public enum Item {
     UNRESOLVED_COUNT(0x1033, Type.U16_ARRAY, "Unresolved events that peak in each channel"),
     EVENTS(0x1034, Type.TEXT, "Listed events, a JSON array"),
     UNLISTED_EVENTS(0x1035, Type.U48, "Events counted but over the cap on the list"),
+    CUTOUTS(0x1036, Type.BYTES, "Pictures of listed events: a count, then a header and the pixels of each"),
+    SKIPPED_CUTOUTS(0x1037, Type.U48, "Listed events whose picture was over the budget"),
 
     RAW_POWER(0x1040, Type.F32_ARRAY, "Mean power of all usable cells"),
     CLEAN_POWER(0x1041, Type.F32_ARRAY, "Mean power of the kept cells; NaN where none is kept"),

@@ -21,6 +21,9 @@ public final class PackedFlags {
     /** The largest length that a run can state, and the cells in one unit of a long run. */
     static final int UNIT = 32;
 
+    /** Flags that were not kept. They read as suspect, since what is not known must never pass as clean. */
+    static final PackedFlags ABSENT = new PackedFlags(new byte[0]);
+
     private final byte[] bytes;
 
     PackedFlags(byte[] bytes) {
@@ -43,6 +46,12 @@ public final class PackedFlags {
     }
 
     void forEachRun(int cells, int channels, Product.FlagRun visitor) {
+        if (equals(ABSENT)) {
+            for (int channel = 0; channel < channels; channel++) {
+                visitor.accept(channel, 0, cells, Flags.SUSPECT);
+            }
+            return;
+        }
         int position = 0;
         for (byte run : runs(cells * channels)) {
             byte flag = (byte) ((run & 0xFF) >> FLAG_SHIFT);

@@ -14,11 +14,14 @@ import org.skua.detect.EventClass;
  * @param sequence counts the products of a run from 0, with no gap
  * @param firstCell along the axes; it returns to 0 when the detector restarts
  * @param cells along time; at least 1
- * @param spectra absent where the stream was thinned
+ * @param flags {@linkplain #hasFlags() absent} once an archive has given up the product's bulk
+ * @param spectra absent then too, and where the stream was thinned
  * @param events along the axes, with ids that are unique within the run; an {@linkplain Event#ongoing() ongoing} one is
  *     listed again when it closes, and the later entry replaces the earlier
  * @param unlistedEvents events that are in the counts but were over the cap on the list
  * @param skLower the lower threshold of a cell in an ordinary channel, one that is not real-valued
+ * @param cutouts of events that this product or an earlier one lists; an event has at most one
+ * @param skippedCutouts listed events that should have had a cut-out, but were over the budget
  */
 public record Product(
         Origin origin,
@@ -34,7 +37,9 @@ public record Product(
         int unlistedEvents,
         double skLower,
         double skUpper,
-        Faults faults) {
+        Faults faults,
+        List<Cutout> cutouts,
+        int skippedCutouts) {
 
     /** The most frames in a product, so that each count and weight fits 16 bits. */
     static final int MAX_COUNT = 0xFFFF;
@@ -85,6 +90,12 @@ public record Product(
 
     public Product {
         events = List.copyOf(events);
+        cutouts = List.copyOf(cutouts);
+    }
+
+    /** Without flags, every cell reads as suspect. */
+    public boolean hasFlags() {
+        return !flags.equals(PackedFlags.ABSENT);
     }
 
     public int channels() {
@@ -114,6 +125,15 @@ public record Product(
     }
 
     public Product withoutSpectra() {
+        return keeping(flags, cutouts);
+    }
+
+    /** What is small enough to keep for long: all but the flags, the spectra and the cut-outs. */
+    public Product withoutBulk() {
+        return keeping(PackedFlags.ABSENT, List.of());
+    }
+
+    private Product keeping(PackedFlags keptFlags, List<Cutout> keptCutouts) {
         return new Product(
                 origin,
                 sequence,
@@ -121,14 +141,16 @@ public record Product(
                 axes,
                 firstCell,
                 cells,
-                flags,
+                keptFlags,
                 counts,
                 Optional.empty(),
                 events,
                 unlistedEvents,
                 skLower,
                 skUpper,
-                faults);
+                faults,
+                keptCutouts,
+                skippedCutouts);
     }
 
     /** About how much heap the product holds. */
@@ -141,6 +163,8 @@ public record Product(
         long eventBytes = events.stream()
                 .mapToLong(event -> 152 + 44L * event.outline().size())
                 .sum();
-        return 1024 + 2 * textChars + flags.bytes().length + channelBytes * channels() + eventBytes;
+        long cutoutBytes =
+                cutouts.stream().mapToLong(cutout -> 96 + cutout.sizeBytes()).sum();
+        return 1024 + 2 * textChars + flags.bytes().length + channelBytes * channels() + eventBytes + cutoutBytes;
     }
 }

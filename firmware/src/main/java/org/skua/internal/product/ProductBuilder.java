@@ -2,6 +2,7 @@ package org.skua.internal.product;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -163,7 +164,9 @@ public final class ProductBuilder implements DetectorListener {
                 events.unlisted(),
                 now.detector().lowerThreshold(ordinaryChannel),
                 now.detector().upperThreshold(ordinaryChannel),
-                cells.faults(clockStepSeconds));
+                cells.faults(clockStepSeconds),
+                List.of(),
+                0);
         cells.clear();
         clockStepSeconds = 0;
         sink.accept(product);

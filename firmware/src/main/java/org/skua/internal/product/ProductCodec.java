@@ -21,12 +21,16 @@ public final class ProductCodec {
         items.putLong(Item.GENERATION, product.settings().generation());
         items.put(Item.SETTINGS, JsonItems.ofSettings(product.settings().values()));
         encodeAxes(product, items);
-        items.put(Item.FLAGS, product.flags().bytes());
+        if (product.hasFlags()) {
+            items.put(Item.FLAGS, product.flags().bytes());
+        }
         items.putCounts(Item.GAUSSIAN_COUNT, product.counts().gaussian());
         items.putCounts(Item.COHERENT_COUNT, product.counts().coherent());
         items.putCounts(Item.UNRESOLVED_COUNT, product.counts().unresolved());
         items.put(Item.EVENTS, EventJson.encode(product.events(), product.axes()));
         items.putLong(Item.UNLISTED_EVENTS, product.unlistedEvents());
+        items.put(Item.CUTOUTS, CutoutCodec.encode(product.cutouts()));
+        items.putLong(Item.SKIPPED_CUTOUTS, product.skippedCutouts());
         product.spectra().ifPresent(spectra -> {
             items.putFloats(Item.RAW_POWER, spectra.rawPower());
             items.putFloats(Item.CLEAN_POWER, spectra.cleanPower());
@@ -53,8 +57,6 @@ public final class ProductCodec {
         if (cells < 1 || cells > Product.MAX_COUNT || (long) cells * channels > Items.MAX_BYTES) {
             throw new IllegalArgumentException("a product cannot have " + cells + " by " + channels + " cells");
         }
-        PackedFlags flags = new PackedFlags(items.get(Item.FLAGS));
-        flags.runs(cells * channels);
         return new Product(
                 new Origin(
                         JsonItems.toText(items.get(Item.INSTRUMENT)),
@@ -65,7 +67,7 @@ public final class ProductCodec {
                 axes,
                 items.getLong(Item.FIRST_CELL),
                 cells,
-                flags,
+                decodeFlags(items, cells * channels),
                 new Product.Counts(
                         items.getCounts(Item.GAUSSIAN_COUNT, channels),
                         items.getCounts(Item.COHERENT_COUNT, channels),
@@ -78,7 +80,19 @@ public final class ProductCodec {
                 new Product.Faults(
                         items.getInt(Item.LOST_FRAMES),
                         items.getInt(Item.CLIPPED_FRAMES),
-                        items.getDouble(Item.CLOCK_STEP)));
+                        items.getDouble(Item.CLOCK_STEP)),
+                // Release 0.1.0 wrote neither of these two.
+                items.has(Item.CUTOUTS) ? CutoutCodec.decode(items.get(Item.CUTOUTS), channels) : List.of(),
+                items.has(Item.SKIPPED_CUTOUTS) ? items.getInt(Item.SKIPPED_CUTOUTS) : 0);
+    }
+
+    private static PackedFlags decodeFlags(Items items, int totalCells) {
+        if (!items.has(Item.FLAGS)) {
+            return PackedFlags.ABSENT;
+        }
+        PackedFlags flags = new PackedFlags(items.get(Item.FLAGS));
+        flags.runs(totalCells);
+        return flags;
     }
 
     private static void encodeAxes(Product product, Items items) {

@@ -1,5 +1,8 @@
 package org.skua.internal.product;
 
+import java.util.Set;
+import org.skua.detect.EventClass;
+
 /**
  * How products are cut and filled.
  *
@@ -7,12 +10,30 @@ package org.skua.internal.product;
  * @param keepSuspect whether usable suspect cells stay in the clean spectrum
  * @param eventsPerSecond the most events that are listed for each second of sky; the rest are only counted
  */
-public record ProductOptions(double seconds, boolean keepSuspect, int eventsPerSecond) {
+public record ProductOptions(double seconds, boolean keepSuspect, int eventsPerSecond, Cutouts cutouts) {
     /** Holds a product's flags to 2 MB while they are gathered, whatever the rate of cells. */
     private static final int MAX_CELLS = 1 << 21;
 
     /** Stands in for a second where the sample rate is not known. */
     private static final int FRAMES_PER_NOMINAL_SECOND = 64;
+
+    /** Which listed events get a cut-out, and what those may take for each second of sky. */
+    public record Cutouts(Set<EventClass> classes, int bytesPerSecond) {
+        public static final Cutouts NONE = new Cutouts(Set.of(), 0);
+
+        public Cutouts {
+            classes = Set.copyOf(classes);
+        }
+
+        boolean any() {
+            return bytesPerSecond > 0 && !classes.isEmpty();
+        }
+    }
+
+    /** With no cut-outs. */
+    public ProductOptions(double seconds, boolean keepSuspect, int eventsPerSecond) {
+        this(seconds, keepSuspect, eventsPerSecond, Cutouts.NONE);
+    }
 
     public ProductOptions {
         if (!(seconds > 0) || eventsPerSecond < 0) {

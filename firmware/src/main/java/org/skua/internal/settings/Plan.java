@@ -104,7 +104,9 @@ public record Plan(Settings settings, FabricSettings fabric, DetectorConfig dete
         return new ProductOptions(
                 settings.get(Keys.PRODUCT_SECONDS),
                 settings.get(Keys.SUSPECT) == Keys.Suspect.KEEP,
-                settings.get(Keys.EVENTS_PER_SECOND));
+                settings.get(Keys.EVENTS_PER_SECOND),
+                new ProductOptions.Cutouts(
+                        Set.copyOf(settings.get(Keys.CUTOUT_CLASSES)), settings.get(Keys.CUTOUT_BUDGET)));
     }
 
     /** The settings that shape the data, by key: what a product says about its making. */

@@ -11,6 +11,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.skua.detect.Flags;
 
 class ProductCodecTest {
     @Property(seed = "1", tries = 100)
@@ -18,6 +19,22 @@ class ProductCodecTest {
         Product product = Products.any(seed);
 
         Products.assertSame(ProductCodec.decode(ProductCodec.encode(product)), product);
+    }
+
+    @Property(seed = "3", tries = 20)
+    void aProductWithoutItsBulkKeepsItsEventsAndHasNoCleanCell(@ForAll long seed) {
+        Product whole = Products.any(seed);
+
+        Items items = ProductCodec.encode(whole.withoutBulk());
+        Product trimmed = ProductCodec.decode(items);
+
+        assertThat(items.asMap()).doesNotContainKeys(Item.FLAGS, Item.RAW_POWER);
+        assertThat(whole.hasFlags()).isTrue();
+        assertThat(trimmed.hasFlags()).isFalse();
+        assertThat(trimmed.cutouts()).isEmpty();
+        assertThat(trimmed.unpackFlags()).containsOnly(Flags.SUSPECT);
+        Products.assertSame(trimmed.events(), whole.events());
+        Products.assertSame(trimmed.counts(), whole.counts());
     }
 
     @Property(seed = "2", tries = 2000)

@@ -104,7 +104,16 @@ public final class Products {
                 random.nextInt(100),
                 random.nextDouble(),
                 1 + random.nextDouble(),
-                new Product.Faults(random.nextInt(cells), random.nextInt(cells), random.nextGaussian()));
+                new Product.Faults(random.nextInt(cells), random.nextInt(cells), random.nextGaussian()),
+                events.stream().limit(2).map(event -> cutout(random, event)).toList(),
+                random.nextInt(100));
+    }
+
+    private static Cutout cutout(Random random, Event event) {
+        Cutout.Bins time = new Cutout.Bins(event.firstCell(), 1 + random.nextInt(8), 1 + random.nextInt(6));
+        Cutout.Bins frequency =
+                new Cutout.Bins(event.firstChannel(), 1, 1 + (event.channel() - event.firstChannel()) % 6);
+        return Cutout.of(event.id(), time, frequency, floats(random, time.count() * frequency.count()));
     }
 
     private static Event event(Random random, int channels) {

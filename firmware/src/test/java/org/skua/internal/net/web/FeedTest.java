@@ -155,7 +155,9 @@ class FeedTest {
                         0,
                         p.skLower(),
                         p.skUpper(),
-                        p.faults()))
+                        p.faults(),
+                        p.cutouts(),
+                        p.skippedCutouts()))
                 .toList();
     }
 

@@ -17,6 +17,7 @@ import org.skua.internal.host.output.ResultFile;
 import org.skua.internal.host.output.ResultFolder;
 import org.skua.internal.host.output.Row;
 import org.skua.internal.host.output.Summary;
+import org.skua.internal.product.Cutout;
 import org.skua.internal.product.Outlines;
 
 /**
@@ -33,11 +34,13 @@ public final class Report implements Output {
     private final ResultFolder folder;
     private final Waterfall waterfall;
     private final StrongestEvents events = new StrongestEvents(MOST_EVENTS);
+    private final CutoutStore cutouts;
     private final Optional<Sums> sums;
 
     /** Takes the detector's configuration if the rows will bring their mean squares, which SK profiles need. */
     public Report(ResultFolder folder, Observation observation, Optional<DetectorConfig> config) throws IOException {
         this.folder = folder;
+        cutouts = new CutoutStore(folder.scratch(), observation.channels());
         waterfall = new Waterfall(observation.channels(), 2 * observation.pfa());
         sums = config.isPresent()
                 ? Optional.of(new Sums(config.get(), new CellStore(folder.scratch(), observation.channels())))
@@ -55,6 +58,11 @@ public final class Report implements Output {
     @Override
     public void event(Event event) {
         events.add(event);
+    }
+
+    /** Takes the picture of an event, before or after the event itself. */
+    public void cutout(Cutout cutout) throws IOException {
+        cutouts.add(cutout);
     }
 
     /** Writes the page, after the last event. */

@@ -1,0 +1,53 @@
+package org.skua.internal.host.report;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.skua.internal.host.output.BinaryFile;
+import org.skua.internal.product.Cutout;
+import org.skua.internal.product.CutoutCodec;
+
+/**
+ * Keeps every cut-out on the disk, since it is known only at the end which events the report shows. Each is stored as
+ * its event's id, its length, and its bytes on the wire. For one thread.
+ */
+final class CutoutStore {
+    private static final int HEADER_BYTES = Long.BYTES + Integer.BYTES;
+
+    private final BinaryFile file;
+    private final int channels;
+    private long sizeBytes;
+
+    CutoutStore(BinaryFile scratch, int channels) {
+        file = scratch;
+        this.channels = channels;
+    }
+
+    void add(Cutout cutout) throws IOException {
+        byte[] bytes = CutoutCodec.encode(List.of(cutout));
+        file.room(HEADER_BYTES + bytes.length)
+                .putLong(cutout.eventId())
+                .putInt(bytes.length)
+                .put(bytes);
+        sizeBytes += HEADER_BYTES + bytes.length;
+    }
+
+    /** The cut-outs of those of these events that have one, by id. */
+    Map<Long, Cutout> find(Set<Long> eventIds) throws IOException {
+        Map<Long, Cutout> found = new HashMap<>();
+        ByteBuffer header = BinaryFile.allocate(HEADER_BYTES);
+        for (long position = 0; position < sizeBytes; ) {
+            long id = file.read(position, HEADER_BYTES, header).getLong();
+            int length = header.getInt();
+            if (eventIds.contains(id)) {
+                ByteBuffer bytes = file.read(position + HEADER_BYTES, length, BinaryFile.allocate(length));
+                found.put(id, CutoutCodec.decode(bytes.array(), channels).get(0));
+            }
+            position += HEADER_BYTES + length;
+        }
+        return found;
+    }
+}

@@ -11,7 +11,9 @@ final class SensorText {
 
     /** The arguments of {@code #sensor-list}. */
     static List<String> description(Sensor sensor) {
-        List<String> words = new ArrayList<>(List.of(sensor.name(), sensor.description(), sensor.unit(), type(sensor)));
+        // The type implies the seconds of a timestamp, and katcp-python takes no sensor at all if one states them.
+        String unit = sensor.type() == Sensor.Type.TIMESTAMP ? "" : sensor.unit();
+        List<String> words = new ArrayList<>(List.of(sensor.name(), sensor.description(), unit, type(sensor)));
         words.addAll(sensor.choices());
         return words;
     }
@@ -22,7 +24,7 @@ final class SensorText {
     }
 
     static boolean isNumeric(Sensor sensor) {
-        return type(sensor).equals("integer") || type(sensor).equals("float");
+        return List.of("integer", "float", "timestamp").contains(type(sensor));
     }
 
     /** Unix seconds, which KATCP wants with no exponent. */

@@ -43,7 +43,7 @@ record Strategy(List<String> words, double threshold, double minSeconds, double 
                     name + " takes " + (parameters.isEmpty() ? "nothing" : String.join(" ", parameters)));
         }
         if (name.startsWith("differential") && !SensorText.isNumeric(sensor)) {
-            throw new InputException(name + " needs an integer or float sensor. Use event for " + sensor.name() + ".");
+            throw new InputException(name + " needs a sensor of numbers. Use event for " + sensor.name() + ".");
         }
         double[] p = words.stream().skip(1).mapToDouble(Strategy::parameter).toArray();
         Strategy strategy = switch (name) {

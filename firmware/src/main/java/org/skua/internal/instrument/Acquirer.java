@@ -41,6 +41,8 @@ final class Acquirer implements AutoCloseable {
 
     private static final int MAX_WAITING_PLANS = 2000;
 
+    private static final long HUNG_NANOS = 10_000_000_000L;
+
     private final Driver driver;
     private final Frontend frontend;
     private final Chain chain;
@@ -106,9 +108,9 @@ final class Acquirer implements AutoCloseable {
         return (System.nanoTime() - frameNanos) / 1e9;
     }
 
-    /** Stays small while the thread goes round its loop, with or without frames. */
-    double secondsSinceTurn() {
-        return (System.nanoTime() - turnNanos) / 1e9;
+    /** Whether the thread goes round its loop, with or without frames. */
+    boolean isTurning() {
+        return System.nanoTime() - turnNanos < HUNG_NANOS;
     }
 
     /** The processor time that the thread has used; negative where the system does not tell. */

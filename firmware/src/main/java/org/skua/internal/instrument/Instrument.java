@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.skua.detect.EventClass;
@@ -26,6 +27,7 @@ import org.skua.internal.settings.SavedSettings;
 import org.skua.internal.settings.Setting;
 import org.skua.internal.settings.Settings;
 import org.skua.internal.support.InputException;
+import org.skua.internal.support.Threads;
 import org.tinylog.Logger;
 
 /** One run of the instrument, from its start to a halt or a restart: the wiring of all its parts. */
@@ -55,6 +57,7 @@ final class Instrument implements Controls, AutoCloseable {
     private Instrument(Surroundings surroundings, Parts parts) throws IOException {
         this.surroundings = surroundings;
         this.parts = parts;
+        Threads.Watch threads = parts.add(Threads.watch());
         Configuration configuration = surroundings.configuration().get();
         Settings startup = configuration.settings();
         servers = new Servers(startup, parts);
@@ -107,11 +110,13 @@ final class Instrument implements Controls, AutoCloseable {
         sensors.addAll(Sensors.ofClock(time, vitals));
         sensors.addAll(
                 Sensors.ofMachine(vitals, frontend.flow() == Flow.LIVE, settings.get(Keys.ARCHIVE), () -> savedDamage));
+        sensors.addAll(Sensors.ofThreads(threads));
         sensors.addAll(Sensors.ofBoard(board, panel));
         sensors.addAll(servers.sensors());
         health = new Health(sensors);
         sensors.addAll(0, health.summary());
-        monitor = parts.add(new Monitor(vitals, health, acquirer, surroundings.systemd()));
+        BooleanSupplier alive = () -> acquirer.isTurning() && threads.deaths().isEmpty();
+        monitor = parts.add(new Monitor(vitals, health, alive, surroundings.systemd()));
     }
 
     /** Opens every part. Nothing is taken from the ring, and no client is served, until {@link #start()}. */
@@ -119,7 +124,7 @@ final class Instrument implements Controls, AutoCloseable {
         Parts parts = new Parts();
         try {
             return new Instrument(surroundings, parts);
-        } catch (IOException | RuntimeException failure) {
+        } catch (IOException | RuntimeException | Error failure) {
             parts.close();
             throw failure;
         }

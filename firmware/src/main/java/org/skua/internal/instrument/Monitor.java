@@ -2,6 +2,7 @@ package org.skua.internal.instrument;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.skua.internal.board.ServiceNotifier;
 import org.skua.internal.support.Threads;
 
@@ -9,20 +10,18 @@ import org.skua.internal.support.Threads;
 final class Monitor implements AutoCloseable {
     private static final long PERIOD_MILLIS = 500;
 
-    /** If acquisition has not gone round its loop for this long, systemd's watchdog is left to starve. */
-    private static final double HUNG_SECONDS = 10;
-
     private final Vitals vitals;
     private final Health health;
-    private final Acquirer acquirer;
+    private final BooleanSupplier alive;
     private final ServiceNotifier systemd;
     private final CountDownLatch closing = new CountDownLatch(1);
     private final Thread thread = Threads.daemon("monitor", this::run);
 
-    Monitor(Vitals vitals, Health health, Acquirer acquirer, ServiceNotifier systemd) {
+    /** @param alive while it is false, systemd's watchdog is left to starve, and so restarts the service */
+    Monitor(Vitals vitals, Health health, BooleanSupplier alive, ServiceNotifier systemd) {
         this.vitals = vitals;
         this.health = health;
-        this.acquirer = acquirer;
+        this.alive = alive;
         this.systemd = systemd;
     }
 
@@ -39,17 +38,18 @@ final class Monitor implements AutoCloseable {
     private void run() {
         try {
             do {
-                pulse();
+                Threads.survive("measuring the machine", vitals::measure);
+                // A fault counter must be read to be seen rising.
+                Threads.survive("reading the sensors", health::status);
+                Threads.survive("feeding the watchdog", this::feedWatchdog);
             } while (!closing.await(PERIOD_MILLIS, TimeUnit.MILLISECONDS));
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }
     }
 
-    private void pulse() {
-        vitals.measure();
-        health.status(); // A fault counter must be read to be seen rising.
-        if (acquirer.secondsSinceTurn() < HUNG_SECONDS) {
+    private void feedWatchdog() {
+        if (alive.getAsBoolean()) {
             systemd.alive();
         }
     }

@@ -23,6 +23,7 @@ import org.skua.internal.net.control.Sensor.Status;
 import org.skua.internal.product.Axes;
 import org.skua.internal.product.Origin;
 import org.skua.internal.settings.Keys;
+import org.skua.internal.support.Threads;
 
 /** The declaration of the instrument's sensors, with the limits at which they warn. Names are promised for ever. */
 final class Sensors {
@@ -111,6 +112,15 @@ final class Sensors {
                         () -> diskFree(vitals.diskFreeBytes(), archiving)),
                 Sensor.of("settings-fault", STRING, "", "Why the saved settings were passed over, until the next save",
                         () -> fault(true, damage.get())));
+    }
+
+    static List<Sensor> ofThreads(Threads.Watch threads) {
+        return List.of(
+                faultCounter("thread-faults", "Unexpected faults in any thread; the log has the details",
+                        threads::faults),
+                Sensor.of("threads-dead", STRING, "", "The threads that have died, and why; an error until a restart",
+                        () -> threads.deaths().map(dead -> new Reading(Status.ERROR, dead))
+                                .orElse(Reading.nominal(""))));
     }
 
     static List<Sensor> ofBoard(Optional<Board> board, Optional<Panel> panel) {

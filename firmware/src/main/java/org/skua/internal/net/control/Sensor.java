@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import org.skua.internal.support.Threads;
 
 /**
  * One thing that the instrument knows about itself. Any thread may read it, and reading never blocks.
@@ -74,7 +75,24 @@ public record Sensor(
         return new Sensor(name, Type.DISCRETE, "", description, choices, source);
     }
 
+    /** A source that fails costs this reading alone, and not the request or the thread that wanted it. */
     public Reading read() {
-        return source.get();
+        try {
+            return source.get();
+        } catch (RuntimeException | Error fault) {
+            Threads.survived("the sensor " + name, fault);
+            return new Reading(Status.UNKNOWN, blank());
+        }
+    }
+
+    /** KATCP's clients parse the value even where the status says that it means nothing. */
+    private Object blank() {
+        return switch (type) {
+            case COUNTER, INTEGER -> 0L;
+            case FLOAT, TIMESTAMP -> 0.0;
+            case BOOLEAN -> false;
+            case DISCRETE -> choices.get(0);
+            case STRING -> "";
+        };
     }
 }

@@ -18,8 +18,8 @@ import org.skua.internal.net.control.Controls;
 import org.skua.internal.net.katcp.Request.Answer;
 import org.skua.internal.settings.Wording;
 import org.skua.internal.support.InputException;
+import org.skua.internal.support.Threads;
 import org.skua.internal.support.Version;
-import org.tinylog.Logger;
 
 /**
  * Takes each line to its request, checks the client's right, and sends the answer. It serves the requests about the
@@ -143,8 +143,8 @@ final class Dispatcher {
         } catch (InputException | IOException refused) {
             refusals.incrementAndGet();
             return List.of(refusal(message, "fail", String.valueOf(refused.getMessage())));
-        } catch (RuntimeException bug) {
-            Logger.error(bug, "?{} failed", request.name());
+        } catch (RuntimeException | Error bug) {
+            Threads.survived("?" + request.name(), bug);
             return List.of(refusal(message, "fail", "a fault in the firmware; its log has the details"));
         }
     }

@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -24,7 +23,6 @@ import org.skua.internal.net.control.AccessPolicy;
 import org.skua.internal.net.control.Controls;
 import org.skua.internal.net.control.Sensor;
 import org.skua.internal.support.Threads;
-import org.tinylog.Logger;
 
 /**
  * The instrument's KATCP server. One thread serves every socket and never blocks; two workers serve the requests that
@@ -47,7 +45,7 @@ public final class KatcpServer implements Closeable {
     private final AccessPolicy access;
     private final List<Client> clients = new ArrayList<>();
     private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
-    private final ExecutorService workers = Executors.newFixedThreadPool(2, job -> Threads.daemon("katcp-worker", job));
+    private final ExecutorService workers = Threads.pool("katcp-worker", 2);
     private final LogRelay log = new LogRelay();
     private final BiConsumer<String, String> logListener = this::logged;
     private final AtomicLong refusedRequests = new AtomicLong();
@@ -136,9 +134,9 @@ public final class KatcpServer implements Closeable {
             try {
                 awaitSockets();
                 turn(dispatcher);
-            } catch (IOException | RuntimeException trouble) {
-                // Out of file descriptors, say. The pause keeps the log short while that lasts.
-                Logger.error("the KATCP server goes on after a fault: {}", trouble);
+            } catch (IOException | RuntimeException | Error trouble) {
+                // Out of file descriptors, say. The pause spares the processor while that lasts.
+                Threads.survived("the KATCP server", trouble);
                 LockSupport.parkNanos(IDLE_MILLIS * 1_000_000);
             }
         }

@@ -1,6 +1,7 @@
 """No thread dies and leaves an instrument that looks well. A debugger makes them throw, wherever they are."""
 
 import os
+import re
 import socket
 import subprocess
 
@@ -34,10 +35,13 @@ def test_dead_threads_fail_the_instrument_and_starve_the_watchdog_until_a_restar
             eventually(lambda: systemd.recv(100) == b"WATCHDOG=1")
             assert (run.count("thread-faults"), run.sensor("threads-dead")) == (0, "")
 
-            # The control port's thread outlives its fault, and so can tell of the others.
+            # The control port's thread outlives its fault. The other two are idle, and a fault in a wait is fatal.
+            assert run.ask("capture-stop") == ["ok"]
             throw_in(run, "katcp", "archive", "web-feed")
             eventually(lambda: run.count("thread-faults") == 3)
-            eventually(lambda: "archive (java.lang.OutOfMemoryError" in run.sensor("threads-dead"))
+            eventually(
+                lambda: re.search(r"(archive|web-feed) \(java.lang.OutOfMemoryError", run.sensor("threads-dead"))
+            )
             assert "katcp" not in run.sensor("threads-dead")
             assert run.sensor("device-status") == "fail"
             eventually(lambda: is_silent(systemd), "the watchdog to starve")

@@ -31,6 +31,9 @@ final class Acquirer implements AutoCloseable {
     /** The longest that a command waits on an idle instrument. */
     private static final int POLL_MILLIS = 10;
 
+    /** This often it looks into the ring without waiting, to learn whether it keeps up or takes from a backlog. */
+    private static final long PROBE_NANOS = 200_000_000;
+
     /** A change waits this long for the ring to empty, so that a storm of changes cannot make it overflow. */
     private static final long CATCH_UP_NANOS = 1_000_000_000;
 
@@ -46,6 +49,7 @@ final class Acquirer implements AutoCloseable {
     private final Driver driver;
     private final Frontend frontend;
     private final Chain chain;
+    private final Steering steering;
     private final InputMeter meter;
     private final Queue<Command> commands = new ConcurrentLinkedQueue<>();
     private final CompletableFuture<Void> ended = new CompletableFuture<>();
@@ -58,12 +62,18 @@ final class Acquirer implements AutoCloseable {
     private volatile long turnNanos = System.nanoTime();
     private volatile long frameNanos = System.nanoTime();
 
-    Acquirer(Driver driver, Frontend frontend, Plan first, Chain chain, InputMeter meter) {
+    Acquirer(Driver driver, Frontend frontend, Plan first, Chain chain, Steering steering, InputMeter meter) {
         this.driver = driver;
         this.frontend = frontend;
         this.chain = chain;
+        this.steering = steering;
         this.meter = meter;
         latest = first;
+    }
+
+    static InputException shorterThanACell(Frontend frontend, long samples, Plan plan) {
+        return new InputException("%s ends after %d samples, and one cell needs %d. Lower fabric.fft_size or %s."
+                .formatted(frontend.name(), samples, plan.fabric().cellSamples(), "fabric.accumulation_length"));
     }
 
     /** Starts the fabric if it is stopped, and hands the driver to the thread. */
@@ -129,6 +139,7 @@ final class Acquirer implements AutoCloseable {
             try {
                 acquire();
             } finally {
+                steering.flush();
                 chain.finish();
             }
             ended.complete(null);
@@ -138,12 +149,15 @@ final class Acquirer implements AutoCloseable {
     }
 
     private void acquire() throws IOException {
+        long emptyNanos = System.nanoTime();
+        boolean wasEmpty = false;
         while (!stopping) {
             Command command = commands.peek();
-            Driver.Result result = driver.next(command == null ? POLL_MILLIS : 0);
+            boolean probing = turnNanos - emptyNanos > PROBE_NANOS;
+            Driver.Result result = driver.next(command == null && !probing ? POLL_MILLIS : 0);
             long now = System.nanoTime();
             turnNanos = now;
-            chain.followClock();
+            steering.poll();
             if (result == Driver.Result.END) {
                 endOfInput();
                 return;
@@ -152,9 +166,12 @@ final class Acquirer implements AutoCloseable {
                 frameNanos = now;
                 frames.incrementAndGet();
                 meter.observe(driver.frame(), driver.header(), now);
-                chain.accept(driver.frame(), driver.header());
+                steering.accept(driver.frame(), driver.header(), wasEmpty);
             }
+            wasEmpty = result == Driver.Result.TIMEOUT;
+            emptyNanos = wasEmpty ? now : emptyNanos;
             if (command != null && isDue(command, result, now) && commands.remove(command)) {
+                steering.flush();
                 execute(command);
             }
         }
@@ -167,14 +184,10 @@ final class Acquirer implements AutoCloseable {
     }
 
     private void endOfInput() {
+        steering.flush();
         chain.skip(driver.trailingLostFrames());
         if (frames.get() == 0 && capturing) {
-            throw new InputException("%s ends after %d samples, and one cell needs %d. Lower fabric.fft_size or %s."
-                    .formatted(
-                            frontend.name(),
-                            driver.leftoverSamples(),
-                            latest.fabric().cellSamples(),
-                            "fabric.accumulation_length"));
+            throw shorterThanACell(frontend, driver.leftoverSamples(), latest);
         }
     }
 

@@ -28,6 +28,7 @@ final class Chain {
     private final ProductBuilder builder;
     private final Timekeeper time;
     private final ArrayDeque<Step> waiting = new ArrayDeque<>();
+    private final Placement unsteered;
     private Plan plan;
     private Map<String, String> provenance;
     private @Nullable Detector detector;
@@ -38,6 +39,7 @@ final class Chain {
     Chain(Plan first, ProductBuilder builder, Timekeeper time) {
         this.builder = builder;
         this.time = time;
+        unsteered = new Placement(first.fabric());
         plan = first;
         provenance = first.provenance();
     }
@@ -68,16 +70,23 @@ final class Chain {
                 .reduce(plan.axes().cellSeconds(), Math::max);
     }
 
+    /** Takes a frame straight from the driver, with no steering. */
     void accept(Frame frame, FrameHeader header) {
         long first = header.firstSample();
         time.frameCame(first, first + header.settings().cellSamples(), header.sampleCountRestarted());
+        accept(frame, unsteered.fill(header));
+    }
+
+    /** Takes a frame of which the timekeeper has been told. */
+    void accept(Frame frame, Placement place) {
+        long first = place.firstSample;
         Plan before = plan;
         boolean changed = false;
-        while (!waiting.isEmpty() && waiting.getFirst().fabricGeneration() <= header.generation()) {
+        while (!waiting.isEmpty() && waiting.getFirst().fabricGeneration() <= place.generation) {
             plan = waiting.removeFirst().plan();
             changed = true;
         }
-        boolean onGrid = header.continues() || (first == nextSample && !header.sampleCountRestarted());
+        boolean onGrid = place.continues || (first == nextSample && !place.sampleCountRestarted);
         if (detector == null || !onGrid || (changed && !detectsAlike(before, plan))) {
             detector = null; // Its memory is needed for the next one.
             Axes axes = plan.axes().withFirstSample(first);
@@ -88,10 +97,15 @@ final class Chain {
             if (changed && !plan.provenance().equals(provenance)) {
                 builder.change(plan.product(), describe());
             }
-            detector.skip(header.lostFrames());
+            detector.skip(place.lostFrames);
         }
         detector.accept(frame);
-        nextSample = first + header.settings().periodSamples();
+        nextSample = first + place.settings.periodSamples();
+    }
+
+    /** False before the first frame, and from {@link #finish()} until the next. */
+    boolean isDetecting() {
+        return detector != null;
     }
 
     /** Marks cells that were lost after the last frame. */
@@ -107,10 +121,15 @@ final class Chain {
         builder.finish();
     }
 
+    /** The epoch has moved by so much. */
+    void recordStep(Duration step) {
+        builder.stepClock(step);
+    }
+
     void followClock() {
         long stepMillis = time.pollStepMillis();
         if (stepMillis != 0) {
-            builder.stepClock(Duration.ofMillis(stepMillis));
+            recordStep(Duration.ofMillis(stepMillis));
             Logger.warn("the system clock stepped by {} s; the times of products follow it", stepMillis / 1e3);
         }
     }

@@ -1,6 +1,8 @@
 package org.skua.internal.instrument;
 
 import java.util.Map;
+import org.skua.internal.settings.Keys;
+import org.skua.internal.settings.SavedSettings;
 import org.skua.internal.settings.Settings;
 
 /**
@@ -13,6 +15,16 @@ public record Configuration(Settings base, Map<String, String> overrides) {
     /** Without the saved settings, which hold nothing that is read at the start alone. */
     public Settings settings() {
         return base.with(overrides);
+    }
+
+    SavedSettings saved() {
+        return new SavedSettings(settings().get(Keys.STORAGE_DIRECTORY), base);
+    }
+
+    /** All three parts. Saved settings that would not be admitted are passed over. */
+    SavedSettings.Loaded withSaved(Admission admission) {
+        SavedSettings.Loaded loaded = saved().load(each -> admission.admit(each.with(overrides)));
+        return new SavedSettings.Loaded(loaded.settings().with(overrides), loaded.damage());
     }
 
     @Override

@@ -3,19 +3,39 @@ package org.skua.internal.instrument;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.skua.internal.board.ServiceNotifier;
 import org.skua.internal.instrument.Instrument.Ending;
+import org.skua.internal.support.InputException;
+import org.skua.internal.support.Threads;
+import org.tinylog.Logger;
 
-/** The life of the process: one instrument after another, until it is told to stop or its input ends. */
+/**
+ * The life of the process: one instrument after another, until it is told to stop or its input ends. If the settings of
+ * a restart turn out not to work, it goes back to those from before, so that somebody can still reach it.
+ */
 public final class Firmware {
     private static final long TICK_MILLIS = 250;
 
+    /**
+     * One start of an instrument.
+     *
+     * @param fallback the settings to go back to if it fails
+     * @param setback why the start before this one failed
+     */
+    private record Start(Configuration configuration, Optional<Configuration> fallback, Optional<String> setback) {}
+
     private final Supplier<Configuration> configuration;
     private final RecordingOpener recordings;
+    private long leftMillis;
+
+    /** Whether the present instrument has made a product, and so shown that its settings work. */
+    private volatile boolean proven;
+
     private volatile boolean stopping;
     private volatile boolean opening = true;
 
@@ -38,24 +58,10 @@ public final class Firmware {
                     InstantSource.system(),
                     Runtime.getRuntime().maxMemory(),
                     systemd);
-            long leftMillis = limit.toMillis();
-            for (Ending ending = Ending.RESTART; ending == Ending.RESTART && !stopping; ) {
-                Narrator narrator;
-                opening = true;
-                try (Instrument instrument = Instrument.open(surroundings)) {
-                    opening = false;
-                    long startNanos = System.nanoTime();
-                    narrator = new Narrator(instrument);
-                    narrator.introduce();
-                    instrument.start();
-                    systemd.ready();
-                    ending = awaitEnding(instrument, narrator, startNanos, leftMillis);
-                    leftMillis -= millisSince(startNanos);
-                    if (ending == Ending.HALT) {
-                        systemd.stopping();
-                    }
-                }
-                narrator.conclude();
+            leftMillis = limit.toMillis();
+            Optional<Start> next = Optional.of(new Start(configuration.get(), Optional.empty(), Optional.empty()));
+            while (next.isPresent() && !stopping) {
+                next = attempt(surroundings, next.get());
             }
         }
     }
@@ -70,21 +76,66 @@ public final class Firmware {
         return Duration.ofSeconds(opening ? 2 : 60);
     }
 
-    private Ending awaitEnding(Instrument instrument, Narrator narrator, long startNanos, long limitMillis)
+    /** Returns the start that is to follow. */
+    private Optional<Start> attempt(Surroundings surroundings, Start start) throws IOException, InterruptedException {
+        proven = false;
+        try {
+            return operate(surroundings, start)
+                    .map(next -> new Start(next, Optional.of(start.configuration()), Optional.empty()));
+        } catch (IOException | RuntimeException | Error failure) {
+            // A recording that is damaged half-way is the settings' fault too. A fabric that fails after weeks is not.
+            if (start.fallback().isEmpty() || (proven && !(failure instanceof InputException))) {
+                throw failure;
+            }
+            boolean explained = failure instanceof InputException || failure instanceof IOException;
+            String setback = "the restart failed, so the settings from before it are in force: "
+                    + (explained ? failure.getMessage() : failure);
+            Logger.error(explained ? null : failure, "{}", setback);
+            return Optional.of(new Start(start.fallback().get(), Optional.empty(), Optional.of(setback)));
+        }
+    }
+
+    /** Runs one instrument to its end, and returns the settings of the restart that ended it. */
+    private Optional<Configuration> operate(Surroundings surroundings, Start start)
             throws IOException, InterruptedException {
-        for (long left = limitMillis; left > 0 && !stopping; left = limitMillis - millisSince(startNanos)) {
-            try {
-                return instrument.ending().get(Math.min(left, TICK_MILLIS), TimeUnit.MILLISECONDS);
-            } catch (TimeoutException running) {
-                narrator.update();
-            } catch (ExecutionException failed) {
-                if (failed.getCause() instanceof IOException io) {
-                    throw io;
-                }
-                throw failed.getCause() instanceof RuntimeException fault ? fault : new IllegalStateException(failed);
+        Narrator narrator;
+        Ending ending;
+        opening = true;
+        try (Instrument instrument = Instrument.open(surroundings, start.configuration(), start.setback())) {
+            opening = false;
+            narrator = new Narrator(instrument);
+            narrator.introduce();
+            instrument.subscribe(product -> proven = true);
+            instrument.start();
+            surroundings.systemd().ready();
+            ending = awaitEnding(instrument, narrator);
+            if (ending.restartWith().isEmpty()) {
+                surroundings.systemd().stopping();
             }
         }
-        return Ending.HALT;
+        narrator.conclude();
+        return ending.restartWith();
+    }
+
+    private Ending awaitEnding(Instrument instrument, Narrator narrator) throws IOException, InterruptedException {
+        long startNanos = System.nanoTime();
+        try {
+            for (long left = leftMillis; left > 0 && !stopping; left = leftMillis - millisSince(startNanos)) {
+                try {
+                    return instrument.ending().get(Math.min(left, TICK_MILLIS), TimeUnit.MILLISECONDS);
+                } catch (TimeoutException running) {
+                    Threads.survive("writing the log", narrator::update);
+                }
+            }
+            return Ending.HALT;
+        } catch (ExecutionException failed) {
+            if (failed.getCause() instanceof IOException io) {
+                throw io;
+            }
+            throw failed.getCause() instanceof RuntimeException fault ? fault : new IllegalStateException(failed);
+        } finally {
+            leftMillis -= millisSince(startNanos);
+        }
     }
 
     private static long millisSince(long nanos) {

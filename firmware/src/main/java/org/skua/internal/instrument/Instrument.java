@@ -33,9 +33,8 @@ import org.tinylog.Logger;
 /** One run of the instrument, from its start to a halt or a restart: the wiring of all its parts. */
 final class Instrument implements Controls, AutoCloseable {
     /** How a run was asked to end. The end of the input counts as a halt. */
-    enum Ending {
-        HALT,
-        RESTART
+    record Ending(Optional<Configuration> restartWith) {
+        static final Ending HALT = new Ending(Optional.empty());
     }
 
     private final Parts parts;
@@ -54,11 +53,11 @@ final class Instrument implements Controls, AutoCloseable {
     private volatile Optional<String> savedDamage = Optional.empty();
 
     /** The order matters twice: what the user can get wrong comes first, and closing goes the other way. */
-    private Instrument(Surroundings surroundings, Parts parts) throws IOException {
+    private Instrument(Surroundings surroundings, Configuration configuration, Optional<String> setback, Parts parts)
+            throws IOException {
         this.surroundings = surroundings;
         this.parts = parts;
         Threads.Watch threads = parts.add(Threads.watch());
-        Configuration configuration = surroundings.configuration().get();
         Settings startup = configuration.settings();
         servers = new Servers(startup, parts);
         frontend = Frontend.open(startup, surroundings.recordings());
@@ -68,9 +67,9 @@ final class Instrument implements Controls, AutoCloseable {
             time.startNow(); // Its first bytes have just come.
         }
         Admission onAnyFabric = new Admission(frontend.signal(), surroundings.heapBytes());
-        saved = new SavedSettings(startup.get(Keys.STORAGE_DIRECTORY), configuration.base());
-        SavedSettings.Loaded loaded = saved.load(each -> onAnyFabric.admit(each.with(configuration.overrides())));
-        Plan wanted = onAnyFabric.admit(loaded.settings().with(configuration.overrides()));
+        saved = configuration.saved();
+        SavedSettings.Loaded loaded = configuration.withSaved(onAnyFabric);
+        Plan wanted = onAnyFabric.admit(loaded.settings());
         Settings settings = wanted.settings();
         savedDamage = loaded.damage();
         savedDamage.ifPresent(damage -> Logger.error("{}", damage));
@@ -99,18 +98,19 @@ final class Instrument implements Controls, AutoCloseable {
             System.gc(); // Its garbage would otherwise cost a long pause while frames come.
         }
         Chain chain = new Chain(plan, new ProductBuilder(origin, product -> outputs.accept(product, patient)), time);
-        acquirer = parts.add(new Acquirer(driver, frontend, plan, chain, meter));
+        Steering steering = new Steering(Steering.Source.of(frontend, settings), plan, chain, time);
+        acquirer = parts.add(new Acquirer(driver, frontend, plan, chain, steering, meter));
         ending = acquirer.ended().thenApply(done -> Ending.HALT);
 
         Vitals vitals = new Vitals(settings.get(Keys.STORAGE_DIRECTORY), acquirer);
         panel = board.map(it -> parts.add(new Panel(it)));
-        sensors.addAll(Sensors.ofAcquisition(acquirer, driver, chain, meter));
+        sensors.addAll(Sensors.ofAcquisition(acquirer, driver, chain, steering, meter));
         sensors.addAll(Sensors.ofProducts(outputs, origin));
         sensors.addAll(OutputSensors.of(outputs));
-        sensors.addAll(Sensors.ofClock(time, vitals));
+        sensors.addAll(Sensors.ofClock(time, steering, vitals));
         sensors.addAll(
                 Sensors.ofMachine(vitals, frontend.flow() == Flow.LIVE, settings.get(Keys.ARCHIVE), () -> savedDamage));
-        sensors.addAll(Sensors.ofThreads(threads));
+        sensors.addAll(Sensors.ofProcess(threads, setback));
         sensors.addAll(Sensors.ofBoard(board, panel));
         sensors.addAll(servers.sensors());
         health = new Health(sensors);
@@ -119,11 +119,16 @@ final class Instrument implements Controls, AutoCloseable {
         monitor = parts.add(new Monitor(vitals, health, alive, surroundings.systemd()));
     }
 
-    /** Opens every part. Nothing is taken from the ring, and no client is served, until {@link #start()}. */
-    static Instrument open(Surroundings surroundings) throws IOException {
+    /**
+     * Opens every part. Nothing is taken from the ring, and no client is served, until {@link #start()}.
+     *
+     * @param setback why these are not the settings that the last restart asked for
+     */
+    static Instrument open(Surroundings surroundings, Configuration configuration, Optional<String> setback)
+            throws IOException {
         Parts parts = new Parts();
         try {
-            return new Instrument(surroundings, parts);
+            return new Instrument(surroundings, configuration, setback, parts);
         } catch (IOException | RuntimeException | Error failure) {
             parts.close();
             throw failure;
@@ -204,14 +209,14 @@ final class Instrument implements Controls, AutoCloseable {
     }
 
     @Override
-    public void restart() {
+    public synchronized void restart() throws IOException {
         if (frontend.flow() == Flow.PIPE) {
             throw new InputException("a pipe cannot be opened twice. Halt, and start the whole pipeline again.");
         }
-        Settings next = surroundings.configuration().get().settings();
-        Servers.checkAccess(next);
-        admission.admit(next);
-        ending.complete(Ending.RESTART);
+        // What was checked is what starts, even if the file changes meanwhile.
+        Configuration next = surroundings.configuration().get();
+        new Preflight(surroundings, settings(), servers).check(next);
+        ending.complete(new Ending(Optional.of(next)));
     }
 
     /** Gives out the last product, stores and sends what is queued, and only then leaves the clients. */

@@ -43,7 +43,8 @@ final class Sensors {
     private Sensors() {}
 
     // spotless:off
-    static List<Sensor> ofAcquisition(Acquirer acquirer, Driver driver, Chain chain, InputMeter meter) {
+    static List<Sensor> ofAcquisition(
+            Acquirer acquirer, Driver driver, Chain chain, Steering steering, InputMeter meter) {
         List<Sensor> sensors = new ArrayList<>(List.of(
                 Sensor.of("capturing", BOOLEAN, "", "Whether acquisition is turned on",
                         () -> Reading.nominal(acquirer.isCapturing())),
@@ -67,7 +68,7 @@ final class Sensors {
             String help = counter.help().replaceFirst("\\.$", "");
             sensors.add(counter == Counter.FRAMES_RECEIVED
                     ? counter(counter.label(), help, acquirer::frames)
-                    : faultCounter(counter.label(), help, () -> driver.count(counter)));
+                    : faultCounter(counter.label(), help, () -> driver.count(counter) + ofPipe(counter, steering)));
         }
         return sensors;
     }
@@ -86,7 +87,7 @@ final class Sensors {
         return sensors;
     }
 
-    static List<Sensor> ofClock(Timekeeper time, Vitals vitals) {
+    static List<Sensor> ofClock(Timekeeper time, Steering steering, Vitals vitals) {
         return List.of(
                 Sensor.discrete("clock-state", "Where the times of products come from; warns while the clock is unset",
                         List.of("synchronized", "free-running", "unset", "recorded"), () -> clockState(time, vitals)),
@@ -94,7 +95,14 @@ final class Sensors {
                         () -> measured(Axes.unixSeconds(time.epoch()), false)),
                 Sensor.of("clock-offset", FLOAT, "s", "System time less sample time, as the latest frame came",
                         () -> time.isRecorded() ? inactive() : measured(time.offsetSeconds(), false)),
-                counter("clock-steps", "Steps of the system clock", time::steps));
+                counter("clock-steps", "Steps of the system clock", time::steps),
+                Sensor.discrete("clock-steering", "Whether times are kept with the system clock; a pipe must first show "
+                        + "that it is live", List.of("following", "waiting", "off"), () -> steeringState(steering)),
+                counter("clock-corrections", "Times that the epoch was moved to make up for the sample clock",
+                        steering::corrections),
+                faultCounter("clock-faults", "Corrections of more than " + Steering.BOUND_SECONDS + " s",
+                        steering::faults),
+                faultCounter("pipe-stalls", "Times that a live pipe lost samples", steering::stalls));
     }
 
     /** @param live a replay takes all the processor that it can get, and that is no fault */
@@ -114,8 +122,10 @@ final class Sensors {
                         () -> fault(true, damage.get())));
     }
 
-    static List<Sensor> ofThreads(Threads.Watch threads) {
+    static List<Sensor> ofProcess(Threads.Watch threads, Optional<String> setback) {
         return List.of(
+                Sensor.of("restart-fault", STRING, "", "Why the last restart went back to the settings from before it",
+                        () -> fault(true, setback)),
                 faultCounter("thread-faults", "Unexpected faults in any thread; the log has the details",
                         threads::faults),
                 Sensor.of("threads-dead", STRING, "", "The threads that have died, and why; an error until a restart",
@@ -145,6 +155,22 @@ final class Sensors {
         boolean stalled = acquirer.secondsSinceFrame() > STALL_SECONDS + 2 * cellSeconds
                 && acquirer.plan().settings().get(Keys.FABRIC_KIND) != Keys.FabricKind.RTL;
         return stalled ? new Reading(Status.ERROR, false) : Reading.nominal(true);
+    }
+
+    /** What a pipe's losses add to a counter of the driver, which cannot see them. */
+    private static long ofPipe(Counter counter, Steering steering) {
+        return switch (counter) {
+            case FRAMES_LOST -> steering.lostFrames();
+            case FRAMES_UNUSABLE -> steering.spoiledFrames();
+            default -> 0;
+        };
+    }
+
+    private static Reading steeringState(Steering steering) {
+        if (steering.source() == Steering.Source.UNTIMED) {
+            return Reading.nominal("off");
+        }
+        return Reading.nominal(steering.isFollowing() ? "following" : "waiting");
     }
 
     private static Reading clockState(Timekeeper time, Vitals vitals) {

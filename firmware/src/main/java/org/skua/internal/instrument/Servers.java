@@ -3,9 +3,12 @@ package org.skua.internal.instrument;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.skua.internal.net.control.AccessPolicy;
 import org.skua.internal.net.control.Controls;
 import org.skua.internal.net.control.Sensor;
@@ -24,20 +27,34 @@ final class Servers {
         S bind(InetSocketAddress address, AccessPolicy access) throws IOException;
     }
 
+    private static final List<Setting<Optional<Endpoint>>> LISTENERS = List.of(Keys.CONTROL_LISTEN, Keys.WEB_LISTEN);
+
     private final Optional<KatcpServer> katcp;
     private final Optional<WebServer> web;
 
     /** @param parts is to close what is bound, also when this fails */
     Servers(Settings settings, Parts parts) {
-        checkAccess(settings);
+        LISTENERS.forEach(new AccessPolicy(settings)::listenAddress);
         katcp = bind(Keys.CONTROL_LISTEN, settings, KatcpServer::bind).map(parts::add);
         web = bind(Keys.WEB_LISTEN, settings, WebServer::bind).map(parts::add);
     }
 
-    /** Throws {@link InputException} if a listener would leave the instrument open to a network. */
-    static void checkAccess(Settings settings) {
-        AccessPolicy access = new AccessPolicy(settings);
-        List.of(Keys.CONTROL_LISTEN, Keys.WEB_LISTEN).forEach(access::listenAddress);
+    /** Throws {@link InputException} if servers with these settings could not follow once these have closed. */
+    void checkSuccessor(Settings next) {
+        Set<Integer> ownPorts = new HashSet<>();
+        katcp.ifPresent(server -> ownPorts.add(server.address().getPort()));
+        web.ifPresent(server -> ownPorts.add(server.address().getPort()));
+        try (Parts trials = new Parts()) {
+            for (Setting<Optional<Endpoint>> listener : LISTENERS) {
+                bind(listener, next, (address, access) -> {
+                    ServerSocket trial = trials.add(new ServerSocket());
+                    // A port of our own will be free for one listener, so of that only the address can be tried.
+                    int port = ownPorts.remove(address.getPort()) ? 0 : address.getPort();
+                    trial.bind(new InetSocketAddress(address.getAddress(), port));
+                    return trial;
+                });
+            }
+        }
     }
 
     List<Sensor> sensors() {

@@ -11,7 +11,8 @@ import org.skua.internal.signal.SignalInfo;
 
 /**
  * Ties the sample count to UTC. The epoch, which is the time of sample 0, comes from a recording that tells its start;
- * otherwise it is taken from the system clock once, and moves only when that clock is stepped.
+ * otherwise it is taken from the system clock once, and moves when that clock is stepped or
+ * {@link Steering} corrects it.
  *
  * <p>Only the acquisition thread may tell it things, and that allocates nothing. Any thread may ask.
  */
@@ -59,9 +60,13 @@ final class Timekeeper {
         }
         wallAheadMillis += stepMillis;
         steps.incrementAndGet();
-        Instant old = epoch;
-        epoch = old == null ? null : old.plusMillis(stepMillis);
+        move(Duration.ofMillis(stepMillis));
         return stepMillis;
+    }
+
+    void move(Duration step) {
+        Instant old = epoch;
+        epoch = old == null ? null : old.plus(step);
     }
 
     /**
@@ -103,6 +108,11 @@ final class Timekeeper {
 
     long steps() {
         return steps.get();
+    }
+
+    /** Since any fixed moment, by a clock that never steps. */
+    double monotonicSeconds() {
+        return monotonicNanos.getAsLong() / 1e9;
     }
 
     Instant now() {

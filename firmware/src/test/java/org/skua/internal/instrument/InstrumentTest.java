@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
@@ -146,12 +147,14 @@ class InstrumentTest {
                 "fabric.fft_size", "64",
                 "product.seconds", "0.05"));
         overrides.putAll(changes);
-        instrument = parts.add(Instrument.open(new Surroundings(
-                () -> new Configuration(Settings.defaults(), overrides),
+        Configuration configuration = new Configuration(Settings.defaults(), overrides);
+        Surroundings surroundings = new Surroundings(
+                () -> configuration,
                 (input, settings) -> new RecordingOpener.Opened(source, List::of),
                 clock,
                 96 << 20,
-                parts.add(ServiceNotifier.fromEnvironment()))));
+                parts.add(ServiceNotifier.fromEnvironment()));
+        instrument = parts.add(Instrument.open(surroundings, configuration, Optional.empty()));
         instrument.subscribe(products::add);
         instrument.start();
     }

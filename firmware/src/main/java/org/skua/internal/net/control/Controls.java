@@ -45,9 +45,9 @@ public interface Controls {
     void halt();
 
     /**
-     * Begins a clean stop, after which the settings are read again and the instrument starts anew.
+     * Reads the settings again and tries them. Then it begins a clean stop, after which the instrument starts anew.
      *
-     * @throws InputException if it is plain that the instrument would not come back
+     * @throws InputException if the instrument could not start with them, and then it runs on
      */
     void restart() throws IOException;
 }

@@ -102,7 +102,7 @@ class FirmwareTest {
     /** Asks again and again, through any restart, until a line of the answer holds this text. */
     private String await(String request, String text) throws InterruptedException {
         while (true) {
-            try (Socket socket = new Socket("127.0.0.1", port)) {
+            try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
                 socket.setSoTimeout(60_000);
                 socket.getOutputStream().write((request + "\n").getBytes(UTF_8));
                 socket.shutdownOutput();

@@ -12,10 +12,6 @@ import org.skua.internal.net.control.Sensor;
 
 @Timeout(60)
 class ThreadsTest {
-    private static final Runnable FAILING = () -> {
-        throw new StackOverflowError("too deep");
-    };
-
     private final Threads.Watch watch = Threads.watch();
 
     @AfterEach
@@ -25,7 +21,9 @@ class ThreadsTest {
 
     @Test
     void aDeathIsSeenWhoeverMadeTheThread() throws InterruptedException {
-        for (Thread thread : new Thread[] {Threads.daemon("ours", FAILING), new Thread(FAILING, "theirs")}) {
+        for (Thread thread :
+                new Thread[] {Threads.daemon("ours", ThreadsTest::overflow), new Thread(ThreadsTest::overflow, "theirs")
+                }) {
             thread.start();
             thread.join();
         }
@@ -39,8 +37,8 @@ class ThreadsTest {
 
     @Test
     void aSurvivedFaultIsCountedEachTimeAndIsNoDeath() {
-        Threads.survive("a turn", FAILING);
-        Threads.survive("a turn", FAILING);
+        Threads.survive("a turn", ThreadsTest::overflow);
+        Threads.survive("a turn", ThreadsTest::overflow);
         Threads.survive("a turn", () -> {});
         assertThat(watch.faults()).isEqualTo(2);
         assertThat(watch.deaths()).isEmpty();
@@ -49,10 +47,10 @@ class ThreadsTest {
     @Test
     void aPoolShowsTheFaultsOfItsTasksAndGoesOn() throws Exception {
         ExecutorService pool = Threads.pool("pool", 1);
-        Future<?> submitted = pool.submit(FAILING);
+        Future<?> submitted = pool.submit(ThreadsTest::overflow);
         assertThatThrownBy(submitted::get).hasCauseInstanceOf(StackOverflowError.class);
         assertThat(watch.faults()).isOne();
-        pool.execute(FAILING);
+        pool.execute(ThreadsTest::overflow);
         assertThat(pool.submit(() -> "served").get()).isEqualTo("served");
         pool.shutdown();
         while (watch.faults() < 2) {
@@ -68,5 +66,9 @@ class ThreadsTest {
         });
         assertThat(sensor.read()).isEqualTo(new Sensor.Reading(Sensor.Status.UNKNOWN, 0L));
         assertThat(watch.faults()).isOne();
+    }
+
+    private static void overflow() {
+        throw new StackOverflowError("too deep");
     }
 }

@@ -37,6 +37,34 @@
       <artifactId>commons-io</artifactId>
       <version>2.22.0</version>
     </dependency>
+    <dependency>
+      <!-- Apache Parquet without Hadoop. Pages are compressed by the JDK, so no native codec enters the package. -->
+      <groupId>blue.strategic.parquet</groupId>
+      <artifactId>parquet-floor</artifactId>
+      <version>2.3</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.xerial.snappy</groupId>
+          <artifactId>snappy-java</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.github.luben</groupId>
+          <artifactId>zstd-jni</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>io.airlift</groupId>
+          <artifactId>aircompressor</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>javax.annotation</groupId>
+          <artifactId>javax.annotation-api</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-api</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -106,7 +134,7 @@
                     <data>
                       <type>directory</type>
                       <src>${project.basedir}/..</src>
-                      <includes>board-config/red-pitaya/*,board-config/zynqmp/*,examples/scenes/*</includes>
+                      <includes>board-config/red-pitaya/*,board-config/zynqmp/*,examples/scenes/*,examples/survey.*</includes>
                       <mapper><type>perm</type><prefix>/usr/share/skua</prefix></mapper>
                     </data>
                     <data>

@@ -43,6 +43,7 @@ class ArchitectureTest {
         "settings, support statistics detect signal fabric product",
         "board, support signal fabric settings",
         "net, support detect product settings",
+        "host.parquet, support",
         "instrument, support detect signal fabric scene product settings board net"
     })
     void aPackageKnowsOnlyThoseBelowIt(String name, String below) {
@@ -64,6 +65,17 @@ class ArchitectureTest {
             case "stages" -> "org.skua.internal.detect..";
             default -> "org.skua.internal." + name + "..";
         };
+    }
+
+    @Test
+    void onlyOnePackageKnowsTheParquetLibrary() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(packageOf("host.parquet"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.parquet..", "org.apache.hadoop..", "blue.strategic..")
+                .check(SKUA);
     }
 
     @Test

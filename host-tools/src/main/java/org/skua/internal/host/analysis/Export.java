@@ -1,102 +1,122 @@
 package org.skua.internal.host.analysis;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.skua.internal.host.output.NumberSet;
+import org.skua.internal.host.output.ProductLedger;
+import org.skua.internal.host.output.Provenance;
 import org.skua.internal.host.output.Staging;
+import org.skua.internal.product.Cutout;
 import org.skua.internal.product.Product;
-import org.skua.internal.product.archive.ArchiveReader;
-import org.skua.internal.support.InputException;
 
-/** Turns archives into folders of results, one for each run of like settings. For one thread. */
+/** Turns archives into folders of results, one for each run of like settings. For one thread, and one use. */
 public final class Export {
-    /** An event is listed in a later product than its first cell, so products are read this far around the range. */
-    private static final Duration EVENT_MARGIN = Duration.ofMinutes(1);
-
-    private final Path folder;
-    private final List<Path> archives;
-    private final TimeRange range;
+    private final Archives archives;
+    private final Contents contents;
     private final int maskInterval;
-    private long cellsRead;
-    private long damagedRecords;
+    private final Map<String, ProductLedger> read = new HashMap<>();
+    private final Set<String> keptInstead = new LinkedHashSet<>();
     private boolean wroteAny;
 
-    /** Finds the archives in a {@code storage.directory}, or in what {@code receive} stored. */
-    public Export(Path folder, TimeRange range, int maskInterval) throws IOException {
-        this.folder = folder;
-        this.range = range;
+    public Export(Archives archives, Contents contents, int maskInterval) {
+        this.archives = archives;
+        this.contents = contents;
         this.maskInterval = maskInterval;
-        String cure = ". Give an instrument's storage.directory, or the --out folder of 'skua receive'.";
-        if (!Files.isDirectory(folder) || !Files.isReadable(folder)) {
-            throw new InputException(
-                    folder + (Files.exists(folder) ? " is not a folder that you may read" : " does not exist") + cure);
-        }
-        archives = ArchiveReader.find(folder);
-        if (archives.isEmpty()) {
-            throw new InputException(folder + " holds no archive" + cure);
-        }
     }
 
     /** Stages every subfolder. It tells of the cells along time read so far, and of each subfolder it finishes. */
     public void run(Staging staging, LongConsumer progress, Consumer<Written> listener) throws IOException {
-        Subfolders subfolders = new Subfolders(staging);
-        for (Path archive : archives) {
-            TimeRange wide = range.widened(EVENT_MARGIN);
-            try (ArchiveReader reader = ArchiveReader.open(archive, wide.from(), wide.to())) {
-                export(reader, subfolders, progress, listener);
-                damagedRecords += reader.damagedRecords();
-            }
+        EarlierExports earlier = new EarlierExports(staging.out(), archives, progress);
+        Subfolders subfolders = new Subfolders(staging, earlier.keptNames());
+        archives.forEachRun(progress, run -> export(run, earlier, subfolders, listener));
+        if (!wroteAny && keptInstead.isEmpty()) {
+            throw archives.nothingFound();
         }
-        if (!wroteAny) {
-            throw new InputException(
-                    range.isOpen()
-                            ? folder + " holds no whole product. Let the instrument run for some seconds first."
-                            : folder + " holds nothing in that time range. Times are UTC; widen --from and --to.");
+        for (String subfolder : earlier.replaced(read)) {
+            staging.retire(subfolder);
         }
     }
 
-    /** Damaged stretches of the archives that were passed over. */
-    public long damagedRecords() {
-        return damagedRecords;
+    /** What the user should know of the export as a whole. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        for (String subfolder : keptInstead) {
+            warnings.add(subfolder + ": The archive has lost part of what this was made from, so it is kept as it is,"
+                    + " and its products are not exported again.");
+        }
+        return warnings;
     }
 
-    private void export(ArchiveReader reader, Subfolders subfolders, LongConsumer progress, Consumer<Written> listener)
+    private void export(Run run, EarlierExports earlier, Subfolders subfolders, Consumer<Written> listener)
             throws IOException {
+        ProductLedger ledger = read.computeIfAbsent(Provenance.runOf(run.origin()), key -> new ProductLedger());
+        // A time range is exported whole, whatever the output folder holds.
+        List<EarlierExports.Subfolder> kept = archives.range().isOpen() ? earlier.keptOf(run.origin()) : List.of();
+        NumberSet notInKept = earlier.ongoingInRemade(run.origin());
         EventsOnce once = new EventsOnce();
-        Optional<Product> next = reader.next();
-        while (next.isPresent()) {
-            Stretch stretch = new Stretch(next.get());
-            StretchExport export = new StretchExport(stretch, range, once, subfolders, maskInterval);
-            Product last;
-            do {
-                last = next.get();
-                export.add(last);
-                cellsRead += last.cells();
-                progress.accept(cellsRead);
-                next = following(last, reader);
-            } while (next.isPresent() && stretch.takes(last, next.get()));
-            Optional<Written> written = export.finish();
-            written.ifPresent(listener);
-            wroteAny |= written.isPresent();
-            if (next.isPresent() && !next.get().origin().equals(last.origin())) {
-                once = new EventsOnce();
+        kept.forEach(subfolder -> once.passOver(subfolder.provenance().ongoingEvents()));
+        // A cut-out may follow its event into the next stretch, so each folder stays open until that one ends too.
+        StretchExport previous = null;
+        StretchExport current = null;
+        boolean afterKept = false;
+        while (run.hasNext()) {
+            Product product = run.next();
+            ledger.enter(product);
+            if (isKept(product, kept)) {
+                product.events().stream()
+                        .filter(event -> !event.ongoing() && !notInKept.contains(event.id()))
+                        .forEach(once::drop);
+                afterKept = true;
+                continue;
+            }
+            if (current == null || afterKept || !current.takes(product)) {
+                afterKept = false;
+                finish(previous, listener);
+                previous = current;
+                if (previous != null) {
+                    previous.releaseOngoing();
+                }
+                current = new StretchExport(
+                        new Stretch(product), archives.range(), once, subfolders, contents, maskInterval);
+            }
+            current.add(product);
+            for (Cutout cutout : product.cutouts()) {
+                if (!current.offer(cutout) && previous != null) {
+                    previous.offer(cutout);
+                }
             }
         }
+        if (current != null) {
+            current.releaseOngoing();
+        }
+        finish(previous, listener);
+        finish(current, listener);
     }
 
-    /** Passes over a product that was stored twice. */
-    private static Optional<Product> following(Product last, ArchiveReader reader) throws IOException {
-        Optional<Product> next;
-        do {
-            next = reader.next();
-        } while (next.isPresent()
-                && next.get().origin().equals(last.origin())
-                && next.get().sequence() == last.sequence());
-        return next;
+    private boolean isKept(Product product, List<EarlierExports.Subfolder> kept) {
+        for (EarlierExports.Subfolder subfolder : kept) {
+            if (subfolder.provenance().ledger().products().contains(product.sequence())) {
+                keptInstead.add(subfolder.name());
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void finish(@Nullable StretchExport export, Consumer<Written> listener) throws IOException {
+        if (export != null) {
+            export.finish().ifPresent(written -> {
+                wroteAny = true;
+                listener.accept(written);
+            });
+        }
     }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.skua.detect.DetectorConfig;
 import org.skua.detect.Event;
 import org.skua.detect.EventClass;
+import org.skua.internal.host.output.DatedEvent;
 import org.skua.internal.host.output.EventTable;
 import org.skua.internal.host.output.Filterbank;
 import org.skua.internal.host.output.FlagArray;
@@ -21,28 +22,45 @@ import org.skua.internal.host.output.SigmfAnnotations;
 import org.skua.internal.host.output.SortedEvents;
 import org.skua.internal.host.output.Summary;
 import org.skua.internal.host.report.Report;
+import org.skua.internal.product.Cutout;
 
 /** Every output of one observation, whether that comes from a recording or an archive. For one thread. */
 final class Results {
     private final ResultFolder folder;
     private final Observation observation;
     private final Occupancy totals;
-    private final Report report;
+    private final Optional<Report> report;
+    private final EventTable eventTable;
     private final SortedEvents events;
     private final List<Output> outputs = new ArrayList<>();
 
-    /** Takes the detector's configuration if the rows will bring their mean squares. */
+    /** The results of an analysis. Takes the detector's configuration if the rows will bring their mean squares. */
     Results(ResultFolder folder, Observation observation, int maskInterval, Optional<DetectorConfig> config)
+            throws IOException {
+        this(folder, observation, maskInterval, config, Contents.EVERYTHING, false);
+    }
+
+    static Results ofExport(ResultFolder folder, Observation observation, int maskInterval, Contents contents)
+            throws IOException {
+        return new Results(folder, observation, maskInterval, Optional.empty(), contents, true);
+    }
+
+    private Results(
+            ResultFolder folder,
+            Observation observation,
+            int maskInterval,
+            Optional<DetectorConfig> config,
+            Contents contents,
+            boolean withIds)
             throws IOException {
         this.folder = folder;
         this.observation = observation;
         totals = new Occupancy(observation.channels());
-        report = new Report(folder, observation, config);
+        report = contents == Contents.EVENTS ? Optional.empty() : Optional.of(new Report(folder, observation, config));
+        eventTable = new EventTable(folder, observation.axes(), withIds);
         events = new SortedEvents(folder.scratch(), SortedEvents.BY_START);
         outputs.add(totals);
-        outputs.add(report);
-        outputs.add(new FlagArray(folder, observation.channels()));
-        outputs.add(new EventTable(folder, observation.axes()));
+        report.ifPresent(outputs::add);
         outputs.add(new OccupancyTable(folder, observation.axes(), totals));
         if (observation.samples().isPresent()) {
             outputs.add(new SigmfAnnotations(
@@ -51,8 +69,11 @@ final class Results {
                     observation.axes(),
                     observation.samples().get()));
         }
-        if (observation.hasRate()) {
-            outputs.add(new Filterbank(folder, observation, maskInterval));
+        if (contents == Contents.EVERYTHING) {
+            outputs.add(new FlagArray(folder, observation.channels()));
+            if (observation.hasRate()) {
+                outputs.add(new Filterbank(folder, observation, maskInterval));
+            }
         }
     }
 
@@ -72,6 +93,16 @@ final class Results {
         events.add(event);
     }
 
+    void add(DatedEvent dated) throws IOException {
+        events.add(dated);
+    }
+
+    void add(Cutout cutout) throws IOException {
+        if (report.isPresent()) {
+            report.get().cutout(cutout);
+        }
+    }
+
     /** Counts events that an instrument counted but had no room to list. */
     void addUnlisted(EventClass eventClass, int channel, long count) {
         totals.count(eventClass, channel, count);
@@ -79,16 +110,19 @@ final class Results {
 
     /** Writes all that is left. The caller then closes the folder. */
     Summary finish(Map<String, Long> counts, List<String> warnings) throws IOException {
-        events.drain(event -> {
+        events.drainDated(dated -> {
+            eventTable.add(dated);
             for (Output output : outputs) {
-                output.event(event);
+                output.event(dated.event());
             }
         });
         for (Output output : outputs) {
             output.finish();
         }
         Summary summary = new Summary(observation, totals, counts, warnings);
-        report.write(summary);
+        if (report.isPresent()) {
+            report.get().write(summary);
+        }
         summary.write(folder);
         return summary;
     }

@@ -1,5 +1,6 @@
 package org.skua.internal.host.analysis;
 
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import org.skua.detect.Event;
@@ -15,19 +16,36 @@ import org.skua.internal.support.InputException;
 
 /**
  * A run of like settings: products that can share one time axis and one folder. Cells count along the axes of its first
- * product. Immutable.
+ * product. That axis is uniform, and each later product has a correction, by which its clock is ahead of it. Immutable.
  */
 record Stretch(Product first) {
     /** A gap that would take more flags than this to mark, 256 MB of them, starts a new folder. */
     private static final long MOST_GAP_FLAGS = 1 << 28;
 
+    /** An instrument follows the system clock in steps of up to this. A larger step starts a new folder. */
+    static final Duration ROUTINE_CORRECTION = Duration.ofMillis(100);
+
     Axes axes() {
         return first.axes();
     }
 
-    /** What the results are about, if they start at this cell. */
-    Observation observationFrom(long cell) {
-        Axes axes = axes().withFirstSample(axes().sampleOfCell(cell));
+    /** The axes by a clock that has been corrected by so much. */
+    Axes axes(Duration correction) {
+        return axes().epoch()
+                .map(epoch -> axes().withEpoch(epoch.plus(correction)))
+                .orElse(axes());
+    }
+
+    /** How far the epoch has moved since the first product. */
+    Duration correctionOf(Product product) {
+        return axes().epoch()
+                .flatMap(epoch -> product.axes().epoch().map(moved -> Duration.between(epoch, moved)))
+                .orElse(Duration.ZERO);
+    }
+
+    /** What the results are about, if they start at this cell and with this correction. */
+    Observation observationFrom(long cell, Duration correction) {
+        Axes axes = axes(correction).withFirstSample(axes().sampleOfCell(cell));
         // The first product may have been cut short.
         int fullProduct = new ProductOptions(stored(Keys.PRODUCT_SECONDS), false, 0).frames(axes);
         return new Observation(
@@ -45,7 +63,9 @@ record Stretch(Product first) {
     boolean takes(Product last, Product next) {
         long gapCells = cellOf(next) - cellOf(last) - last.cells();
         return next.origin().equals(first.origin())
-                && next.axes().withFirstSample(axes().firstSample()).equals(axes())
+                && next.axes().withFirstSample(axes().firstSample()).equals(axes(correctionOf(next)))
+                && correctionOf(next).minus(correctionOf(last)).abs().compareTo(ROUTINE_CORRECTION) <= 0
+                && next.hasFlags() == first.hasFlags()
                 && next.settings().values().equals(first.settings().values())
                 && gapCells >= 0
                 && gapCells <= MOST_GAP_FLAGS / first.channels();

@@ -1,117 +1,119 @@
 package org.skua.internal.host.analysis;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.skua.detect.Event;
 import org.skua.detect.EventClass;
-import org.skua.internal.host.output.Observation;
-import org.skua.internal.host.output.ResultFolder;
-import org.skua.internal.host.output.Row;
-import org.skua.internal.product.Events;
+import org.skua.internal.host.output.DatedEvent;
+import org.skua.internal.product.Axes;
+import org.skua.internal.product.Cutout;
 import org.skua.internal.product.Product;
 
-/** Writes the part of one {@link Stretch} that lies in a time range. For one thread. */
+/** Chooses the cells, events and cut-outs of one {@link Stretch} that lie in a time range. For one thread. */
 final class StretchExport {
-    /** The folder, which is made at the first cell in the range, and that cell. */
-    private record Open(String subfolder, ResultFolder folder, Results results, long firstCell) {}
+    private record DatedCutout(Cutout cutout, Duration correction) {}
 
     private final Stretch stretch;
+    private final TimeRange range;
     private final EventsOnce once;
     private final Subfolders subfolders;
+    private final Contents contents;
     private final int maskInterval;
-    private final long firstWanted;
-    private final long endWanted;
-    private final List<Event> waiting = new ArrayList<>();
-    private @Nullable Open open;
-    private long missingCells;
-    private long cellsWithoutSpectra;
-    private long lostFrames;
-    private long clippedFrames;
-    private long unlistedEvents;
+    private final AwaitedCutouts awaited = new AwaitedCutouts();
 
-    StretchExport(Stretch stretch, TimeRange range, EventsOnce once, Subfolders subfolders, int maskInterval) {
+    // The folder is made at the first cell in the range. What is listed before that waits.
+    private final List<DatedEvent> waitingEvents = new ArrayList<>();
+    private final List<DatedCutout> waitingCutouts = new ArrayList<>();
+    private @Nullable StretchFolder folder;
+
+    private Product last;
+    private boolean pastTheRange;
+
+    StretchExport(
+            Stretch stretch,
+            TimeRange range,
+            EventsOnce once,
+            Subfolders subfolders,
+            Contents contents,
+            int maskInterval) {
         this.stretch = stretch;
+        this.range = range;
         this.once = once;
         this.subfolders = subfolders;
+        this.contents = contents;
         this.maskInterval = maskInterval;
-        firstWanted = range.firstCell(stretch.axes());
-        endWanted = range.endCell(stretch.axes());
+        last = stretch.first();
+    }
+
+    /** Whether a product can follow those that were added. */
+    boolean takes(Product next) {
+        return stretch.takes(last, next);
     }
 
     /** A product outside the range may still list events that lie in it. */
     void add(Product product) throws IOException {
-        long start = stretch.cellOf(product);
-        long from = Math.max(start, firstWanted);
-        long to = Math.min(start + product.cells(), endWanted);
-        if (from < to) {
-            if (open == null) {
-                open = openAt(from);
-            }
-            Results results = open.results();
-            markGap(results, from - open.firstCell() - results.cells());
-            ProductRows rows = new ProductRows(product);
-            for (long cell = from; cell < to; cell++) {
-                results.add(rows.row((int) (cell - start)));
-            }
-            cellsWithoutSpectra += product.spectra().isEmpty() ? to - from : 0;
-            lostFrames += product.faults().lostFrames();
-            clippedFrames += product.faults().clippedFrames();
-            if (product.unlistedEvents() > 0) {
-                countUnlisted(product, results);
-            }
-        }
+        last = product;
+        Duration correction = stretch.correctionOf(product);
+        Axes axes = stretch.axes(correction);
+        addCells(product, axes);
+        var place = new AwaitedCutouts.Place(stretch.cellOf(product) - product.firstCell(), correction);
         for (Event listed : product.events()) {
-            Event event = stretch.place(listed, product);
-            if (once.admit(event)) {
-                offer(event);
+            DatedEvent dated = new DatedEvent(stretch.place(listed, product), correction);
+            if (range.touches(dated.event(), axes) && !once.wasGivenEarly(listed)) {
+                awaited.expect(listed.id(), place);
+            } else {
+                awaited.take(listed.id());
+            }
+            if (once.admit(dated)) {
+                offer(dated);
             }
         }
+        writeWaiting();
+    }
+
+    /** False if the cut-out's event is not in this folder. */
+    boolean offer(Cutout cutout) throws IOException {
+        Optional<AwaitedCutouts.Place> place = awaited.take(cutout.eventId());
+        place.ifPresent(found -> waitingCutouts.add(new DatedCutout(cutout.moved(found.cells()), found.correction())));
+        writeWaiting();
+        return place.isPresent();
+    }
+
+    /** Lists the events that have not ended, after the last product. */
+    void releaseOngoing() throws IOException {
+        once.release().forEach(this::offer);
+        writeWaiting();
     }
 
     /** Empty if no cell was in the range. */
     Optional<Written> finish() throws IOException {
-        for (Event event : once.release()) {
-            offer(event);
-        }
-        writeWaiting();
-        if (open == null) {
-            return Optional.empty();
-        }
-        Map<String, Long> counts = new LinkedHashMap<>();
-        counts.put("missing_cells", missingCells);
-        counts.put("unusable_frames", lostFrames);
-        counts.put("clipped_frames", clippedFrames);
-        counts.put("unlisted_events", unlistedEvents);
-        try (ResultFolder folder = open.folder()) {
-            return Optional.of(
-                    new Written(open.subfolder(), open.results().finish(counts, warnings()), folder.fileNames()));
-        }
+        return folder == null ? Optional.empty() : Optional.of(folder.finish(range.isOpen()));
     }
 
-    private Open openAt(long cell) throws IOException {
-        Observation observation = stretch.observationFrom(cell);
-        String subfolder = subfolders.nameFor(observation);
-        ResultFolder folder = subfolders.open(subfolder);
-        return new Open(subfolder, folder, new Results(folder, observation, maskInterval, Optional.empty()), cell);
-    }
-
-    private void markGap(Results results, long cells) throws IOException {
-        if (cells > 0) {
-            Row missing = ProductRows.missing(stretch.axes().channels());
-            for (long i = 0; i < cells; i++) {
-                results.add(missing);
+    /** A clock that is set back can cross an end of the range twice. The first crossing counts, so no hole opens. */
+    private void addCells(Product product, Axes axes) throws IOException {
+        long start = stretch.cellOf(product);
+        long end = start + product.cells();
+        long from = folder == null ? Math.max(start, range.firstCell(axes)) : start;
+        long to = Math.min(end, range.endCell(axes));
+        if (from < to && !pastTheRange) {
+            if (folder == null) {
+                folder = new StretchFolder(stretch, product, from, subfolders, contents, maskInterval);
             }
-            missingCells += cells;
+            folder.add(product, from, to);
+            if (product.unlistedEvents() > 0) {
+                countUnlisted(product, folder);
+            }
         }
+        pastTheRange |= to < end;
     }
 
     /** They are what the counters hold beyond the events that the product lists for the first time. */
-    private void countUnlisted(Product product, Results results) {
+    private void countUnlisted(Product product, StretchFolder into) {
         long left = product.unlistedEvents();
         for (EventClass eventClass : EventClass.values()) {
             int[] counts = product.counts().of(eventClass).clone();
@@ -120,43 +122,28 @@ final class StretchExport {
                     .forEach(event -> counts[event.channel()]--);
             for (int c = 0; c < counts.length; c++) {
                 long unlisted = Math.max(0, Math.min(left, counts[c]));
-                results.addUnlisted(eventClass, c, unlisted);
-                unlistedEvents += unlisted;
+                into.addUnlisted(eventClass, c, unlisted);
                 left -= unlisted;
             }
         }
     }
 
-    private void offer(Event event) throws IOException {
-        if (event.firstCell() < endWanted && (event.ongoing() || event.lastCell() >= firstWanted)) {
-            waiting.add(event);
+    private void offer(DatedEvent dated) {
+        if (range.touches(dated.event(), stretch.axes(dated.correction()))) {
+            waitingEvents.add(dated);
         }
-        writeWaiting();
     }
 
     private void writeWaiting() throws IOException {
-        if (open != null) {
-            long shift = -open.firstCell();
-            for (Event ready : waiting) {
-                open.results()
-                        .add(Events.moved(
-                                ready, shift, (double) shift * stretch.axes().spectraPerCell()));
+        if (folder != null) {
+            for (DatedEvent dated : waitingEvents) {
+                folder.add(dated);
             }
-            waiting.clear();
+            for (DatedCutout dated : waitingCutouts) {
+                folder.add(dated.cutout(), dated.correction());
+            }
+            waitingEvents.clear();
+            waitingCutouts.clear();
         }
-    }
-
-    private List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
-        if (missingCells > 0) {
-            warnings.add("The archive lacks " + missingCells + " cells along time. They are marked suspect.");
-        }
-        if (cellsWithoutSpectra > 0) {
-            warnings.add(cellsWithoutSpectra + " cells along time came without spectra, so their power is not known.");
-        }
-        if (unlistedEvents > 0) {
-            warnings.add(unlistedEvents + " events were over the instrument's cap. They are counted but not listed.");
-        }
-        return warnings;
     }
 }

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.skua.internal.host.output.Observation;
+import org.skua.internal.host.output.ResultFile;
 import org.skua.internal.host.output.ResultFolder;
 import org.skua.internal.host.output.Staging;
 
@@ -18,8 +20,10 @@ final class Subfolders {
     private final Staging staging;
     private final Set<String> taken = new HashSet<>();
 
-    Subfolders(Staging staging) {
+    /** Takes the names of subfolders that must stay as they are. */
+    Subfolders(Staging staging, List<String> reserved) {
         this.staging = staging;
+        reserved.forEach(name -> taken.add(name.toLowerCase(Locale.ROOT)));
     }
 
     String nameFor(Observation observation) {
@@ -33,6 +37,6 @@ final class Subfolders {
     }
 
     ResultFolder open(String name) throws IOException {
-        return staging.folder(name);
+        return staging.folder(name, ResultFile.ofExport());
     }
 }

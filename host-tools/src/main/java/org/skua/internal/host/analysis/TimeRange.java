@@ -11,6 +11,7 @@ import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
 import java.util.Locale;
 import java.util.Optional;
+import org.skua.detect.Event;
 import org.skua.internal.product.Axes;
 import org.skua.internal.support.InputException;
 
@@ -58,6 +59,16 @@ public record TimeRange(Optional<Instant> from, Optional<Instant> to) {
 
     boolean isOpen() {
         return from.isEmpty() && to.isEmpty();
+    }
+
+    public boolean contains(Instant time) {
+        return from.map(start -> !time.isBefore(start)).orElse(true)
+                && to.map(time::isBefore).orElse(true);
+    }
+
+    /** Whether an event has, or may yet have, a cell that starts in the range. */
+    public boolean touches(Event event, Axes axes) {
+        return event.firstCell() < endCell(axes) && (event.ongoing() || event.lastCell() >= firstCell(axes));
     }
 
     TimeRange widened(Duration margin) {

@@ -22,6 +22,8 @@ import org.skua.internal.support.Quantities;
  */
 public record Written(String subfolder, Summary summary, List<String> files) {
     static final String LEFT_OUT_SAMPLES = "left_out_samples";
+    static final String CELLS_WITHOUT_FLAGS = "cells_without_flags";
+    static final String CUTOUTS = "cutouts";
 
     /** A few lines for the terminal. */
     public String describe(Path out) {
@@ -29,6 +31,34 @@ public record Written(String subfolder, Summary summary, List<String> files) {
         Occupancy totals = summary.totals();
         List<String> lines = new ArrayList<>();
         lines.add(observation.name().replaceAll("\\p{Cc}", "?"));
+        long cellsWithoutFlags = summary.counts().getOrDefault(CELLS_WITHOUT_FLAGS, 0L);
+        if (cellsWithoutFlags > 0) {
+            lines.add(line("cells", cellsWithoutFlags + " along time, whose flags the archive has given up"));
+        } else {
+            describeCells(lines);
+        }
+        lines.add(line(
+                "events",
+                Arrays.stream(EventClass.values())
+                        .map(eventClass -> totals.events(eventClass) + " " + eventClass.label())
+                        .collect(Collectors.joining(", "))));
+        long cutouts = summary.counts().getOrDefault(CUTOUTS, 0L);
+        if (cutouts > 0) {
+            lines.add(line("cut-outs", Long.toString(cutouts)));
+        }
+        ResultFile chief = files.contains(ResultFile.REPORT.fileName()) ? ResultFile.REPORT : ResultFile.EVENTS;
+        lines.add(line(
+                "written",
+                out.resolve(subfolder).resolve(chief.fileName()) + " and " + (files.size() - 1) + " more files"));
+        if (!observation.hasRate()) {
+            lines.add(line("no rate", "so no seconds, hertz, filterbank or mask"));
+        }
+        return String.join(System.lineSeparator(), lines);
+    }
+
+    private void describeCells(List<String> lines) {
+        Observation observation = summary.observation();
+        Occupancy totals = summary.totals();
         lines.add(line("cells", size()));
         long leftOut = summary.counts().getOrDefault(LEFT_OUT_SAMPLES, 0L);
         if (leftOut > 0) {
@@ -42,17 +72,6 @@ public record Written(String subfolder, Summary summary, List<String> files) {
                 "flags",
                 share(Flags.GAUSSIAN) + " gaussian, " + share(Flags.COHERENT) + " coherent, " + share(Flags.SUSPECT)
                         + " suspect; " + percent(totals.removedShare()) + " removed"));
-        lines.add(line(
-                "events",
-                Arrays.stream(EventClass.values())
-                        .map(eventClass -> totals.events(eventClass) + " " + eventClass.label())
-                        .collect(Collectors.joining(", "))));
-        Path report = out.resolve(subfolder).resolve(ResultFile.REPORT.fileName());
-        lines.add(line("written", report + " and " + (files.size() - 1) + " more files"));
-        if (!observation.hasRate()) {
-            lines.add(line("no rate", "so no seconds, hertz, filterbank or mask"));
-        }
-        return String.join(System.lineSeparator(), lines);
     }
 
     private String size() {

@@ -4,56 +4,66 @@ import static org.skua.internal.host.output.Decimals.fixed;
 import static org.skua.internal.host.output.Decimals.significant;
 
 import java.io.IOException;
-import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.skua.detect.Event;
 import org.skua.internal.host.output.CsvTable.Column;
 import org.skua.internal.product.Axes;
 
-/** {@code events.csv}: one row an event. */
-public final class EventTable implements Output {
-    private final CsvTable<Event> table;
+/** {@code events.csv}: one row an event. For one thread. */
+public final class EventTable {
+    private final CsvTable<DatedEvent> table;
 
-    public EventTable(ResultFolder folder, Axes axes) throws IOException {
-        table = new CsvTable<>(folder.text(ResultFile.EVENTS), columns(axes));
+    /** An export has the ids, which name its cut-outs. */
+    public EventTable(ResultFolder folder, Axes axes, boolean withIds) throws IOException {
+        List<Column<DatedEvent>> columns = new ArrayList<>(columns(axes));
+        if (withIds) {
+            columns.add(column("id", Event::id));
+        }
+        table = new CsvTable<>(folder.text(ResultFile.EVENTS), columns);
     }
 
-    private static List<Column<Event>> columns(Axes axes) {
+    private static List<Column<DatedEvent>> columns(Axes axes) {
         return List.of(
-                new Column<>("class", e -> e.eventClass().label()),
-                new Column<>("channel", Event::channel),
-                new Column<>("start_spectrum", e -> fixed(e.startSpectrum(), 2)),
-                new Column<>("duration_spectra", e -> fixed(e.durationSpectra(), 3)),
-                new Column<>("duration_sigma", e -> significant(e.durationSigma(), 4)),
-                new Column<>("snr", e -> significant(e.snr(), 6)),
-                new Column<>("snr_sigma", e -> significant(e.snrSigma(), 4)),
-                new Column<>("evidence", e -> significant(e.evidence(), 4)),
-                new Column<>("start_s", e -> fixed(e.startSpectrum() * axes.spectrumSeconds(), 9)),
-                new Column<>("duration_s", e -> significant(e.durationSpectra() * axes.spectrumSeconds(), 7)),
-                new Column<>("start_utc", e -> utc(axes, e)),
-                new Column<>("frequency_hz", e -> fixed(axes.frequencyHz(e.channel()), 3)),
-                new Column<>("bandwidth_hz", e -> fixed(channels(e) * axes.channelWidthHz(), 3)),
-                new Column<>("first_channel", Event::firstChannel),
-                new Column<>("last_channel", Event::lastChannel),
-                new Column<>("first_cell", Event::firstCell),
-                new Column<>("last_cell", Event::lastCell),
-                new Column<>("ongoing", Event::ongoing),
-                new Column<>(
-                        "drift_hz_per_s", e -> significant(axes.driftHzPerSecond(e.driftChannelsPerSpectrum()), 5)),
-                new Column<>("drift_channels_per_spectrum", e -> significant(e.driftChannelsPerSpectrum(), 5)),
-                new Column<>("basis", e -> e.basis().label()));
+                column("class", e -> e.eventClass().label()),
+                column("channel", Event::channel),
+                column("start_spectrum", e -> fixed(e.startSpectrum(), 2)),
+                column("duration_spectra", e -> fixed(e.durationSpectra(), 3)),
+                column("duration_sigma", e -> significant(e.durationSigma(), 4)),
+                column("snr", e -> significant(e.snr(), 6)),
+                column("snr_sigma", e -> significant(e.snrSigma(), 4)),
+                column("evidence", e -> significant(e.evidence(), 4)),
+                column("start_s", e -> fixed(e.startSpectrum() * axes.spectrumSeconds(), 9)),
+                column("duration_s", e -> significant(e.durationSpectra() * axes.spectrumSeconds(), 7)),
+                new Column<>("start_utc", dated -> utc(axes, dated)),
+                column("frequency_hz", e -> fixed(axes.frequencyHz(e.channel()), 3)),
+                column("bandwidth_hz", e -> fixed(channels(e) * axes.channelWidthHz(), 3)),
+                column("first_channel", Event::firstChannel),
+                column("last_channel", Event::lastChannel),
+                column("first_cell", Event::firstCell),
+                column("last_cell", Event::lastCell),
+                column("ongoing", Event::ongoing),
+                column("drift_hz_per_s", e -> significant(axes.driftHzPerSecond(e.driftChannelsPerSpectrum()), 5)),
+                column("drift_channels_per_spectrum", e -> significant(e.driftChannelsPerSpectrum(), 5)),
+                column("basis", e -> e.basis().label()));
     }
 
-    private static String utc(Axes axes, Event event) {
-        return axes.timeOfSpectrum(event.startSpectrum()).map(Instant::toString).orElse("");
+    private static Column<DatedEvent> column(String name, Function<Event, Object> value) {
+        return new Column<>(name, value.compose(DatedEvent::event));
+    }
+
+    private static String utc(Axes axes, DatedEvent dated) {
+        return axes.timeOfSpectrum(dated.event().startSpectrum())
+                .map(time -> time.plus(dated.correction()).toString())
+                .orElse("");
     }
 
     private static int channels(Event event) {
         return event.lastChannel() - event.firstChannel() + 1;
     }
 
-    @Override
-    public void event(Event event) throws IOException {
-        table.add(event);
+    public void add(DatedEvent dated) throws IOException {
+        table.add(dated);
     }
 }

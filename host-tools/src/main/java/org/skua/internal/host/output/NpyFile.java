@@ -48,8 +48,12 @@ public final class NpyFile {
     }
 
     private byte[] header() {
-        String text = PREAMBLE + "{'descr': '" + dtype + "', 'fortran_order': False, 'shape': (" + rows + ", " + columns
-                + "), }";
+        return header(dtype, rows + ", " + columns);
+    }
+
+    /** What precedes the values of an array. The shape is the inside of a Python tuple. */
+    static byte[] header(String dtype, String shape) {
+        String text = PREAMBLE + "{'descr': '" + dtype + "', 'fortran_order': False, 'shape': (" + shape + "), }";
         return (text + " ".repeat(HEADER_BYTES - 1 - text.length()) + "\n").getBytes(ISO_8859_1);
     }
 }

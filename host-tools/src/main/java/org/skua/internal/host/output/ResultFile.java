@@ -20,6 +20,10 @@ public enum ResultFile {
     S3("s3.npy"),
     B2("b2.npy"),
     SK("sk.npy"),
+    CLOCK("clock.csv"),
+    /** A folder of files, one for each event. */
+    CUTOUTS("cutouts"),
+    PROVENANCE("products.json"),
     /** The last of an analysis, so that it is put in place last: where it is, the rest is. */
     SUMMARY("summary.json"),
     SCENE_DATA("scene.sigmf-data"),
@@ -32,8 +36,15 @@ public enum ResultFile {
         this.fileName = fileName;
     }
 
-    /** What {@code analyze} and {@code export} may write. */
+    /** What {@code analyze} may write. */
     static Set<ResultFile> ofAnalysis() {
+        Set<ResultFile> files = EnumSet.range(REPORT, SK);
+        files.add(SUMMARY);
+        return files;
+    }
+
+    /** What {@code export} may write in a subfolder. */
+    public static Set<ResultFile> ofExport() {
         return EnumSet.range(REPORT, SUMMARY);
     }
 

@@ -35,6 +35,12 @@ public final class ResultFolder implements Closeable {
         return text;
     }
 
+    /** A result that is a folder. The caller writes and closes the files in it. */
+    Path directory(ResultFile file) throws IOException {
+        Path directory = path.resolve(file.fileName());
+        return written.add(file) ? Files.createDirectory(directory) : directory;
+    }
+
     /** A file that lasts until the folder is closed. It lies beside the results, since /tmp may be memory. */
     public BinaryFile scratch() throws IOException {
         Path scratch = path.resolve("scratch-" + scratches.size());

@@ -2,6 +2,7 @@ package org.skua.internal.host.output;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,13 +15,18 @@ import org.skua.internal.product.EventJson;
 
 /**
  * Takes events in any order, and gives them back sorted. Sorted batches wait on the disk and are merged, so any count
- * fits in memory. A batch is a run of pages, each its length in bytes and then a few events in the archive's own form.
- * For one thread.
+ * fits in memory. A batch is a run of pages, each the length of its text, the corrections of a few events in
+ * nanoseconds, and those events in the archive's own text. For one thread.
  */
 public final class SortedEvents {
     /** Takes the events, in order. */
     public interface Visitor {
         void visit(Event event) throws IOException;
+    }
+
+    /** Takes the events, in order, with their corrections. */
+    public interface DatedVisitor {
+        void visit(DatedEvent dated) throws IOException;
     }
 
     public static final Comparator<Event> BY_START = Comparator.comparingDouble(Event::startSpectrum)
@@ -31,21 +37,26 @@ public final class SortedEvents {
     private static final int BATCH_EVENTS = 1 << 13;
 
     private static final int PAGE_EVENTS = 8;
+    private static final int HEAD_BYTES = Integer.BYTES + PAGE_EVENTS * Long.BYTES;
     private static final Axes NO_AXES = Axes.unknown(1, 1, 0);
 
     private final BinaryFile scratch;
-    private final Comparator<Event> order;
-    private final List<Event> batch = new ArrayList<>();
+    private final Comparator<DatedEvent> order;
+    private final List<DatedEvent> batch = new ArrayList<>();
     private final List<Cursor> stored = new ArrayList<>();
     private long storedBytes;
 
     public SortedEvents(BinaryFile scratch, Comparator<Event> order) {
         this.scratch = scratch;
-        this.order = order;
+        this.order = Comparator.comparing(DatedEvent::event, order);
     }
 
     public void add(Event event) throws IOException {
-        batch.add(event);
+        add(new DatedEvent(event, Duration.ZERO));
+    }
+
+    public void add(DatedEvent dated) throws IOException {
+        batch.add(dated);
         if (batch.size() == BATCH_EVENTS) {
             store();
         }
@@ -53,6 +64,11 @@ public final class SortedEvents {
 
     /** Call it once, after the last event. */
     public void drain(Visitor visitor) throws IOException {
+        drainDated(dated -> visitor.visit(dated.event()));
+    }
+
+    /** The same, with the corrections. */
+    public void drainDated(DatedVisitor visitor) throws IOException {
         // The last batch, which is most often the only one, is merged from memory.
         batch.sort(order);
         Cursor last = new Cursor(0, 0);
@@ -80,9 +96,13 @@ public final class SortedEvents {
         batch.sort(order);
         long start = storedBytes;
         for (int first = 0; first < BATCH_EVENTS; first += PAGE_EVENTS) {
-            byte[] page = EventJson.encode(batch.subList(first, first + PAGE_EVENTS), NO_AXES);
-            scratch.room(Integer.BYTES + page.length).putInt(page.length).put(page);
-            storedBytes += Integer.BYTES + page.length;
+            List<DatedEvent> events = batch.subList(first, first + PAGE_EVENTS);
+            byte[] text =
+                    EventJson.encode(events.stream().map(DatedEvent::event).toList(), NO_AXES);
+            ByteBuffer page = scratch.room(HEAD_BYTES + text.length).putInt(text.length);
+            events.forEach(dated -> page.putLong(dated.correction().toNanos()));
+            page.put(text);
+            storedBytes += HEAD_BYTES + text.length;
         }
         stored.add(new Cursor(start, storedBytes));
         batch.clear();
@@ -90,7 +110,7 @@ public final class SortedEvents {
 
     /** What is left of one batch: the events in memory, and then the pages on the disk. */
     private final class Cursor {
-        private final Queue<Event> ahead = new ArrayDeque<>();
+        private final Queue<DatedEvent> ahead = new ArrayDeque<>();
         private final long end;
         private long next;
 
@@ -102,12 +122,13 @@ public final class SortedEvents {
         /** Reads a page if need be, so that the next event is at the head of {@link #ahead}. */
         boolean hasNext() throws IOException {
             if (ahead.isEmpty() && next < end) {
-                int bytes = scratch.read(next, Integer.BYTES, BinaryFile.allocate(Integer.BYTES))
-                        .getInt();
-                byte[] page = new byte[bytes];
-                scratch.read(next + Integer.BYTES, bytes, ByteBuffer.wrap(page));
-                ahead.addAll(EventJson.decode(page));
-                next += Integer.BYTES + bytes;
+                ByteBuffer head = scratch.read(next, HEAD_BYTES, BinaryFile.allocate(HEAD_BYTES));
+                byte[] text = new byte[head.getInt()];
+                scratch.read(next + HEAD_BYTES, text.length, ByteBuffer.wrap(text));
+                for (Event event : EventJson.decode(text)) {
+                    ahead.add(new DatedEvent(event, Duration.ofNanos(head.getLong())));
+                }
+                next += HEAD_BYTES + text.length;
             }
             return !ahead.isEmpty();
         }

@@ -6,22 +6,21 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.skua.internal.support.InputException;
 
 /**
@@ -33,6 +32,7 @@ import org.skua.internal.support.InputException;
 public final class Staging implements Closeable {
     private static final String HIDDEN = ".skua-staging";
     private static final String LOCK = "lock";
+    private static final String WORKSHOP = "workshop";
 
     private final Path out;
     private final Path stage;
@@ -97,6 +97,10 @@ public final class Staging implements Closeable {
         }
     }
 
+    public Path out() {
+        return out;
+    }
+
     /** Starts the results of an analysis, in a subfolder, or in the output folder itself if the name is empty. */
     public ResultFolder folder(String subfolder) throws IOException {
         return folder(subfolder, ResultFile.ofAnalysis());
@@ -108,27 +112,88 @@ public final class Staging implements Closeable {
         Path target = out.resolve(subfolder);
         requireFolderOrNothing(target);
         for (ResultFile file : files) {
-            requireReplaceable(target.resolve(file.fileName()));
+            if (file == ResultFile.CUTOUTS) {
+                requireFolderOrNothing(target.resolve(file.fileName()));
+            } else {
+                requireReplaceable(target.resolve(file.fileName()));
+            }
         }
         filesBySubfolder.put(subfolder, EnumSet.copyOf(files));
         return new ResultFolder(Files.createDirectories(stage.resolve(subfolder)));
+    }
+
+    /** A folder on the results' own file system, for a caller that moves its files into place by itself. */
+    public synchronized Path workshop() throws IOException {
+        requireOpen();
+        return Files.createDirectories(stage.resolve(WORKSHOP));
+    }
+
+    /** Has the commit remove the results of an earlier export from a subfolder, unless new ones replace them. */
+    public synchronized void retire(String subfolder) {
+        filesBySubfolder.putIfAbsent(subfolder, ResultFile.ofExport());
     }
 
     /** Puts the results in place, and removes those of an earlier run that they do not replace. */
     public synchronized void commit() throws IOException {
         requireOpen();
         for (Map.Entry<String, Set<ResultFile>> staging : filesBySubfolder.entrySet()) {
-            String subfolder = staging.getKey();
-            Path target = Files.createDirectories(out.resolve(subfolder));
-            Set<String> earlier = Summary.filesListedIn(target.resolve(ResultFile.SUMMARY.fileName()));
-            for (ResultFile file : staging.getValue()) {
-                Path staged = stage.resolve(subfolder).resolve(file.fileName());
-                if (Files.exists(staged)) {
-                    Files.move(staged, target.resolve(file.fileName()), StandardCopyOption.ATOMIC_MOVE);
-                } else if (earlier.contains(file.fileName())) {
-                    Files.deleteIfExists(target.resolve(file.fileName()));
+            Path staged = stage.resolve(staging.getKey());
+            Path target = out.resolve(staging.getKey());
+            if (Files.exists(target)) {
+                replace(staged, target, staging.getValue());
+            } else if (Files.exists(staged)) {
+                Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
+            }
+        }
+    }
+
+    private static void replace(Path staged, Path target, Set<ResultFile> files) throws IOException {
+        Set<String> earlier = Summary.filesListedIn(target.resolve(ResultFile.SUMMARY.fileName()));
+        for (ResultFile file : files) {
+            Path from = staged.resolve(file.fileName());
+            Path to = target.resolve(file.fileName());
+            if (file == ResultFile.CUTOUTS) {
+                replaceCutouts(from, to, earlier.contains(file.fileName()));
+            } else if (Files.exists(from)) {
+                Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+            } else if (earlier.contains(file.fileName())) {
+                Files.deleteIfExists(to);
+            }
+        }
+        if (!Files.exists(staged)) {
+            deleteIfEmpty(target);
+        }
+    }
+
+    private static void replaceCutouts(Path staged, Path target, boolean wereOurs) throws IOException {
+        if (wereOurs && Files.isDirectory(target)) {
+            try (DirectoryStream<Path> files = Files.newDirectoryStream(target)) {
+                for (Path file : files) {
+                    String name = String.valueOf(file.getFileName());
+                    if (CutoutFiles.NAME.matcher(name).matches() && !Files.exists(staged.resolve(name))) {
+                        Files.delete(file);
+                    }
                 }
             }
+            deleteIfEmpty(target);
+        }
+        if (Files.exists(staged)) {
+            Files.createDirectories(target);
+            try (DirectoryStream<Path> files = Files.newDirectoryStream(staged)) {
+                for (Path file : files) {
+                    Files.move(file, target.resolve(file.getFileName()), StandardCopyOption.ATOMIC_MOVE);
+                }
+            }
+        }
+    }
+
+    private static void deleteIfEmpty(Path folder) throws IOException {
+        try {
+            if (Files.isDirectory(folder, NOFOLLOW_LINKS)) {
+                Files.delete(folder);
+            }
+        } catch (DirectoryNotEmptyException inUse) {
+            // It holds results, or files that are not ours.
         }
     }
 
@@ -144,12 +209,8 @@ public final class Staging implements Closeable {
         }
         Files.deleteIfExists(stage);
         closed = true;
-        try {
-            for (Path folder : foldersMade) {
-                Files.deleteIfExists(folder.normalize());
-            }
-        } catch (DirectoryNotEmptyException inUse) {
-            // It holds the results, or something that another program put there meanwhile.
+        for (Path folder : foldersMade) {
+            deleteIfEmpty(folder.normalize());
         }
     }
 
@@ -159,20 +220,31 @@ public final class Staging implements Closeable {
             try {
                 close();
                 return;
-            } catch (IOException | UncheckedIOException raced) {
+            } catch (IOException | DirectoryIteratorException raced) {
                 Thread.onSpinWait();
             }
         }
     }
 
     private void clear() throws IOException {
-        try (Stream<Path> tree = Files.walk(stage)) {
-            for (Path path : tree.sorted(Comparator.reverseOrder()).toList()) {
-                if (!path.equals(stage) && !path.equals(stage.resolve(LOCK))) {
-                    Files.deleteIfExists(path);
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(stage)) {
+            for (Path entry : entries) {
+                if (!entry.equals(stage.resolve(LOCK))) {
+                    deleteTree(entry);
                 }
             }
         }
+    }
+
+    private static void deleteTree(Path path) throws IOException {
+        if (Files.isDirectory(path, NOFOLLOW_LINKS)) {
+            try (DirectoryStream<Path> entries = Files.newDirectoryStream(path)) {
+                for (Path entry : entries) {
+                    deleteTree(entry);
+                }
+            }
+        }
+        Files.deleteIfExists(path);
     }
 
     private void requireOpen() throws IOException {

@@ -119,7 +119,7 @@ class ExportTest {
         assertThat(Files.readString(folder.resolve("report.html")))
                 .contains("\"firstCell\":12,\"lastCell\":18,", "\"outline\":[0,2,2,4,3,0,4,3]");
         // A channel is 970 Hz wide, and there are 970 spectra a second.
-        assertThat(Files.readAllLines(folder.resolve("events.csv")).get(1)).endsWith(",-9409,-0.01,s3");
+        assertThat(Files.readAllLines(folder.resolve("events.csv")).get(1)).endsWith(",-9409,-0.01,s3,0");
     }
 
     @Test
@@ -262,7 +262,7 @@ class ExportTest {
         }
         List<Written> written = new ArrayList<>();
         try (Staging staging = Staging.open(out, List.of())) {
-            new Export(archive, range, 1).run(staging, cells -> {}, written::add);
+            new Export(new Archives(archive, range), Contents.EVERYTHING, 1).run(staging, cells -> {}, written::add);
             staging.commit();
         }
         return written;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -20,7 +21,7 @@ class SortedEventsTest {
     void givesBackEveryEventByItsStart(int count, @TempDir Path folder) throws IOException {
         Random random = new Random(count);
         List<Event> given = new ArrayList<>();
-        List<Event> taken = new ArrayList<>();
+        List<DatedEvent> taken = new ArrayList<>();
         try (BinaryFile scratch = new BinaryFile(folder.resolve("scratch"))) {
             SortedEvents events = new SortedEvents(scratch, SortedEvents.BY_START);
             for (int id = 0; id < count; id++) {
@@ -31,11 +32,15 @@ class SortedEventsTest {
                         id % 5 == 0
                                 ? Examples.shaped(id, eventClass, Event.Basis.S3, 7, random.nextGaussian(), outline)
                                 : Examples.event(id, eventClass, 7, cell, cell + 2, id, id % 2 == 0));
-                events.add(given.get(id));
+                events.add(dated(given.get(id)));
             }
-            events.drain(taken::add);
+            events.drainDated(taken::add);
         }
         given.sort(Comparator.comparingDouble(Event::startSpectrum));
-        assertThat(taken).isEqualTo(given);
+        assertThat(taken).isEqualTo(given.stream().map(SortedEventsTest::dated).toList());
+    }
+
+    private static DatedEvent dated(Event event) {
+        return new DatedEvent(event, Duration.ofNanos(1000 * event.id() - 7_000_001));
     }
 }

@@ -1,0 +1,11 @@
+package org.skua.internal.host.output;
+
+import java.time.Duration;
+import org.skua.detect.Event;
+
+/**
+ * An event on a uniform time axis, and what that axis lacks of its UTC.
+ *
+ * @param correction how far the clock that dated the event was ahead of the axis
+ */
+public record DatedEvent(Event event, Duration correction) {}

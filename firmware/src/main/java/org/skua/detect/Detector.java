@@ -19,6 +19,7 @@ public final class Detector {
 
     private final History history;
     private final Stages stages;
+    private boolean givingOut;
     private boolean finished;
 
     /**
@@ -82,6 +83,24 @@ public final class Detector {
         advance(copy, frame.quality(), frame.powerExponent());
     }
 
+    /**
+     * Copies the power of each cell over its background, so 1 for noise, of the frame that is being given to {@link
+     * DetectorListener#flagged}. It is NaN where a cell is unusable or masked.
+     *
+     * @throws IllegalStateException outside that call
+     * @throws IllegalArgumentException unless the array has one place for each channel
+     */
+    public void copyRelativePower(float[] power) {
+        if (!givingOut) {
+            throw new IllegalStateException("the power of a frame can be had only while it is given to the listener");
+        }
+        if (power.length != config.channels()) {
+            throw new IllegalArgumentException(
+                    "the array has " + power.length + " places, and the detector " + config.channels() + " channels");
+        }
+        stages.copyOldestPower(power);
+    }
+
     /** Stands in for so many frames that never came. */
     public void skip(long lostFrames) {
         requireRunning();
@@ -121,7 +140,9 @@ public final class Detector {
     private void releaseOldest() {
         stages.finishOldest();
         long cell = history.oldest();
+        givingOut = true;
         listener.flagged(cell, held[History.slot(cell)], history.row(cell).flags);
+        givingOut = false;
         history.dropOldest();
     }
 

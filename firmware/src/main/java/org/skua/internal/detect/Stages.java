@@ -79,6 +79,11 @@ public final class Stages {
         }
     }
 
+    /** Copies the power of each cell of the oldest frame over its background, with NaN where that is not known. */
+    public void copyOldestPower(float[] power) {
+        background.copyRelativePower(history.oldest(), power);
+    }
+
     /** Closes the events that lasted to the end, once the history is empty. */
     public void finish() {
         register.finish();

@@ -3,7 +3,9 @@ package org.skua.internal.product;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The item {@code cutouts}: a u32 count, so that the item is never empty, and then each picture. All is big-endian. Any
@@ -61,6 +63,22 @@ public final class CutoutCodec {
             throw new IllegalArgumentException(bytes.remaining() + " bytes follow the last cut-out");
         }
         return cutouts;
+    }
+
+    /** The same fields by name, for a page. The levels are bytes, which JSON carries in base 64. */
+    public static Map<String, Object> describe(Cutout cutout) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("id", cutout.eventId());
+        fields.put("first_cell", cutout.time().first());
+        fields.put("first_channel", cutout.frequency().first());
+        fields.put("cells_per_bin", cutout.time().width());
+        fields.put("channels_per_bin", cutout.frequency().width());
+        fields.put("times", cutout.time().count());
+        fields.put("frequencies", cutout.frequency().count());
+        fields.put("lowest_db", (double) cutout.lowestDb());
+        fields.put("step_db", (double) cutout.stepDb());
+        fields.put("levels", cutout.levels());
+        return fields;
     }
 
     private static Cutout read(ByteBuffer bytes, int channels) {

@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.skua.detect.Event;
 
@@ -33,8 +34,8 @@ final class EventLedger {
         firstId = nextId;
     }
 
-    /** Counts an event, which comes in the given second of sky. */
-    void counted(Event event, long now, int capPerSecond) {
+    /** Counts an event, which comes in the given second of sky. If it is within the cap, it comes back with its id. */
+    Optional<Event> counted(Event event, long now, int capPerSecond) {
         int[] counter = counts.of(event.eventClass());
         counter[event.channel()] = Math.min(Product.MAX_COUNT, counter[event.channel()] + 1);
         nextId = Math.max(nextId, firstId + event.id() + 1);
@@ -44,20 +45,16 @@ final class EventLedger {
         }
         if (listedThisSecond >= capPerSecond || listed.size() >= MOST_LISTED_IN_PRODUCT) {
             unlisted++;
-            return;
+            return Optional.empty();
         }
         listedThisSecond++;
         awaitingClose.add(event.id());
-        if (event.ongoing()) {
-            list(event);
-        }
+        return Optional.of(event.ongoing() ? list(event) : renumbered(event));
     }
 
-    /** Lists the final measurements of an event that was within the cap. */
-    void closed(Event event) {
-        if (awaitingClose.remove(event.id())) {
-            list(event);
-        }
+    /** Lists the final measurements of an event that was within the cap, and gives it back as it is listed. */
+    Optional<Event> closed(Event event) {
+        return awaitingClose.remove(event.id()) ? Optional.of(list(event)) : Optional.empty();
     }
 
     Page turnPage() {
@@ -68,7 +65,13 @@ final class EventLedger {
         return page;
     }
 
-    private void list(Event event) {
-        listed.put(event.id(), Events.renumbered(event, firstId + event.id()));
+    private Event list(Event event) {
+        Event entry = renumbered(event);
+        listed.put(event.id(), entry);
+        return entry;
+    }
+
+    private Event renumbered(Event event) {
+        return Events.renumbered(event, firstId + event.id());
     }
 }

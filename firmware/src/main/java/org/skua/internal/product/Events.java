@@ -3,9 +3,21 @@ package org.skua.internal.product;
 import java.util.List;
 import org.skua.detect.Event;
 
-/** Carries an event from one count of ids or of cells to another. Any thread may call it. */
+/** Ranks an event, and carries it from one count of ids or of cells to another. Any thread may call it. */
 public final class Events {
     private Events() {}
+
+    /**
+     * How far an event stands out of the noise, for choosing among events: its SNR times the root of the cells in its
+     * outline. An unknown SNR counts as 1.
+     */
+    public static double strength(Event event) {
+        double cells = 0;
+        for (Event.Box box : event.outline()) {
+            cells += (box.lastCell() - box.firstCell() + 1.0) * (box.lastChannel() - box.firstChannel() + 1);
+        }
+        return (Double.isFinite(event.snr()) ? event.snr() : 1) * Math.sqrt(cells);
+    }
 
     /** The same event on a time axis that starts so many cells, and so many spectra, earlier. */
     public static Event moved(Event event, long cells, double spectra) {

@@ -20,7 +20,7 @@ import org.skua.detect.EventClass;
  *     listed again when it closes, and the later entry replaces the earlier
  * @param unlistedEvents events that are in the counts but were over the cap on the list
  * @param skLower the lower threshold of a cell in an ordinary channel, one that is not real-valued
- * @param cutouts of events that this product or an earlier one lists; an event has at most one
+ * @param cutouts of listed events, at most one for each; it often comes a product or more after its event
  * @param skippedCutouts listed events that should have had a cut-out, but were over the budget
  */
 public record Product(

@@ -2,7 +2,6 @@ package org.skua.internal.product;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -42,9 +41,14 @@ public final class ProductBuilder implements DetectorListener {
 
     private record Change(ProductOptions options, SettingsText settings) {}
 
+    /** The part of the heap that may hold the recent power, from which cut-outs are drawn: 3 MB of a board's 96. */
+    private static final int HEAP_PER_CUTOUT_HISTORY = 32;
+
     private final Origin origin;
     private final Consumer<Product> sink;
     private final EventLedger ledger = new EventLedger();
+    private final CutoutBudget budget = new CutoutBudget();
+    private @Nullable CutoutCamera camera;
     private @Nullable Setup setup;
     private @Nullable Change change;
     private long sequence;
@@ -73,6 +77,7 @@ public final class ProductBuilder implements DetectorListener {
         setup = new Setup(detector, config, axes, options, settings);
         frameSeconds = 1 / ProductOptions.framesPerSecond(axes);
         ledger.restart(config.channels());
+        setUpCutouts(0);
         return detector;
     }
 
@@ -101,6 +106,7 @@ public final class ProductBuilder implements DetectorListener {
     public void finish() {
         if (setup != null) {
             setup.detector().finish();
+            stopCutouts();
             publish();
             setup = null;
         }
@@ -113,9 +119,13 @@ public final class ProductBuilder implements DetectorListener {
         if (change != null) {
             Change next = change;
             change = null;
+            if (!next.options().cutouts().any()) {
+                stopCutouts();
+            }
             publish();
             Setup old = setup();
             setup = new Setup(old.detector(), old.config(), old.axes(), next.options(), next.settings());
+            setUpCutouts(cell);
         } else if (setup().cells().isFull()) {
             publish();
         }
@@ -125,16 +135,48 @@ public final class ProductBuilder implements DetectorListener {
         }
         cells.add(frame, flags);
         skySeconds += frameSeconds;
+        if (camera != null) {
+            camera.takeFrame(skySeconds);
+        }
     }
 
     @Override
     public void counted(Event event) {
-        ledger.counted(event, (long) skySeconds, setup().options().eventsPerSecond());
+        ProductOptions options = setup().options();
+        Optional<Event> listed = ledger.counted(event, (long) skySeconds, options.eventsPerSecond());
+        if (camera != null && options.cutouts().classes().contains(event.eventClass())) {
+            listed.ifPresent(camera::counted);
+        }
     }
 
     @Override
     public void closed(Event event) {
-        ledger.closed(event);
+        Optional<Event> listed = ledger.closed(event);
+        if (camera != null) {
+            listed.ifPresent(camera::closed);
+        }
+    }
+
+    /** Follows the options, from the given cell on. A camera that is at work goes on. */
+    private void setUpCutouts(long cell) {
+        Setup now = setup();
+        if (now.options().cutouts().any()) {
+            budget.configure(
+                    now.options().cutouts().bytesPerSecond(), now.options().seconds());
+            if (camera == null) {
+                long memoryBytes = Runtime.getRuntime().maxMemory() / HEAP_PER_CUTOUT_HISTORY;
+                camera = new CutoutCamera(
+                        now.detector()::copyRelativePower, now.config().channels(), memoryBytes, cell, budget);
+            }
+        }
+    }
+
+    /** The product under way is then the last that can have cut-outs of this detector's events. */
+    private void stopCutouts() {
+        if (camera != null) {
+            camera.finish(skySeconds);
+            camera = null;
+        }
     }
 
     private Setup setup() {
@@ -148,6 +190,7 @@ public final class ProductBuilder implements DetectorListener {
             return;
         }
         EventLedger.Page events = ledger.turnPage();
+        CutoutBudget.Share pictures = budget.take(skySeconds, camera == null);
         // Only DC and the like are real-valued, and they lie at the start of a band.
         int ordinaryChannel = now.config().channels() - 1;
         Product product = new Product(
@@ -165,8 +208,8 @@ public final class ProductBuilder implements DetectorListener {
                 now.detector().lowerThreshold(ordinaryChannel),
                 now.detector().upperThreshold(ordinaryChannel),
                 cells.faults(clockStepSeconds),
-                List.of(),
-                0);
+                pictures.cutouts(),
+                pictures.skipped());
         cells.clear();
         clockStepSeconds = 0;
         sink.accept(product);

@@ -194,6 +194,16 @@ public final class Background {
         return excess[History.slot(cell)];
     }
 
+    /** Copies the power of each cell of a frame over its background, with NaN where it is not usable. */
+    public void copyRelativePower(long cell, float[] power) {
+        addOne(excessRow(cell), power);
+        if (!history.row(cell).whole() || unknown > 0) {
+            for (int c = 0; c < power.length; c++) {
+                power[c] = isUsable(c, cell) ? power[c] : Float.NaN;
+            }
+        }
+    }
+
     /** The S1 of a channel's background, in units that all channels share. */
     public double level(int channel) {
         return 1.0 / inverse[channel];
@@ -286,6 +296,12 @@ public final class Background {
     private static void divide(float[] s1, float scale, float[] inverse, float[] excess) {
         for (int c = 0; c < excess.length; c++) {
             excess[c] = s1[c] * scale * inverse[c] - 1;
+        }
+    }
+
+    private static void addOne(float[] excess, float[] power) {
+        for (int c = 0; c < power.length; c++) {
+            power[c] = excess[c] + 1;
         }
     }
 

@@ -36,6 +36,7 @@ final class Feed implements Outlet.Drain {
             open = new Strip(product, flags);
             openedNanos = nanos.getAsLong();
         }
+        product.cutouts().forEach(history.cutouts()::add);
         open.add(product);
         if (open.seconds() >= STRIP_SECONDS) {
             publish();

@@ -35,6 +35,7 @@ final class History {
 
     private final Pattern bookmark = Pattern.compile(run + "-(\\d{1,18})-(\\d{1,18})");
     private final NavigableMap<Long, Entry> strips = new TreeMap<>();
+    private final RecentCutouts cutouts = new RecentCutouts();
     private Optional<Entry> spectra = Optional.empty();
     private long nextId;
     private long bytes;
@@ -42,6 +43,10 @@ final class History {
 
     String run() {
         return run;
+    }
+
+    RecentCutouts cutouts() {
+        return cutouts;
     }
 
     synchronized long nextId() {

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.util.Map;
 
 /** JSON as the server reads and writes it. Any thread may call it. */
 final class Json {
@@ -23,6 +24,10 @@ final class Json {
 
     static ObjectNode object() {
         return NODES.objectNode();
+    }
+
+    static JsonNode of(Map<String, Object> fields) {
+        return STRICT.valueToTree(fields);
     }
 
     /** JSON has no NaN, so what is not known is null. */

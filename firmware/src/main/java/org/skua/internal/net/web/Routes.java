@@ -17,7 +17,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.skua.internal.net.control.Controls;
+import org.skua.internal.product.Cutout;
+import org.skua.internal.product.CutoutCodec;
 import org.skua.internal.support.InputException;
 import org.tinylog.Logger;
 
@@ -31,6 +35,8 @@ final class Routes implements HttpHandler {
         void carryOut() throws IOException;
     }
 
+    private static final Pattern EVENT_ID = Pattern.compile("id=(\\d{1,18})");
+
     private final Controls instrument;
     private final Gate gate;
     private final History history;
@@ -43,6 +49,7 @@ final class Routes implements HttpHandler {
             "/metrics", readable(this::metrics),
             "/api/status", readable(this::status),
             "/api/live", Map.of("GET", this::live),
+            "/api/cutout", readable(this::cutout),
             "/api/settings", Map.of("GET", this::settings, "HEAD", this::settings, "POST", this::change),
             "/api/settings/save", Map.of("POST", this::save),
             "/api/capture", Map.of("POST", this::capture));
@@ -107,6 +114,18 @@ final class Routes implements HttpHandler {
         }
         // Only now, so that a viewer who comes straight back finds the seat free.
         call.end();
+    }
+
+    private void cutout(Call call) throws IOException {
+        Matcher query = EVENT_ID.matcher(call.query());
+        if (!query.matches()) {
+            throw new Refusal(HTTP_BAD_REQUEST, "name one event by its number, as in /api/cutout?id=12");
+        }
+        Cutout cutout = history.cutouts()
+                .find(Long.parseLong(query.group(1)))
+                .orElseThrow(() -> new Refusal(
+                        HTTP_NOT_FOUND, "this event has no recent cut-out. 'skua export' gives those of the archive."));
+        call.reply(HTTP_OK, Json.of(CutoutCodec.describe(cutout)));
     }
 
     private void settings(Call call) throws IOException {

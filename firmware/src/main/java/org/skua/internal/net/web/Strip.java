@@ -2,15 +2,18 @@ package org.skua.internal.net.web;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.skua.detect.Event;
 import org.skua.detect.EventClass;
 import org.skua.internal.product.Axes;
+import org.skua.internal.product.Events;
 import org.skua.internal.product.Outlines;
 import org.skua.internal.product.Product;
 import org.skua.internal.settings.Keys;
@@ -18,8 +21,10 @@ import org.skua.internal.settings.Keys;
 /** One band of the waterfall, from one product or from several short ones in a row. One thread uses it. */
 final class Strip {
     private static final int MAX_EVENTS = 24;
-    private static final Comparator<Event> BY_STRENGTH =
-            Comparator.comparingDouble(event -> Double.isNaN(event.snr()) ? 0 : event.snr());
+    private static final Comparator<Event> BY_STRENGTH = Comparator.comparingDouble(Events::strength);
+
+    /** A product has its strongest cut-outs first, so these are enough for the events that the page lists. */
+    private static final int MAX_CUTOUTS = 4 * MAX_EVENTS;
 
     /** A pixel or so, when the waterfall shows a minute. */
     private static final double SLICE_SECONDS = 0.1;
@@ -36,6 +41,7 @@ final class Strip {
     private final MeanSpectra means;
     private final Map<EventClass, int[]> counts = new EnumMap<>(EventClass.class);
     private final Map<Long, Event> events = new LinkedHashMap<>();
+    private final List<Long> cutoutIds = new ArrayList<>();
     private int cells;
 
     /** An empty strip, laid out for the product that will be added first. It takes over the image. */
@@ -72,6 +78,9 @@ final class Strip {
             }
         }
         product.events().forEach(this::list);
+        product.cutouts().stream()
+                .limit(MAX_CUTOUTS - cutoutIds.size())
+                .forEach(cutout -> cutoutIds.add(cutout.eventId()));
         cells += product.cells();
     }
 
@@ -103,6 +112,7 @@ final class Strip {
         counts.forEach((eventClass, sums) -> addPairs(byClass.putArray(eventClass.label()), sums));
         ArrayNode list = json.putArray("events");
         events.values().forEach(event -> list.add(toJson(event, offsetSeconds)));
+        cutoutIds.forEach(json.putArray("cutouts")::add);
         return json;
     }
 
@@ -123,6 +133,7 @@ final class Strip {
                 .put("last_channel", event.lastChannel())
                 .put("start", secondsOfSpectrum((double) event.firstCell() * axes.spectraPerCell()) + offsetSeconds)
                 .put("onset", secondsOfSpectrum(event.startSpectrum()) + offsetSeconds)
+                .put("first_cell", event.firstCell())
                 .put("cells", event.lastCell() - event.firstCell() + 1)
                 .put("ongoing", event.ongoing())
                 .put("basis", event.basis().label());

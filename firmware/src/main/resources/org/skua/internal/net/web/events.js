@@ -26,9 +26,11 @@ function showTable() {
   // Most events last some cells, so one unit suits them all.
   const [size, unit] = band.known ? unitFor(10 * cellSeconds, SECONDS) : [1, "spectra"];
   const heads = [["Class", "basis"], ["Start", "UTC"], [band.name, band.known ? `${band.unit}, drift` : "drift"], ["SNR", "ρ"], ["Duration", unit]];
+  const { cutoutIds } = sky;
   const rows = events.map((event) => ({
     id: event.id,
     name: event.class,
+    pictured: cutoutIds.has(event.id),
     basis: basisName(event.basis),
     start: event.utc === null ? NOT_KNOWN : timeOfDay(event.utc),
     frequency: event.band.number(event.band.at(event.channel)),
@@ -49,7 +51,7 @@ function showTable() {
 
 function showPicked() {
   const event = sky.picked;
-  if (!event) return setText(byId("picked"), "Pick an event to find it in the waterfall, and to read why it has its class.");
+  if (!event) return setText(byId("picked"), "Pick an event to find it in the waterfall, to read why it has its class, and to see its cut-out.");
   const { band } = event;
   const [low, high] = [event.first_channel - 0.5, event.last_channel + 0.5].map((edge) => band.number(band.at(edge)));
   const place = band.known ? `${low} to ${high} ${band.unit}` : `channels ${event.first_channel} to ${event.last_channel}`;
@@ -71,7 +73,7 @@ function cell([value, sigma]) {
   return element("td", {}, value, sigma ? element("span", { className: "sigma" }, ` ± ${sigma}`) : "");
 }
 
-function row({ id, name, basis, start, frequency, drift, measures }) {
+function row({ id, name, pictured, basis, start, frequency, drift, measures }) {
   const pick = () => {
     sky.pickedId = id === sky.pickedId ? undefined : id;
     pickListener(sky.picked);
@@ -79,7 +81,7 @@ function row({ id, name, basis, start, frequency, drift, measures }) {
   return element(
     "tr",
     { id: `event-${id}`, tabIndex: 0, ariaCurrent: id === sky.pickedId, onclick: pick, onkeydown: ({ key }) => key === "Enter" && pick() },
-    element("td", { className: `key ${name}` }, TITLES[name], element("small", {}, basis)),
+    element("td", { className: `key ${name}` }, element("span", pictured ? { className: "pictured", title: "It has a cut-out" } : {}, TITLES[name]), element("small", {}, basis)),
     cell([start]),
     element("td", {}, frequency, element("small", {}, drift)),
     ...measures.map(cell),

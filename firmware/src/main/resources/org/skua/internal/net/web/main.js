@@ -1,4 +1,5 @@
 // Joins the instrument's events to the parts of the page.
+import { showCloseUp } from "./closeup.js";
 import { showCounts } from "./counts.js";
 import { byId, element, setText } from "./dom.js";
 import { onPick, showEvents } from "./events.js";
@@ -28,6 +29,7 @@ function draw() {
   showSpectra();
   showCounts();
   showEvents();
+  showCloseUp();
 }
 
 function drawSoon() {

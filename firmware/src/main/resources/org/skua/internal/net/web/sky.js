@@ -74,6 +74,11 @@ export const sky = {
     return [...byId.values()].sort((a, b) => b.onset - a.onset);
   },
 
+  /** The ids of the events that have a cut-out. */
+  get cutoutIds() {
+    return new Set(this.strips.flatMap((strip) => strip.cutouts));
+  },
+
   get picked() {
     return this.events.find(({ id }) => id === this.pickedId);
   },

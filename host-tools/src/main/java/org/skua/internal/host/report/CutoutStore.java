@@ -15,6 +15,8 @@ import org.skua.internal.product.CutoutCodec;
  * its event's id, its length, and its bytes on the wire. For one thread.
  */
 final class CutoutStore {
+    private record Place(long position, int length) {}
+
     private static final int HEADER_BYTES = Long.BYTES + Integer.BYTES;
 
     private final BinaryFile file;
@@ -35,19 +37,33 @@ final class CutoutStore {
         sizeBytes += HEADER_BYTES + bytes.length;
     }
 
-    /** The cut-outs of those of these events that have one, by id. */
-    Map<Long, Cutout> find(Set<Long> eventIds) throws IOException {
+    /** The cut-outs of these events by id, taken in the order given for as long as they fit so many bytes. */
+    Map<Long, Cutout> find(List<Long> eventIds, long roomBytes) throws IOException {
+        Map<Long, Place> places = placesOf(Set.copyOf(eventIds));
         Map<Long, Cutout> found = new HashMap<>();
+        long leftBytes = roomBytes;
+        for (long id : eventIds) {
+            Place place = places.get(id);
+            if (place != null && place.length() <= leftBytes) {
+                ByteBuffer bytes = file.read(place.position(), place.length(), BinaryFile.allocate(place.length()));
+                found.put(id, CutoutCodec.decode(bytes.array(), channels).get(0));
+                leftBytes -= place.length();
+            }
+        }
+        return found;
+    }
+
+    private Map<Long, Place> placesOf(Set<Long> eventIds) throws IOException {
+        Map<Long, Place> places = new HashMap<>();
         ByteBuffer header = BinaryFile.allocate(HEADER_BYTES);
         for (long position = 0; position < sizeBytes; ) {
             long id = file.read(position, HEADER_BYTES, header).getLong();
-            int length = header.getInt();
+            Place place = new Place(position + HEADER_BYTES, header.getInt());
             if (eventIds.contains(id)) {
-                ByteBuffer bytes = file.read(position + HEADER_BYTES, length, BinaryFile.allocate(length));
-                found.put(id, CutoutCodec.decode(bytes.array(), channels).get(0));
+                places.put(id, place);
             }
-            position += HEADER_BYTES + length;
+            position = place.position() + place.length();
         }
-        return found;
+        return places;
     }
 }

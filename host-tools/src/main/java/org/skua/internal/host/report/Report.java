@@ -2,6 +2,7 @@ package org.skua.internal.host.report;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,8 @@ import org.skua.internal.host.output.ResultFolder;
 import org.skua.internal.host.output.Row;
 import org.skua.internal.host.output.Summary;
 import org.skua.internal.product.Cutout;
+import org.skua.internal.product.CutoutCodec;
+import org.skua.internal.product.Events;
 import org.skua.internal.product.Outlines;
 
 /**
@@ -27,6 +30,9 @@ import org.skua.internal.product.Outlines;
 public final class Report implements Output {
     private static final int MOST_EVENTS = 1000;
     private static final int MOST_SPECTRUM_POINTS = 1 << 14;
+
+    /** Events have either cut-outs, from an archive, or SK profiles, from a recording, so the two share one allowance. */
+    private static final int MOST_CUTOUT_BYTES = 2_500_000;
 
     /** The sums of each cell, and how to read them. */
     private record Sums(DetectorConfig config, CellStore store) {}
@@ -69,8 +75,13 @@ public final class Report implements Output {
     public void write(Summary summary) throws IOException {
         List<Map<String, Object>> listed = new ArrayList<>();
         List<Event> chosen = events.chosen();
+        Map<Long, Cutout> pictures = picturesOf(chosen);
         for (Event event : chosen) {
-            listed.add(describe(event, chosen));
+            Map<String, Object> data = describe(event, chosen);
+            if (pictures.containsKey(event.id())) {
+                data.put("cutout", CutoutCodec.describe(pictures.get(event.id())));
+            }
+            listed.add(data);
         }
         Page.write(
                 folder.text(ResultFile.REPORT),
@@ -81,8 +92,18 @@ public final class Report implements Output {
                         "events", listed));
     }
 
+    /** The cut-outs of the strongest of these events, as many as there is room for. */
+    private Map<Long, Cutout> picturesOf(List<Event> chosen) throws IOException {
+        List<Long> strongestFirst = chosen.stream()
+                .sorted(Comparator.comparingDouble(Events::strength).reversed())
+                .map(Event::id)
+                .toList();
+        return cutouts.find(strongestFirst, MOST_CUTOUT_BYTES);
+    }
+
     private Map<String, Object> describe(Event event, List<Event> all) throws IOException {
         Map<String, Object> data = new LinkedHashMap<>();
+        data.put("id", event.id());
         data.put("kind", event.eventClass().label());
         data.put("channel", event.channel());
         data.put("firstChannel", event.firstChannel());

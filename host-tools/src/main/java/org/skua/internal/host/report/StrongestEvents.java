@@ -8,13 +8,14 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import org.skua.detect.Event;
 import org.skua.detect.EventClass;
+import org.skua.internal.product.Events;
 
 /**
  * Chooses the events that a report has room for. The classes share the room evenly, so that a crowd of carriers does
  * not hide a few natural bursts. For one thread.
  */
 final class StrongestEvents {
-    private static final Comparator<Event> BY_STRENGTH = Comparator.comparingDouble(StrongestEvents::strength);
+    private static final Comparator<Event> BY_STRENGTH = Comparator.comparingDouble(Events::strength);
 
     private final int room;
     private final Map<EventClass, PriorityQueue<Event>> strongest = new EnumMap<>(EventClass.class);
@@ -43,11 +44,5 @@ final class StrongestEvents {
         }
         chosen.sort(Comparator.comparingDouble(Event::startSpectrum).thenComparingInt(Event::channel));
         return chosen;
-    }
-
-    /** In proportion to how far the event stands out of the noise; an unknown SNR counts as 1. */
-    private static double strength(Event event) {
-        double snr = Double.isFinite(event.snr()) ? event.snr() : 1;
-        return snr * Math.sqrt(event.lastCell() - event.firstCell() + 1.0);
     }
 }

@@ -1,4 +1,4 @@
-// The picked event: why it has its class, and its power and SK in its peak channel.
+// The picked event: why it has its class, its cut-out, and its power and SK in its peak channel.
 "use strict";
 
 const DETAIL_PLOT = { legend: { live: false }, cursor: { show: false }, scales: { x: { time: false } } };
@@ -19,9 +19,32 @@ function showDetail(event) {
   byId("detail-title").textContent = `${CLASSES[event.kind].title} event at ${place}`;
   byId("detail-facts").textContent = facts.filter(Boolean).join(" · ").replace(/^./, (first) => first.toUpperCase());
   byId("detail-reason").textContent = reasonFor(event.kind, event.basis);
-  showPower(event);
+  const picture = event.cutout && openCutout(event.cutout);
+  showCutout(event, picture);
+  showPower(event, picture);
   if (event.detail?.pointSk) showPointSk(event);
   else showProfile(event);
+}
+
+/** Time counts from the event, since hours into an archive the ticks of a short burst would all look alike. */
+function showCutout(event, picture) {
+  byId("close-up").hidden = !picture;
+  if (!picture) return;
+  const times = picture.cells.map((cell) => durationAxis.at((cell - event.firstCell) * spectraPerCell));
+  const options = {
+    legend: { show: false },
+    cursor: { show: false },
+    scales: { x: { time: false, range: times }, y: { range: picture.channels.map(frequencyAxis.at) } },
+    axes: [
+      axisLook(`Time from the event's first cell (${durationAxis.unit})`, { grid: false }),
+      axisLook(frequencyAxis.label, { vertical: true, grid: false }),
+    ],
+    series: [{}, {}],
+    hooks: { draw: [(plot) => paintCutout(plot, picture, colour("missing"))] },
+  };
+  makePlot(byId("cutout"), 320, options, [times, [null, null]]);
+  byId("cutout-note").textContent = `${picture.note} The numbers are in cutouts/${event.id}.npz.`;
+  [byId("cutout-low").textContent, byId("cutout-high").textContent] = picture.scale;
 }
 
 /** The runs of cells, each [first, end), in which the outline holds the peak channel. A drifting event passes through. */
@@ -67,19 +90,25 @@ function powerFromWaterfall(channel, firstCell, lastCell) {
   return { firstCell: first, cellsPerPoint: step, power: power.map((db) => (db === null ? null : 10 ** (db / 10))) };
 }
 
-function showPower(event) {
+/** Where an archive has a cut-out, that gives the power far more finely. */
+function powerFromCutout({ cutout, channel }, picture) {
+  return { firstCell: cutout.first_cell, cellsPerPoint: cutout.cells_per_bin, power: picture.powerIn(channel) };
+}
+
+function showPower(event, picture) {
   const { detail } = event;
   const runs = cellsAtPeak(event);
   const [arrival, departure] = [runs[0][0], runs.at(-1)[1] - 1];
-  const series = detail ? { ...detail, power: decodeFloats(detail.power) } : powerFromWaterfall(event.channel, arrival, departure);
+  const fromArchive = () => (picture ? powerFromCutout(event, picture) : powerFromWaterfall(event.channel, arrival, departure));
+  const series = detail ? { ...detail, power: decodeFloats(detail.power) } : fromArchive();
   const { firstCell, cellsPerPoint, power } = series;
-  const reference = !detail ? "median" : detail.hasBackground ? "background" : "mean";
+  const reference = picture || detail?.hasBackground ? "background" : detail ? "mean" : "median";
   plotSteps(byId("power"), event, series, power, { label: "Power", axis: `Power / ${reference}` });
   const cut = firstCell + power.length * cellsPerPoint <= Math.min(departure, summary.cells - 1);
   const passes = arrival > event.firstCell || departure < event.lastCell;
   const shaded = passes ? " The event is shaded while it is in this channel; it lasts longer in others." : " The event is shaded.";
   byId("power-note").textContent =
-    (detail ? `Each step is ${counted(cellsPerPoint, "cell")}.` : "An archive holds one spectrum for each product.") +
+    (detail || picture ? `Each step is ${counted(cellsPerPoint, "cell")}.` : "This event has no cut-out here, and an archive holds one spectrum for each product.") +
     (cut ? " Only the start of this long event is shown." : shaded);
 }
 

@@ -1,0 +1,96 @@
+package org.skua.internal.product;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.skua.detect.Event;
+
+/**
+ * Draws the cut-outs of one detector's events, each as soon as the margin after it has passed, and hands them to the
+ * budget. An event that goes on and on is drawn just before its start would leave the history.
+ *
+ * <p>It allocates for an event, never for a frame. Only the thread that feeds the detector may call it.
+ */
+final class CutoutCamera {
+    /** A cut-out that can be drawn once the history reaches the cell {@code dueCell}. */
+    private record Order(long eventId, double strength, CutoutFrame frame, long dueCell) {}
+
+    private final Consumer<float[]> powerSource;
+    private final int channels;
+    private final PowerHistory history;
+    private final CutoutBudget budget;
+    private final Map<Long, Order> byEvent = new HashMap<>();
+    private final NavigableSet<Order> byDue =
+            new TreeSet<>(Comparator.comparingLong(Order::dueCell).thenComparingLong(Order::eventId));
+
+    /**
+     * Makes a camera whose first frame will be {@code firstCell}.
+     *
+     * @param powerSource fills an array with the power over the background of the frame that the detector is giving out
+     */
+    CutoutCamera(Consumer<float[]> powerSource, int channels, long memoryBytes, long firstCell, CutoutBudget budget) {
+        this.powerSource = powerSource;
+        this.channels = channels;
+        this.budget = budget;
+        history = new PowerHistory(channels, memoryBytes, firstCell);
+    }
+
+    /** Orders the cut-out of an event that has just been counted, and whose end is not yet known. */
+    void counted(Event event) {
+        order(event, CutoutFrame.around(event, channels, history).lasting(history.longestSpan()));
+    }
+
+    /** Narrows an order to the event's final extent, unless it was never made or has been drawn already. */
+    void closed(Event event) {
+        Order open = byEvent.get(event.id());
+        if (open != null) {
+            byDue.remove(open);
+            CutoutFrame frame = CutoutFrame.around(event, channels, history);
+            order(event, frame.lasting(Math.min(history.longestSpan(), frame.endCell() - frame.firstCell())));
+        }
+    }
+
+    /** Takes in the frame that the detector is giving out, and draws what is due. */
+    void takeFrame(double nowSeconds) {
+        powerSource.accept(history.nextFrame());
+        history.advance();
+        drawUpTo(history.endCell(), nowSeconds);
+    }
+
+    /** Draws all that is on order, with as much margin as has come. */
+    void finish(double nowSeconds) {
+        drawUpTo(Long.MAX_VALUE, nowSeconds);
+    }
+
+    private void order(Event event, CutoutFrame frame) {
+        file(new Order(event.id(), Events.strength(event), frame, frame.endCell()));
+    }
+
+    private void file(Order order) {
+        byEvent.put(order.eventId(), order);
+        byDue.add(order);
+    }
+
+    private void drawUpTo(long cell, double nowSeconds) {
+        while (!byDue.isEmpty() && byDue.first().dueCell() <= cell) {
+            Order order = byDue.first();
+            byDue.remove(order);
+            byEvent.remove(order.eventId());
+            Cutout.Bins rows =
+                    history.finestBins(order.frame().firstCell(), order.frame().endCell());
+            if (rows.end() < order.frame().endCell() && rows.end() + rows.width() > cell) {
+                // The row that holds the last cells is still being summed.
+                file(new Order(order.eventId(), order.strength(), order.frame(), rows.end() + rows.width()));
+            } else if (budget.hasRoomFor(order.strength())) {
+                order.frame()
+                        .draw(order.eventId(), history, budget.mostPixels())
+                        .ifPresentOrElse(cutout -> budget.offer(cutout, order.strength(), nowSeconds), budget::skip);
+            } else {
+                budget.skip();
+            }
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package org.skua.internal.product;
+
+/**
+ * The recent power over the background, from which cut-outs are drawn. An event's extent is known only when it has
+ * ended, so all channels are kept. Each tier has the same number of rows, and a row of one tier sums {@value #STEP} rows
+ * of the tier before it: a short event is drawn from single cells, and a long one from sums, in the same memory.
+ *
+ * <p>It allocates nothing for a frame. One thread at a time may call it.
+ */
+final class PowerHistory {
+    private static final int TIERS = 3;
+    private static final int STEP = 8;
+    private static final int FEWEST_ROWS = 16;
+    private static final int MOST_ROWS = 256;
+
+    /** By tier, then row, then channel. Row r of a tier whose rows hold w cells begins at cell r·w. */
+    private final float[][][] sums;
+
+    private final int rows;
+    private final long firstCell;
+    private long endCell;
+
+    /** Takes about so much memory, within the limits on its rows. The first frame will be the given cell. */
+    PowerHistory(int channels, long memoryBytes, long firstCell) {
+        long affordable = memoryBytes / ((long) TIERS * Float.BYTES * channels);
+        rows = (int) Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, affordable));
+        sums = new float[TIERS][rows][channels];
+        this.firstCell = firstCell;
+        endCell = firstCell;
+    }
+
+    /** The buffer to fill with the next frame's power, before {@link #advance()}. */
+    float[] nextFrame() {
+        return row(0, endCell);
+    }
+
+    /** Takes in the frame. A cell that is NaN makes NaN of each sum that it is part of. */
+    void advance() {
+        long cell = endCell++;
+        for (int tier = 1; tier < TIERS && endCell % cellsPerRow(tier - 1) == 0; tier++) {
+            float[] part = row(tier - 1, cell);
+            float[] sum = row(tier, cell);
+            if (cell / cellsPerRow(tier - 1) % STEP == 0) {
+                System.arraycopy(part, 0, sum, 0, sum.length);
+            } else {
+                add(part, sum);
+            }
+        }
+    }
+
+    /** The cell after the newest. */
+    long endCell() {
+        return endCell;
+    }
+
+    /** The longest span that can be drawn from single cells, wherever it starts. */
+    int finestSpan() {
+        return span(0);
+    }
+
+    /** The longest span that can be drawn at all. */
+    int longestSpan() {
+        return span(TIERS - 1);
+    }
+
+    /** The finest bins that cover these cells, as far as they are held and complete. There may be none. */
+    Cutout.Bins finestBins(long from, long to) {
+        int tier = 0;
+        while (tier < TIERS - 1 && oldestCell(tier) > Math.max(from, roundUp(firstCell, cellsPerRow(tier + 1)))) {
+            tier++;
+        }
+        int width = cellsPerRow(tier);
+        long first = Math.max(oldestCell(tier), Math.floorDiv(from, width) * width);
+        long end = Math.min(endCell / width * width, roundUp(to, width));
+        return new Cutout.Bins(first, width, (int) Math.max(0, (end - first) / width));
+    }
+
+    /** The sums of one of the {@link #finestBins}: the buffer itself, not to be written. */
+    float[] sums(Cutout.Bins bins, int bin) {
+        int tier = 0;
+        while (cellsPerRow(tier) < bins.width()) {
+            tier++;
+        }
+        return row(tier, bins.first() + (long) bin * bins.width());
+    }
+
+    /** The row that is being summed has taken the place of the oldest, so one fewer is complete. */
+    private long oldestCell(int tier) {
+        int width = cellsPerRow(tier);
+        return Math.max(roundUp(firstCell, width), (endCell / width - (rows - 1)) * width);
+    }
+
+    /** A span that is not aligned to the rows reaches into one more of them. */
+    private int span(int tier) {
+        return (rows - 2) * cellsPerRow(tier);
+    }
+
+    private float[] row(int tier, long cell) {
+        return sums[tier][(int) (cell / cellsPerRow(tier) % rows)];
+    }
+
+    private static int cellsPerRow(int tier) {
+        return tier == 0 ? 1 : STEP * cellsPerRow(tier - 1);
+    }
+
+    private static long roundUp(long cell, int width) {
+        return Math.floorDiv(cell + width - 1, width) * width;
+    }
+
+    private static void add(float[] part, float[] sum) {
+        for (int c = 0; c < sum.length; c++) {
+            sum[c] += part[c];
+        }
+    }
+}

@@ -31,11 +31,20 @@ def free_udp_port():
         return bound.getsockname()[1]
 
 
+def by_the_manual(heading, result, product):
+    """Runs the manual's own lines, which stand under this heading."""
+    names = {"np": np, "struct": struct, "zlib": zlib, "product": product}
+    exec(re.search(rf"### {heading}\n.*?```python\n(.*?)```", MANUAL, re.S)[1], names)
+    return names[result]
+
+
 def flags_of(product):
-    """Runs the manual's own lines."""
-    names = {"np": np, "zlib": zlib, "product": product}
-    exec(re.search(r"```python\n(.*?)```", MANUAL, re.S)[1], names)
-    return names["flags"]
+    return by_the_manual("Flags", "flags", product)
+
+
+def cutouts_of(products):
+    """By the event's id."""
+    return {id_: cutout for p in products for id_, cutout in by_the_manual("Cut-outs", "cutouts", p).items()}
 
 
 def events_of(products):

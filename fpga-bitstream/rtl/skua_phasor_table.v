@@ -23,17 +23,18 @@ module skua_phasor_table #(
 
     reg [35:0] entries[0:L-1];
 
-    genvar quarter, r;
-    generate
-        for (quarter = 0; quarter < 4; quarter = quarter + 1) begin : quarters
-            for (r = 0; r < QUARTER; r = r + 1) begin : points
-                localparam integer K = TWIDDLES != 0 ? -r * (quarter % 2 * 2 + quarter / 2) : quarter * QUARTER + r;
-                localparam signed [63:0] COSINE = `SKUA_TO_ROM_SCALE(`SKUA_COSINE(K * STRIDE));
-                localparam signed [63:0] SINE = `SKUA_TO_ROM_SCALE(`SKUA_COSINE((K - QUARTER) * STRIDE));
-                initial entries[quarter*QUARTER+r] = {COSINE[17:0], SINE[17:0]};
-            end
-        end
-    endgenerate
+    `define SKUA_K (TWIDDLES != 0 ? -(i % QUARTER) * (i / QUARTER % 2 * 2 + i / QUARTER / 2) : i)
+
+    // The arithmetic has 64 bits, of which an entry keeps the low ones.
+    /* verilator lint_off WIDTH */
+    integer i;
+    initial
+        for (i = 0; i < L; i = i + 1)
+            entries[i] = `SKUA_TO_ROM_SCALE(`SKUA_COSINE(`SKUA_K * STRIDE)) <<< 18
+                | `SKUA_TO_ROM_SCALE(`SKUA_COSINE((`SKUA_K - QUARTER) * STRIDE)) & 64'sh3FFFF;
+    /* verilator lint_on WIDTH */
+
+    `undef SKUA_K
 
     reg [35:0] read;
     always @(posedge clk)

@@ -26,30 +26,24 @@ module skua_window_table #(
     // The low two bits of a window's number choose its quarter of the ROM.
     reg [16:0] weights[0:4*HALF-1];
 
-    genvar row, column;
-    generate
-        // Two loops, since Verilator unrolls no more than 1024 turns of one.
-        for (row = 0; row < HALF; row = row + 128) begin : rows
-            for (column = 0; column < 128; column = column + 1) begin : columns
-                localparam integer AT = row + column;
-                localparam signed [63:0] C0 = `SKUA_COSINE(0);
-                localparam signed [63:0] C1 = `SKUA_COSINE(AT * STRIDE);
-                localparam signed [63:0] C2 = `SKUA_COSINE(2 * AT * STRIDE);
-                localparam signed [63:0] C3 = `SKUA_COSINE(3 * AT * STRIDE);
-                localparam signed [63:0] HANN = `SKUA_TO_ROM_SCALE((C0 - C1) / 2);
-                localparam signed [63:0] HAMMING = `SKUA_TO_ROM_SCALE((54 * C0 - 46 * C1) / 100);
-                localparam signed [63:0] BLACKMAN = `SKUA_TO_ROM_SCALE((42 * C0 - 50 * C1 + 8 * C2) / 100);
-                localparam signed [63:0] HARRIS =
-                    `SKUA_TO_ROM_SCALE((35875 * C0 - 48829 * C1 + 14128 * C2 - 1168 * C3) / 100000);
-                initial begin
-                    weights[`SKUA_WINDOW_HANN%4*HALF+AT] = HANN[16:0];
-                    weights[`SKUA_WINDOW_HAMMING%4*HALF+AT] = HAMMING[16:0];
-                    weights[`SKUA_WINDOW_BLACKMAN%4*HALF+AT] = BLACKMAN[16:0];
-                    weights[`SKUA_WINDOW_BLACKMAN_HARRIS%4*HALF+AT] = HARRIS[16:0];
-                end
-            end
+    `define SKUA_C(harmonic) `SKUA_COSINE(harmonic * i * STRIDE)
+
+    // The arithmetic has 64 bits, of which a weight keeps the low ones.
+    /* verilator lint_off WIDTH */
+    localparam signed [63:0] C0 = `SKUA_COSINE(0);
+    integer i;
+    initial
+        for (i = 0; i < HALF; i = i + 1) begin
+            weights[`SKUA_WINDOW_HANN%4*HALF+i] = `SKUA_TO_ROM_SCALE((C0 - `SKUA_C(1)) / 2);
+            weights[`SKUA_WINDOW_HAMMING%4*HALF+i] = `SKUA_TO_ROM_SCALE((54 * C0 - 46 * `SKUA_C(1)) / 100);
+            weights[`SKUA_WINDOW_BLACKMAN%4*HALF+i] =
+                `SKUA_TO_ROM_SCALE((42 * C0 - 50 * `SKUA_C(1) + 8 * `SKUA_C(2)) / 100);
+            weights[`SKUA_WINDOW_BLACKMAN_HARRIS%4*HALF+i] =
+                `SKUA_TO_ROM_SCALE((35875 * C0 - 48829 * `SKUA_C(1) + 14128 * `SKUA_C(2) - 1168 * `SKUA_C(3)) / 100000);
         end
-    endgenerate
+    /* verilator lint_on WIDTH */
+
+    `undef SKUA_C
 
     wire falling = position[FFT_LOG2-1];
     wire [FFT_LOG2-2:0] offset = position[FFT_LOG2-2:0];

@@ -114,6 +114,26 @@ def test_the_vendors_rebuild_keeps_skua_and_undoing_keeps_the_owners_changes(boa
     assert board.settings.with_name("skua.toml.undone").read_text().endswith("# mine")
 
 
+def test_undoing_never_deletes_the_only_copy_of_an_owners_tree(board):
+    subprocess.run(["fdtput", "-ts", board.binary, "/", "owners-own", "yes"], check=True)
+    own = board.binary.read_bytes()
+    board.setup("skua.bin", "--yes")
+    board.edit_source("<0x1000000 0x2000000>", "<0x1000000 0x4000000>")
+    board.setup("--undo", "--yes")
+    assert board.binary.with_name("devicetree.dtb.before-skua").read_bytes() == own
+    assert "nothing to undo" in board.setup("--undo")
+
+
+def test_a_tree_that_was_given_skuas_node_by_hand_is_kept_for_a_rescue_but_not_taken_for_stock(board):
+    subprocess.run(["fdtput", "-c", board.binary, "/skua@40000000"], check=True)
+    by_hand = board.binary.read_bytes()
+    board.setup("skua.bin", "--yes")
+    assert_has_room_for_skua(board)
+    assert board.binary.with_name("devicetree.dtb.before-skua").read_bytes() == by_hand
+    board.setup("--undo", "--yes")
+    assert b"skua" not in board.binary.read_bytes().lower()
+
+
 def test_selftest_names_what_an_update_of_the_system_has_undone(board):
     board.setup("skua.bin", "--yes")
     (board.root / "sys/firmware").mkdir(parents=True)

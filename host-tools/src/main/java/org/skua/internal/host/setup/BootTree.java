@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * The device tree that a Red Pitaya boots with, in its two forms. The boot loader reads {@code devicetree.dtb}, and the
@@ -65,10 +64,12 @@ final class BootTree {
         String stock = withoutOurPart(oldSource);
         Path keptSource = Stock.copyOf(source);
         Path keptBinary = Stock.copyOf(binary);
+        boolean keptIsCurrent = false;
         if (parse(Files.readAllBytes(binary), binary).has(TreeNeeds.NODE)) {
-            boolean keptIsCurrent = Files.exists(keptBinary)
+            keptIsCurrent = Files.exists(keptBinary)
                     && Files.exists(keptSource)
-                    && Arrays.equals(Files.readAllBytes(keptSource), stock.getBytes(ISO_8859_1));
+                    && Arrays.equals(Files.readAllBytes(keptSource), stock.getBytes(ISO_8859_1))
+                    && !parse(Files.readAllBytes(keptBinary), keptBinary).has(TreeNeeds.NODE);
             byte[] content = keptIsCurrent ? Files.readAllBytes(keptBinary) : compile(stock);
             parse(content, keptBinary);
             changes.add(onPartition(
@@ -81,17 +82,29 @@ final class BootTree {
             changes.add(onPartition(
                     "take Skua's part out of " + source, () -> Stock.replace(source, stock.getBytes(ISO_8859_1))));
         }
-        Stream.of(keptSource, keptBinary)
-                .filter(Files::exists)
-                .forEach(kept -> changes.add(onPartition("delete " + kept, () -> Files.delete(kept))));
+        if (Files.exists(keptBinary) && (keptIsCurrent || isBuiltFrom(keptSource, keptBinary))) {
+            changes.add(onPartition("delete " + keptBinary, () -> Files.delete(keptBinary)));
+        }
+        if (Files.exists(keptSource)) {
+            changes.add(onPartition("delete " + keptSource, () -> Files.delete(keptSource)));
+        }
         return changes;
     }
 
+    /** A tree that its source does not give is its owner's own work, and may be the only copy of that. */
+    private boolean isBuiltFrom(Path sourceFile, Path binaryFile) throws IOException {
+        return Files.exists(sourceFile)
+                && parse(compile(Files.readString(sourceFile, ISO_8859_1)), sourceFile)
+                        .equals(parse(Files.readAllBytes(binaryFile), binaryFile));
+    }
+
+    /** A file that was given Skua's node by hand is not stock, but it has booted, so it is kept if no other is. */
     private Change edit(Path file, byte[] content, TreeNeeds needs, boolean isStock) {
+        boolean keep = isStock || !Files.exists(Stock.copyOf(file));
         List<String> details = needs.descriptions().isEmpty() ? List.of("renew Skua's node") : needs.descriptions();
-        String keeping = isStock ? ", keeping a copy as " + Stock.copyOf(file).getFileName() : "";
+        String keeping = keep ? ", keeping a copy as " + Stock.copyOf(file).getFileName() : "";
         return onPartition("edit " + file + keeping + ": " + String.join("; ", details), () -> {
-            if (isStock) {
+            if (keep) {
                 Stock.keep(file);
             }
             Stock.replace(file, content);

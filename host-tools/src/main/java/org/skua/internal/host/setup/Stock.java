@@ -8,10 +8,15 @@ import static java.nio.file.StandardOpenOption.SYNC;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Changes the system's files so that a full disk or a power cut leaves each whole, and keeps copies of the stock ones. */
+/**
+ * Changes the system's files so that a full disk leaves each whole, and keeps copies of the stock ones. Each file is on
+ * the disk before the next is touched. FAT has no journal, so a power cut can still cost the one that is being renamed,
+ * but never both it and its copy.
+ */
 final class Stock {
     private Stock() {}
 
@@ -47,6 +52,9 @@ final class Stock {
                     "cannot write " + file + " (" + problem.getMessage() + "), so it is as it was. See that its disk"
                             + " has room and may be written, and run this again.",
                     problem);
+        }
+        try (FileChannel folder = FileChannel.open(file.toAbsolutePath().resolveSibling("."))) {
+            folder.force(true);
         }
     }
 }

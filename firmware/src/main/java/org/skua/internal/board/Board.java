@@ -7,11 +7,14 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.skua.internal.board.Outputs.Role;
 import org.skua.internal.fabric.Fabric;
+import org.skua.internal.support.Threads;
 
 /** A Zynq board under Linux. Any thread may call it; its {@link Fabric} keeps to one thread at a time. */
 public final class Board implements Closeable {
     /** Names a folder that stands for {@code /} in the paths of the kernel's files, for a board that is faked. */
     private static final String ROOT_PROPERTY = "skua.board.root";
+
+    private static final long OUTPUTS_CLOSE_MILLIS = 5000;
 
     private final Path root;
     private final UioFabric fabric;
@@ -94,7 +97,12 @@ public final class Board implements Closeable {
     @Override
     public void close() throws IOException {
         try (fabric) {
-            outputs.close();
+            // On a thread of their own, since a line that is stuck in the kernel must not hold up a restart.
+            Thread closer = Threads.daemon("gpio-close", outputs::close);
+            closer.start();
+            closer.join(OUTPUTS_CLOSE_MILLIS);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
         }
     }
 }

@@ -1,10 +1,16 @@
 package org.skua.internal.board;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.skua.internal.fabric.Contract;
 
 /**
@@ -13,6 +19,9 @@ import org.skua.internal.fabric.Contract;
  * @param device its file under {@code /dev}
  */
 record UioNode(Path device, Region registers, Region ring) {
+    /** The interrupt controller's own number for the first line that devices may use. */
+    private static final int FIRST_SHARED_INTERRUPT = 32;
+
     private static final String INSTALL_TREE =
             "Run 'skua setup' on a Red Pitaya, or add Skua to the device tree as docs/board.md shows, and reboot.";
 
@@ -80,11 +89,32 @@ record UioNode(Path device, Region registers, Region ring) {
     private static String cureForAbsence(Path root, String name) throws IOException {
         for (Path device : Sysfs.list(root.resolve("sys/bus/platform/devices"), ".*")) {
             if (device.getFileName().toString().endsWith("." + name)) {
-                return "The device tree has it, but no driver took it. Add uio_pdrv_genirq.of_id=generic-uio to the"
-                        + " kernel's boot arguments, and see that the module uio_pdrv_genirq is loaded. If dmesg"
-                        + " tells of a flags mismatch, another device has its interrupt: run 'skua setup'.";
+                return "The device tree has it, but "
+                        + holderOfInterrupt(root, device)
+                                .map(holder -> holder + " holds its interrupt. Run 'skua setup' and reboot. If that"
+                                        + " has nothing to change, the device comes in an overlay that is loaded with"
+                                        + " the stock design: take its node out of that overlay.")
+                                .orElse("no driver took it. Add uio_pdrv_genirq.of_id=generic-uio to the kernel's boot"
+                                        + " arguments, and see that the module uio_pdrv_genirq is loaded.");
             }
         }
         return INSTALL_TREE + " If it has another name, set board.uio_name. With no board, set fabric.kind to \"sim\".";
+    }
+
+    /** A node names its interrupt in three big-endian words: the kind, the number among shared ones, and the trigger. */
+    private static Optional<String> holderOfInterrupt(Path root, Path device) throws IOException {
+        Path property = device.resolve("of_node/interrupts");
+        Path table = root.resolve("proc/interrupts");
+        if (!Files.isReadable(property) || !Files.isReadable(table)) {
+            return Optional.empty();
+        }
+        IntBuffer words = ByteBuffer.wrap(Files.readAllBytes(property)).asIntBuffer();
+        if (words.limit() < 3) {
+            return Optional.empty();
+        }
+        Matcher row = Pattern.compile(
+                        "GIC\\S* +" + (FIRST_SHARED_INTERRUPT + words.get(1)) + " (?:Level|Edge) +(\\S.*)")
+                .matcher(Files.readString(table, StandardCharsets.ISO_8859_1));
+        return row.find() ? Optional.of(row.group(1)) : Optional.empty();
     }
 }

@@ -151,6 +151,18 @@ class BoardTest {
     }
 
     @Test
+    void namesTheDeviceThatHoldsItsInterrupt() throws IOException {
+        fake.remove("sys/class/uio");
+        fake.put("sys/bus/platform/devices/40000000.skua/of_node/interrupts", "\0\0\0\0" + "\0\0\0\35" + "\0\0\0\4");
+        fake.put("proc/interrupts", """
+                 29:         61          0     GIC-0  39 Level     f8007100.adc
+                 61:          0          0     GIC-0  54 Level     eth0
+                 48:         12          0     GIC-0  61 Level     83c00000.xadc_wiz
+                """);
+        assertThatThrownBy(fake::open).hasMessageContaining("83c00000.xadc_wiz holds its interrupt");
+    }
+
+    @Test
     void touchesNoRegisterAfterAReloadThatFailed() throws IOException {
         try (Board board = fake.load()) {
             fake.remove(FPGA + "firmware");

@@ -1,11 +1,13 @@
 package org.skua.internal.board;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.skua.internal.board.FakeBoard.GPIO;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.BeforeEach;
@@ -38,6 +40,24 @@ class OutputsTest {
             assertThat(runFaultAlarm()).isEqualTo("111");
         }
         assertThat(runFaultAlarm()).isEqualTo("000");
+    }
+
+    /** Opening a named pipe that nobody reads waits in the kernel, as a write to a stuck controller would. */
+    @Test
+    void aLineThatIsStuckDoesNotKeepTheBoardFromClosing() throws IOException, InterruptedException {
+        Board board = fake.open();
+        board.alarm(true);
+        Path value = fake.root.resolve(GPIO + "gpio968/value");
+        Files.delete(value);
+        assertThat(new ProcessBuilder("mkfifo", value.toString()).start().waitFor())
+                .isZero();
+
+        assertTimeoutPreemptively(Duration.ofMinutes(1), board::close);
+
+        fake.open().close();
+        assertThat(Files.readString(value))
+                .as("the write that was still waiting")
+                .startsWith("0");
     }
 
     @Test

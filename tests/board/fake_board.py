@@ -52,9 +52,17 @@ def block(kind, **words):
     return content
 
 
+def band_plane(power):
+    """The band sums of one cell's [spectrum, channel], as docs/contract.md lays them out."""
+    channels = power.shape[1]
+    halves = [2**n for n in range(1, channels.bit_length() - 1)]
+    groups = [power[:, first : first + 2 * half] for half in halves for first in range(0, channels - half, half)]
+    return np.pad([(group.sum(1) ** 2).sum() for group in groups], (0, channels - len(groups)))
+
+
 class FakeBoard:
-    def __init__(self, root):
-        self.root = root
+    def __init__(self, root, band_sums=False):
+        self.root, self.band_sums = root, int(band_sums)
         for name, text in FILES.items():
             (root / name).parent.mkdir(parents=True, exist_ok=True)
             (root / name).write_text(text)
@@ -67,6 +75,7 @@ class FakeBoard:
         self["ID"] = CONSTANT["ID_VALUE"]
         self["VERSION"] = CONSTANT["VERSION_VALUE"]
         self["CAPABILITIES"] = fields("CAPABILITIES", S3=1, REAL=1, WINDOWS=31, MIN_FFT_LOG2=8, MAX_FFT_LOG2=8)
+        self["CAPABILITIES"] |= fields("CAPABILITIES", BAND_SUMS=self.band_sums)
         self["MAX_ACCUMULATION"] = 65535
         self["STATUS"] = fields("STATUS", BUSY=1)
 
@@ -96,9 +105,11 @@ class FakeBoard:
                 SPECTRA=M,
                 CHANNELS=N // 2,
                 SUMS=3,
+                BAND_SUMS=self.band_sums,
                 GENERATION=self["COMMIT"],
             )
-            words = np.concatenate([header, *((power[cell] ** n).sum(0).astype("<f4").view("<u4") for n in (1, 2, 3))])
+            planes = [(power[cell] ** n).sum(0) for n in (1, 2, 3)] + [band_plane(power[cell])] * self.band_sums
+            words = np.concatenate([header, *(plane.astype("<f4").view("<u4") for plane in planes)])
             frame = words.tobytes() + block("trailer", SEQUENCE=cell, CHECKSUM=words.sum(dtype="<u4")).tobytes()
             start = RING + cell * self["SLOT_BYTES"]
             self.memory[start : start + len(frame)] = frame

@@ -114,33 +114,60 @@ def test_the_red_pitaya_profile_drives_a_board_and_feeds_the_watchdog(installed,
     assert [board.gpio(number) for number in (960, 961, 968)] == ["0"] * 3
 
 
-def test_the_chain_is_compiled_before_the_fabric_starts(installed, tmp_path, monkeypatch):
-    """With the board's one compiler. Little of the code that real frames and bursts make hot is new after that."""
-    board, log = FakeBoard(tmp_path / "board"), tmp_path / "jit.log"
-    # With no inlining and no compiling in the background, what is compiled follows from the counts of calls alone.
-    options = "-XX:-TieredCompilation -XX:CompileThreshold=1000 -XX:-Inline -Xbatch"
-    options += f" -Xlog:jit+compilation=debug:file={log}"
-    env = os.environ | {"SKUA_JAVA_OPTS": f"-Xmx96m {options} -Dskua.board.root={board.root}"}
-    settings = {"fabric.kind": "board", "fabric.fft_size": N, "source.sample_rate": N * M / 15, "product.seconds": 60}
-    monkeypatch.setattr(running, "SKUA", installed.command)
+class JitLog:
+    """Runs the firmware on a fake board with the compiler and the options that the launcher gives a 32-bit ARM."""
 
-    def compiled(warm_up_seconds):
-        board["PRODUCED"] = board["CONSUMED"] = 0
-        with Instrument(tmp_path, settings | {"board.warm_up_seconds": warm_up_seconds}, env=env) as run:
+    def __init__(self, installed, folder, more_options=""):
+        self.folder, self.board, self.log = folder, FakeBoard(folder / "board", band_sums=True), folder / "jit.log"
+        [as_on_arm] = re.findall(r'jit="(-XX:-UseSuperWord.*)"', installed.command.read_text())
+        options = f"-Xmx96m -XX:-TieredCompilation {as_on_arm} {more_options} -Dskua.board.root={self.board.root}"
+        self.env = os.environ | {"SKUA_JAVA_OPTS": f"{options} -Xlog:jit+compilation=debug:file={self.log}"}
+
+    def run(self, warm_up_seconds):
+        """What the compiler logged before the frames came, and what it logged while they did."""
+        self.board["PRODUCED"] = self.board["CONSUMED"] = 0
+        settings = {"fabric.kind": "board", "fabric.fft_size": N, "source.sample_rate": N * M / 15}
+        settings |= {"product.seconds": 60, "board.warm_up_seconds": warm_up_seconds}
+        with Instrument(self.folder, settings, env=self.env) as run:
             run.logged("KATCP on")
-            at_start = set(re.findall(r"org\.skua\.\S+::\w+", log.read_text()))
-            board.deliver()
+            before = self.log.read_text()
+            self.board.deliver()
             eventually(lambda: run.count("frames-received") == CELLS)
-            run.halt()
-        return at_start, set(re.findall(r"org\.skua\.\S+::\w+", log.read_text()))
+            during = self.log.read_text()[len(before) :]
+            assert (run.sensor("band-sums"), run.count("frames-lost")) == ("1", 0)
+        return before, during
 
-    cold, used = compiled(0)
-    chain = r"\.(detect[.a-z]*|statistics|product|fabric|board)\.\w+::"
-    hot = {name for name in used - cold if re.search(chain, name)}
-    warm, _ = compiled(100)
+
+def methods_of_the_chain(log):
+    return set(re.findall(r"org\.skua\S*\.(?:detect[.a-z]*|statistics|product|fabric|board)\.\w+::\w+", log))
+
+
+def test_the_chain_is_compiled_before_the_fabric_starts(installed, tmp_path, monkeypatch):
+    """Little of the code that real frames and bursts make hot is new after the warm-up."""
+    monkeypatch.setattr(running, "SKUA", installed.command)
+    # With no inlining and no compiling in the background, what is compiled follows from the counts of calls alone.
+    jit = JitLog(installed, tmp_path, "-XX:-Inline -Xbatch")
+
+    cold, used = jit.run(0)
+    hot = methods_of_the_chain(used) - methods_of_the_chain(cold)
+    warmed, _ = jit.run(100)
+    warm = methods_of_the_chain(warmed)
     assert len(hot) > 20
     assert len(hot - warm) <= len(hot) // 10, sorted(hot - warm)
-    assert any(".spead." in name for name in warm)
+    assert ".spead." in warmed
+
+
+def test_real_frames_do_not_send_compiled_code_back_to_the_interpreter(installed, tmp_path, monkeypatch):
+    """They come from another class of fabric than those of the warm-up, and take branches that it never took."""
+    monkeypatch.setattr(running, "SKUA", installed.command)
+    warmed, during = JitLog(installed, tmp_path).run(100)
+
+    assert len(methods_of_the_chain(warmed)) > 100
+    # A line with % is about the entry into one running loop, which is dropped in the ordinary course.
+    discarded = [line for line in during.splitlines() if "made not entrant" in line and " % " not in line]
+    # Loading a class can still discard a method that had counted on its absence. Without the launcher's options, the
+    # driver and every stage of the detector are discarded at once.
+    assert len(methods_of_the_chain("\n".join(discarded))) <= 3, discarded
 
 
 def drain(systemd):

@@ -46,6 +46,14 @@ public final class Warmup {
     /** The handling of a lost frame must be compiled too, or the first real loss would cause more. */
     private static final int FRAMES_PER_LOSS = 701;
 
+    /**
+     * A detector learns its first background once, in one step, while the ring fills. So each round starts this many
+     * detectors, and gives each enough frames to take that step.
+     */
+    private static final int STARTS_PER_ROUND = 8;
+
+    private static final int FRAMES_PER_START = 80;
+
     private static final int PACKET_BYTES = 1452;
 
     private final Driver driver;
@@ -107,6 +115,9 @@ public final class Warmup {
             for (int i = 0; i < FRAMES_PER_ROUND || System.nanoTime() - startNanos < SHORTEST_ROUND_NANOS; i++) {
                 if (System.nanoTime() - deadlineNanos >= 0) {
                     return false;
+                }
+                if (i % FRAMES_PER_START == 0 && i < STARTS_PER_ROUND * FRAMES_PER_START) {
+                    chain.finish();
                 }
                 takeFrame();
             }

@@ -27,7 +27,7 @@ class WarmupTest {
         List<Product> products = new ArrayList<>();
         assertThatThrownBy(() -> Warmup.run(Plan.of(settings, Plan.signalOfBoard(settings), bandSums), product -> {
                     products.add(product);
-                    if (products.size() == 12) {
+                    if (products.size() == 18) {
                         throw new Enough();
                     }
                 }))

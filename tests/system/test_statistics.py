@@ -92,7 +92,9 @@ def test_the_rate_holds_between_the_nodes_of_the_table(generator):
 
 def test_validate_passes_and_draws_every_figure_offline(tmp_path):
     done = skua("validate", "--out", tmp_path / "new folder")
-    count = int(re.fullmatch(r"All (\d+) checks pass\.", done.stdout.splitlines()[-1])[1])
+    outcome = r"All (\d+) checks pass\. Skua differs from 5 printed numbers\."
+    count = int(re.fullmatch(outcome, done.stdout.splitlines()[-1])[1])
+    assert len(re.findall(r" differs\n    \w.{40,}\.\n", done.stdout)) == 5
     (file,) = (tmp_path / "new folder").iterdir()
     with sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path="/usr/bin/chromium").new_page()
@@ -103,6 +105,7 @@ def test_validate_passes_and_draws_every_figure_offline(tmp_path):
         assert re.findall(r"Figure (\d)", titles) == list("12345678")
         assert "solar spike" in titles
         assert page.locator("tr.ok").count() == count
+        assert page.locator("tr.differs + tr.reason").count() == 5
         assert requests == [file.as_uri()]
     assert not re.search("NaN|Infinity", file.read_text())
 

@@ -81,7 +81,8 @@ final class DetectorFigure {
         Sample duration = Sample.of(events.size(), i -> events.get(i).durationSpectra());
         Sample snr = Sample.of(events.size(), i -> events.get(i).snr());
         return List.of(
-                new Check(name + ": one event, of the right class, %", "", 100.0 * events.size() / PAIRS, 98, 100, 1),
+                new Check.InRange(
+                        name + ": one event, of the right class, %", "", 100.0 * events.size() / PAIRS, 98, 100, 1),
                 Check.printed(name + ": duration, mean, spectra", "3540", duration.mean(), 20),
                 Check.printed(name + ": SNR, mean", "5.00", snr.mean(), 0.1));
     }

@@ -83,6 +83,8 @@ final class MeasurementFigures {
         Sample strength = Sample.of(spike.trials, trial -> snr[trial]);
         Measurement ours = noiseless(spike, 0);
         Measurement recipe = noiselessAsPaper(spike, 0, spike.gamma());
+        String otherRecipe = "Skua follows the recipe with its misprint mended and a simulated gamma, for a spike of"
+                + " just the printed size. The paper had the real spike's sums.";
         double[] printedMs = {8.05 - 0.30, 8.05 + 0.30};
         Plot plot = new Plot(
                         "Simulated spikes", Axis.linear("duration (ms)", 6.6, 9.6), Axis.linear("SNR ρ", 1.75, 2.55))
@@ -93,12 +95,11 @@ final class MeasurementFigures {
                 "The solar spike",
                 "The paper quotes a solar radio spike of SNR 2.14 ± 0.11 and 8.05 ± 0.30 ms, measured in one 20 ms cell"
                         + " of M = 9766. Its data are not at hand, so spikes of that size are simulated and measured."
-                        + " The printed errors are within a fifth of the simulated scatter, which Skua's errors must match. The paper's"
-                        + " recipe, with its misprint mended and a simulated γ, gives somewhat larger ones than it prints.",
+                        + " The printed errors are within a fifth of the simulated scatter, which Skua's errors must match.",
                 List.of(plot),
                 List.of(
                         Check.printed("SNR, mean", "2.14", strength.mean(), 0.02),
-                        Check.printed("SNR error, the paper's recipe", "0.11", recipe.snrSigma(), 0.03),
+                        new Check.Differs("SNR error, the paper's recipe", "0.11", recipe.snrSigma(), otherRecipe),
                         Check.expected(
                                 "SNR error, ours, against the scatter",
                                 strength.deviation(),
@@ -106,8 +107,11 @@ final class MeasurementFigures {
                                 0.008,
                                 3),
                         Check.printed("duration, mean, ms", "8.05", duration.mean(), 0.05),
-                        Check.printed(
-                                "duration error, the paper's recipe, ms", "0.30", CELL_MS * recipe.dutySigma(), 0.09),
+                        new Check.Differs(
+                                "duration error, the paper's recipe, ms",
+                                "0.30",
+                                CELL_MS * recipe.dutySigma(),
+                                otherRecipe),
                         Check.expected(
                                 "duration error, ours, against the scatter, ms",
                                 duration.deviation(),

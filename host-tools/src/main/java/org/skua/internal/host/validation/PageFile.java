@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.skua.internal.support.InputException;
 import org.skua.internal.support.Version;
@@ -74,8 +75,14 @@ public final class PageFile {
 
     private static String table(List<Check> checks) {
         return checks.stream()
-                .map(check -> "<tr class='%s'><td>%s"
-                        .formatted(check.passes() ? "ok" : "failed", String.join("<td>", check.cells())))
+                .map(PageFile::row)
                 .collect(joining("\n", "<table><tr><th>" + String.join("<th>", Check.HEADINGS), "</table>"));
+    }
+
+    private static String row(Check check) {
+        String reason =
+                check instanceof Check.Differs differs ? "<tr class='reason'><td colspan='5'>" + differs.reason() : "";
+        return "<tr class='%s'><td>%s%s"
+                .formatted(check.result().word.toLowerCase(Locale.ROOT), String.join("<td>", check.cells()), reason);
     }
 }

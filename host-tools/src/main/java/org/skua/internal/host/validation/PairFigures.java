@@ -137,7 +137,7 @@ final class PairFigures {
                         right.best().durationSpectra(),
                         80),
                 Check.printed(name + ": fitted SNR", "5.00", right.best().snr(), 0.4),
-                new Check(
+                new Check.InRange(
                         name + ": log likelihood ratio for the right model",
                         "",
                         right.logLikelihood() - wrong.logLikelihood(),

@@ -13,9 +13,10 @@ import org.skua.statistics.TransientModel;
 final class SkFigures {
     private static final int DOTS_PER_STEP = 40;
 
-    private static final String SCATTER_NOTE =
-            " The paper does not give its steps of δ. Its largest relative scatter is"
-                    + " met from δ = 5 % on; below that the scatter is larger than printed, by up to a third.";
+    /** The paper simulated this many cells for each duty cycle. */
+    private static final int PAPER_TRIALS = 1000;
+
+    private static final String BIAS = "largest bias of the expected SK, %";
 
     private SkFigures() {}
 
@@ -24,8 +25,12 @@ final class SkFigures {
         Spread lengthySpread = Spread.of(lengthy);
         List<Check> checks = new ArrayList<>();
         if (brief.model == GAUSSIAN) {
-            checks.addAll(briefSpread.gaussianChecks(0.2, "0.7013", "11.0", "56.6", "15.3", "26.9"));
-            checks.addAll(lengthySpread.gaussianChecks(0.15, "0.8093", "0.2", "6.5", "22.2", "31.5"));
+            checks.addAll(briefSpread.gaussianChecks("0.7013", "15.3", "26.9"));
+            checks.add(briefSpread.differingBias("11.0"));
+            checks.add(briefSpread.differingScatter("56.6"));
+            checks.addAll(lengthySpread.gaussianChecks("0.8093", "22.2", "31.5"));
+            checks.add(lengthySpread.biasCheck("0.2"));
+            checks.add(lengthySpread.differingScatter("6.5"));
         } else {
             checks.add(briefSpread.gammaCheck("0.38", 0.03));
             checks.add(lengthySpread.gammaCheck("0.38", 0.03));
@@ -44,8 +49,7 @@ final class SkFigures {
                 "Figure " + number + ". SK of a " + Paper.name(brief.model) + " transient, SNR " + (int) brief.snr,
                 "A transient is on for a share δ of a cell's M spectra. The paper's σ is too wide, and it scales it by a"
                         + " simulated factor γ. Skua's σ comes from the moments of the power, and needs no factor. The"
-                        + " last panel is not in the paper: it compares the two."
-                        + (brief.model == GAUSSIAN ? SCATTER_NOTE : ""),
+                        + " last panel is not in the paper: it compares the two.",
                 List.of(briefSpread.plot(), lengthySpread.plot(), detected, scatter),
                 checks);
     }
@@ -143,30 +147,45 @@ final class SkFigures {
             return Check.printed(named("gamma"), printed, sweep.gamma(), tolerance);
         }
 
-        /** The printed values come from 1000 trials, and the largest of many noisy values is the least certain. */
-        List<Check> gaussianChecks(
-                double maximumTolerance,
-                String gamma,
-                String bias,
-                String scatter,
-                String pastSigma,
-                String pastSample) {
-            double largestBias =
-                    overSteps(i -> 100 * (sweep.expectedSk(i) / mean(i) - 1)).largest();
-            double largestScatter = overSteps(i -> sweep.duty(i) < 0.049 ? Double.NaN : 100 * deviation(i) / mean(i))
+        /** Within three standard errors of one of the paper's means. */
+        Check biasCheck(String printed) {
+            return Check.printed(named(BIAS), printed, largestBiasPercent(), 3 * paperErrorPercent());
+        }
+
+        Check differingBias(String printed) {
+            return new Check.Differs(
+                    named(BIAS),
+                    printed,
+                    largestBiasPercent(),
+                    "The largest of many noisy means lies above the true one. Each of the paper's is uncertain by up to "
+                            + Check.shown(paperErrorPercent(), 1) + " %.");
+        }
+
+        Check differingScatter(String printed) {
+            return new Check.Differs(
+                    named("largest relative scatter, %"),
+                    printed,
+                    largestScatterPercent(0),
+                    "Skua simulates duty cycles from 1 % on, and the least scatter most. From 5 % on, its largest is "
+                            + Check.shown(largestScatterPercent(0.049), 1) + " %.");
+        }
+
+        private double largestBiasPercent() {
+            return overSteps(i -> 100 * (sweep.expectedSk(i) / mean(i) - 1)).largest();
+        }
+
+        private double largestScatterPercent(double leastDuty) {
+            return overSteps(i -> sweep.duty(i) < leastDuty ? Double.NaN : 100 * deviation(i) / mean(i))
                     .largest();
+        }
+
+        private double paperErrorPercent() {
+            return largestScatterPercent(0) / Math.sqrt(PAPER_TRIALS);
+        }
+
+        List<Check> gaussianChecks(String gamma, String pastSigma, String pastSample) {
             return List.of(
                     gammaCheck(gamma, 0.05),
-                    Check.printed(
-                            named("largest bias of the expected SK, %"),
-                            bias,
-                            largestBias,
-                            0.5 + 1.5 * maximumTolerance * Double.parseDouble(bias)),
-                    Check.printed(
-                            named("largest relative scatter from a 5 % duty on, %"),
-                            scatter,
-                            largestScatter,
-                            maximumTolerance * Double.parseDouble(scatter)),
                     Check.printed(
                             named("cells outside the paper's sigma, %"),
                             pastSigma,

@@ -81,7 +81,7 @@ public final class Validation {
     }
 
     public int failures() {
-        return (int) checks().stream().filter(check -> !check.passes()).count();
+        return count(Check.Result.FAILED);
     }
 
     /** Every check as plain text, under the title of its figure, and then the outcome. */
@@ -90,21 +90,29 @@ public final class Validation {
         for (Figure figure : figures) {
             if (!figure.checks().isEmpty()) {
                 text.append(figure.title()).append(System.lineSeparator());
-                figure.checks()
-                        .forEach(
-                                check -> text.append(ROW.formatted(check.cells().toArray())));
+                for (Check check : figure.checks()) {
+                    text.append(ROW.formatted(check.cells().toArray()));
+                    if (check instanceof Check.Differs differs) {
+                        text.append("    ").append(differs.reason()).append(System.lineSeparator());
+                    }
+                }
             }
         }
         return text + outcome() + System.lineSeparator();
     }
 
     String outcome() {
-        return failures() == 0
-                ? "All " + checks().size() + " checks pass."
-                : failures() + " of " + checks().size() + " checks FAILED.";
+        int checked = count(Check.Result.OK) + failures();
+        return (failures() == 0
+                        ? "All " + checked + " checks pass."
+                        : failures() + " of " + checked + " checks FAILED.")
+                + " Skua differs from " + count(Check.Result.DIFFERS) + " printed numbers.";
     }
 
-    private List<Check> checks() {
-        return figures.stream().flatMap(figure -> figure.checks().stream()).toList();
+    private int count(Check.Result result) {
+        return (int) figures.stream()
+                .flatMap(figure -> figure.checks().stream())
+                .filter(check -> check.result() == result)
+                .count();
     }
 }

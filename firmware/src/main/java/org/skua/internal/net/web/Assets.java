@@ -1,5 +1,7 @@
 package org.skua.internal.net.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -47,7 +49,8 @@ final class Assets {
             if (in == null) {
                 return null;
             }
-            byte[] content = in.readAllBytes();
+            byte[] content =
+                    name.endsWith(".html") ? Template.expand(Assets.class, name).getBytes(UTF_8) : in.readAllBytes();
             CRC32 sum = new CRC32();
             sum.update(content);
             return new File(type, content, '"' + Long.toHexString(sum.getValue()) + '"');

@@ -1,6 +1,6 @@
 // The cut-out of the picked event, which is fetched from the instrument when it is wanted.
 import { openCutout, paintCutout } from "./cutout.js";
-import { byId, colour, setText } from "./dom.js";
+import { byId, setText } from "./dom.js";
 import { SECONDS, unitFor } from "./numbers.js";
 import { makePlot } from "./plots.js";
 import { sky } from "./sky.js";
@@ -17,7 +17,7 @@ let asked = {};
 const { show } = makePlot("cutout", {
   x: { grid: { show: false } },
   y: { grid: { show: false }, size: GUTTER_PX },
-  hooks: { draw: [(plot) => asked.picture && paintCutout(plot, asked.picture, colour("missing"))] },
+  hooks: { draw: [(plot) => asked.picture && paintCutout(plot, asked.picture)] },
 });
 
 export function showCloseUp() {
@@ -58,8 +58,6 @@ function showPicture({ band, cellSeconds, first_cell: firstCell }, picture) {
   const frequencies = picture.channels.map(band.at);
   byId("cutout").hidden = byId("cutout-scale").hidden = false;
   setText(byId("cutout-note"), picture.note);
-  setText(byId("cutout-low"), picture.scale[0]);
-  setText(byId("cutout-high"), picture.scale[1]);
   show([`Time from the event's first cell (${unit})`, band.label], times, frequencies, [times, [null, null]]);
   byId("close-up").scrollIntoView({ block: "nearest" });
 }

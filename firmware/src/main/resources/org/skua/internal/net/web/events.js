@@ -2,10 +2,9 @@
 import { byId, element, setText } from "./dom.js";
 import { digits, measured, NOT_KNOWN, SECONDS, timeOfDay, unitFor } from "./numbers.js";
 import { sky } from "./sky.js";
-import { basisName, driftText, reasonFor } from "./verdict.js";
+import { basisName, CLASS_TITLES, driftText, reasonFor } from "./verdict.js";
 
 const MAX_ROWS = 50;
-const TITLES = { gaussian: "Gaussian", coherent: "Coherent", unresolved: "Unresolved" };
 
 let shown = "";
 let pickListener = () => {};
@@ -56,7 +55,7 @@ function showPicked() {
   const [low, high] = [event.first_channel - 0.5, event.last_channel + 0.5].map((edge) => band.number(band.at(edge)));
   const place = band.known ? `${low} to ${high} ${band.unit}` : `channels ${event.first_channel} to ${event.last_channel}`;
   const drift = event.drift === null ? "" : `, drift ${eventDriftText(event)}`;
-  setText(byId("picked"), `${TITLES[event.class]}, ${place}${drift}. ${reasonFor(event.class, event.basis)}`);
+  setText(byId("picked"), `${CLASS_TITLES[event.class]}, ${place}${drift}. ${reasonFor(event.class, event.basis)}`);
 }
 
 function eventDriftText({ drift, travel, band, first_channel: first, last_channel: last }) {
@@ -81,7 +80,7 @@ function row({ id, name, pictured, basis, start, frequency, drift, measures }) {
   return element(
     "tr",
     { id: `event-${id}`, tabIndex: 0, ariaCurrent: id === sky.pickedId, onclick: pick, onkeydown: ({ key }) => key === "Enter" && pick() },
-    element("td", { className: `key ${name}` }, element("span", pictured ? { className: "pictured", title: "It has a cut-out" } : {}, TITLES[name]), element("small", {}, basis)),
+    element("td", { className: `key ${name}` }, element("span", pictured ? { className: "pictured", title: "It has a cut-out" } : {}, CLASS_TITLES[name]), element("small", {}, basis)),
     cell([start]),
     element("td", {}, frequency, element("small", {}, drift)),
     ...measures.map(cell),

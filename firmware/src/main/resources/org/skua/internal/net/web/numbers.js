@@ -9,7 +9,15 @@ export const AGES = [[86400, "days"], [3600, "h"], [60, "min"], [1, "s"]];
 export const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
 export const digits = (value, count) => String(Number(value.toPrecision(count)));
 export const grouped = (count) => count.toLocaleString("en");
+export const counted = (count, name) => `${grouped(count)} ${name}${count === 1 ? "" : "s"}`;
 export const decimalsFor = (step) => clamp(Math.ceil(-Math.log10(step) - 1e-9), 0, 12);
+
+export function decodeBytes(base64) {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
 
 /** The largest unit, of [size, name] pairs in falling order, that a value fills. */
 export const unitFor = (value, units) => units.find(([size]) => Math.abs(value) >= size) ?? units.at(-1);

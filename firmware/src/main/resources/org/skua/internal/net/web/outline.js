@@ -1,4 +1,4 @@
-// The shape of an event on a waterfall. The report includes this file too, so it imports nothing.
+// The shape of an event on a waterfall.
 
 /** The boxes of an outline, in order of time. Cells and channels count from the event's first, and end before `to`. */
 export function boxesOf(outline) {

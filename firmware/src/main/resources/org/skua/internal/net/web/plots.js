@@ -1,7 +1,7 @@
-// What all plots share: their look, their size, and one zoom in frequency.
+// What the plots of the live page share: their size, and one zoom in frequency.
 import uPlot from "./uplot.js";
-import { byId, colour } from "./dom.js";
-import { decimalsFor } from "./numbers.js";
+import { plainAxis } from "./chart.js";
+import { byId } from "./dom.js";
 import { sky } from "./sky.js";
 
 /** The same for every plot, so that those above each other share their frequencies. */
@@ -9,27 +9,6 @@ const GUTTER_PX = 42;
 
 let redraw = () => {};
 let focus;
-
-export function plainTicks(plot, ticks, axis, space, step) {
-  const decimals = decimalsFor(step);
-  const exact = Math.abs(Number(step.toFixed(decimals)) - step) < step / 100;
-  return ticks.map((tick) => tick.toFixed(exact ? decimals : decimals + 1));
-}
-
-function axisLook() {
-  const line = { stroke: colour("line"), width: 1 };
-  return {
-    label: "",
-    values: plainTicks,
-    stroke: colour("faint"),
-    font: "12px system-ui, sans-serif",
-    labelFont: "13px system-ui, sans-serif",
-    labelSize: 20,
-    grid: line,
-    ticks: { ...line, size: 4 },
-    gap: 3,
-  };
-}
 
 /**
  * A plot that fills the element with this id. It is empty until `show` gives it labels, ranges and series.
@@ -46,7 +25,7 @@ export function makePlot(id, { x, y, yScale, series = [{}], hooks, zooms = false
       legend: { show: false },
       cursor: { x: zooms, y: false, points: { show: false }, drag: { x: zooms, setScale: false } },
       scales: { x: { time: false, range: () => ranges.x }, y: { ...yScale, range: () => ranges.y } },
-      axes: [{ ...axisLook(), space: 68, size: 24, ...x }, { ...axisLook(), space: 28, size: GUTTER_PX, ...y }],
+      axes: [{ ...plainAxis(), space: 68, size: 24, ...x }, { ...plainAxis(), space: 28, size: GUTTER_PX, ...y }],
       series: [{}, ...series.map((each) => ({ points: { show: false }, ...each }))],
       hooks: { ...hooks, setSelect: [zoomToSelection] },
     },
@@ -65,18 +44,6 @@ export function makePlot(id, { x, y, yScale, series = [{}], hooks, zooms = false
       plot.setData(data);
     },
   };
-}
-
-/** Draws on a plot's canvas, inside its axes, in device pixels. */
-export function drawInside(plot, draw) {
-  const { ctx, bbox } = plot;
-  ctx.save();
-  ctx.beginPath();
-  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
-  ctx.clip();
-  ctx.setLineDash([]);
-  draw(ctx);
-  ctx.restore();
 }
 
 /** The values on both axes at the place of a pointer event. */

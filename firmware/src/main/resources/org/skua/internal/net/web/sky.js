@@ -1,17 +1,10 @@
 // The recent past as the page knows it, and the part of it that is in view.
-import { clamp, decimalsFor, HERTZ, unitFor } from "./numbers.js";
+import { clamp, decimalsFor, decodeBytes, HERTZ, unitFor } from "./numbers.js";
 
 const MAX_SECONDS = 300;
 const MAX_STRIPS = 1000;
 const MIN_BINS_IN_VIEW = 16;
 const UNKNOWN = -32768;
-
-function decodeBytes(base64) {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
-}
 
 const decodeSeries = (base64, step) =>
   Float32Array.from(new Int16Array(decodeBytes(base64).buffer), (steps) => (steps === UNKNOWN ? NaN : steps * step));

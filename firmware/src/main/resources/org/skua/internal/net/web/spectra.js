@@ -1,7 +1,8 @@
 // The latest spectrum, raw and clean, and the SK of one cell against its thresholds.
+import { drawInside } from "./chart.js";
 import { byId, colour, setText } from "./dom.js";
 import { clamp, grouped } from "./numbers.js";
-import { drawInside, makePlot } from "./plots.js";
+import { makePlot } from "./plots.js";
 import { sky } from "./sky.js";
 
 const STEP_DB = 5;

@@ -1,4 +1,7 @@
-// An event's verdict and its drift, in words. The report includes this file too, so it imports nothing.
+// An event's verdict and its drift, in words.
+import { digits, NOT_KNOWN, unitFor } from "./numbers.js";
+
+export const CLASS_TITLES = { gaussian: "Gaussian", coherent: "Coherent", unresolved: "Unresolved" };
 
 /** For each basis: its name in a table, and what it found for each class. */
 const BASES = {
@@ -23,7 +26,7 @@ const BASES = {
   },
 };
 
-export const basisName = (basis) => BASES[basis]?.name ?? "–";
+export const basisName = (basis) => BASES[basis]?.name ?? NOT_KNOWN;
 
 /** One sentence on the evidence that decided a class. */
 export function reasonFor(eventClass, basis) {
@@ -47,9 +50,9 @@ const LEAST_TRAVEL = 0.1;
  * ridge crosses while the event lasts, and `width` those that the event covers.
  */
 export function driftText(drift, inHertz, travel, width) {
-  if (drift === null) return "–";
+  if (drift === null) return NOT_KNOWN;
   if (Math.abs(travel) < Math.max(1, LEAST_TRAVEL * width)) return "none";
   const rounded = Number(Math.abs(drift).toPrecision(2));
-  const [size, unit] = inHertz ? (DRIFT_UNITS.find(([least]) => rounded >= least) ?? DRIFT_UNITS.at(-1)) : [1, "ch/spectrum"];
-  return `${drift < 0 ? "−" : "+"}${Number((rounded / size).toPrecision(2))} ${unit}`;
+  const [size, unit] = inHertz ? unitFor(rounded, DRIFT_UNITS) : [1, "ch/spectrum"];
+  return `${drift < 0 ? "−" : "+"}${digits(rounded / size, 2)} ${unit}`;
 }

@@ -1,9 +1,10 @@
 // The waterfall: frequency across, and the newest data at the top.
+import { drawInside } from "./chart.js";
 import { byId, colour, element, setText } from "./dom.js";
 import { greyLevels } from "./levels.js";
 import { timeOfDay } from "./numbers.js";
 import { placeOutline, strokeOutline } from "./outline.js";
-import { drawInside, makePlot, pointedAt } from "./plots.js";
+import { makePlot, pointedAt } from "./plots.js";
 import { Raster } from "./raster.js";
 import { sky } from "./sky.js";
 

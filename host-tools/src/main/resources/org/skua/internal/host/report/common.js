@@ -1,59 +1,17 @@
-// What every part of the report uses: the data, its axes, numbers as text, and the look of a plot.
+// What every part of the report uses: the data, its axes, and its plots. The scripts of the live page come before it.
 "use strict";
 
-const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 const summary = data.summary;
 
-const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
-const CLASSES = {
-  gaussian: { title: "Gaussian", colour: colour("gaussian") },
-  coherent: { title: "Coherent", colour: colour("coherent") },
-  unresolved: { title: "Unresolved", colour: colour("unresolved") },
-};
-
-/** The only way in which content enters the page, so that text stays text. */
-function element(tag, properties, ...children) {
-  const made = Object.assign(document.createElement(tag), properties);
-  made.append(...children);
-  return made;
-}
-
-function decodeBytes(base64) {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
-}
+const CLASSES = Object.fromEntries(Object.entries(CLASS_TITLES).map(([kind, title]) => [kind, { title, colour: colour(kind) }]));
 
 /** A series as uPlot takes it, with null for what is not known. */
 function decodeFloats(base64) {
   return Array.from(new Float32Array(decodeBytes(base64).buffer), (value) => (Number.isFinite(value) ? value : null));
 }
 
-const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
-const digits = (value, count) => String(Number(value.toPrecision(count)));
-const grouped = (count) => count.toLocaleString("en");
-const counted = (count, one, many = `${one}s`) => `${grouped(count)} ${count === 1 ? one : many}`;
-const decimalsFor = (step) => clamp(Math.ceil(-Math.log10(step) - 1e-9), 0, 12);
-
-/** A measurement, rounded to two digits of its error. */
-function measured(value, sigma) {
-  if (value === null) return "–";
-  if (!sigma) return digits(value, 3);
-  const decimals = decimalsFor(sigma / 10);
-  return `${value.toFixed(decimals)} ± ${sigma.toFixed(decimals)}`;
-}
-
-/** The largest unit, of [size, name] pairs in falling order, that a value fills. */
-const unitFor = (value, units) => units.find(([size]) => Math.abs(value) >= size) ?? units.at(-1);
-const SECONDS = [[1, "s"], [1e-3, "ms"], [1e-6, "µs"], [1e-9, "ns"]];
-const HERTZ = [[1e6, "MHz"], [1e3, "kHz"], [1, "Hz"]];
-
-function withUnit(value, units) {
-  const [size, name] = unitFor(value, units);
-  return `${digits(value / size, 5)} ${name}`;
-}
+const measuredText = (value, sigma) => measured(value, sigma).join(" ± ");
 
 /** Turns cells or channels into what an axis shows, and back. */
 function linearAxis(name, unit, origin, step) {
@@ -92,25 +50,20 @@ const durationAxis = (() => {
   return linearAxis("Duration", unit, 0, summary.cell_s / spectraPerCell / size);
 })();
 
-function plainTicks(plot, ticks, axis, space, step) {
-  const decimals = decimalsFor(step);
-  const exact = Math.abs(Number(step.toFixed(decimals)) - step) < step / 100;
+/** There is no channel between two, so an axis of channels has only whole numbers. */
+function reportTicks(plot, ticks, axis, space, step) {
   if (plot.axes[axis].label === "Channel") return ticks.map((tick) => (Number.isInteger(tick) ? String(tick) : null));
-  return ticks.map((tick) => tick.toFixed(exact ? decimals : decimals + 1));
+  return plainTicks(plot, ticks, axis, space, step);
 }
 
 /** The options of one uPlot axis. A vertical one is as wide as its longest number. */
-function axisLook(label, { vertical = false, values = plainTicks, grid = true } = {}) {
-  const line = { stroke: colour("line"), width: 1 };
+function axisLook(label, { vertical = false, values = reportTicks, grid = true } = {}) {
+  const plain = plainAxis();
   return {
+    ...plain,
     label,
     values,
-    stroke: colour("faint"),
-    font: "12px system-ui, sans-serif",
-    labelFont: "13px system-ui, sans-serif",
-    labelSize: 20,
-    grid: { ...line, show: grid },
-    ticks: { ...line, size: 5 },
+    grid: { ...plain.grid, show: grid },
     space: vertical ? 36 : 80,
     size: vertical ? (plot, texts) => 14 + 7.5 * Math.max(3, ...(texts ?? []).map((text) => text?.length ?? 0)) : 28,
   };
@@ -131,18 +84,6 @@ function removePlot(container) {
   container.current?.resizer.disconnect();
   container.current?.plot.destroy();
   container.current = undefined;
-}
-
-/** Draws on a plot's canvas, inside its axes, in device pixels. */
-function drawInside(plot, draw) {
-  const { ctx, bbox } = plot;
-  ctx.save();
-  ctx.beginPath();
-  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
-  ctx.clip();
-  ctx.setLineDash([]);
-  draw(ctx);
-  ctx.restore();
 }
 
 /** Where on a plot's canvas a click fell. */

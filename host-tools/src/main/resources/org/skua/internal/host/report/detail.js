@@ -6,12 +6,12 @@ const DETAIL_PLOT = { legend: { live: false }, cursor: { show: false }, scales: 
 function showDetail(event) {
   const place = `${frequencyAxis.text(event.channel)}, ${timeAxis.text(event.start / spectraPerCell)}`;
   const facts = [
-    event.snr !== null && `SNR ${measured(event.snr, event.snrSigma)}`,
+    event.snr !== null && `SNR ${measuredText(event.snr, event.snrSigma)}`,
     event.duration !== null && `duration ${durationText(event)} ${durationAxis.unit}`,
     event.lastChannel > event.firstChannel && `channels ${event.firstChannel} to ${event.lastChannel}`,
     `peak in channel ${event.channel}`,
     event.drift !== null && `drift ${eventDriftText(event)}`,
-    event.evidence !== null && `evidence ${measured(event.evidence)} (log of the likelihood ratio)`,
+    event.evidence !== null && `evidence ${measuredText(event.evidence)} (log of the likelihood ratio)`,
     event.ongoing && "it had not ended",
   ];
   byId("detail").hidden = false;
@@ -40,11 +40,10 @@ function showCutout(event, picture) {
       axisLook(frequencyAxis.label, { vertical: true, grid: false }),
     ],
     series: [{}, {}],
-    hooks: { draw: [(plot) => paintCutout(plot, picture, colour("missing"))] },
+    hooks: { draw: [(plot) => paintCutout(plot, picture)] },
   };
   makePlot(byId("cutout"), 320, options, [times, [null, null]]);
   byId("cutout-note").textContent = `${picture.note} The numbers are in cutouts/${event.id}.npz.`;
-  [byId("cutout-low").textContent, byId("cutout-high").textContent] = picture.scale;
 }
 
 /** The runs of cells, each [first, end), in which the outline holds the peak channel. A drifting event passes through. */

@@ -5,7 +5,7 @@ const channelsOf = (event) => event.lastChannel - event.firstChannel + 1;
 
 function durationText({ duration, durationSigma, ongoing }) {
   if (duration === null) return "–";
-  return (ongoing ? "≥ " : "") + measured(durationAxis.at(duration), ongoing ? 0 : durationAxis.at(durationSigma));
+  return (ongoing ? "≥ " : "") + measuredText(durationAxis.at(duration), ongoing ? 0 : durationAxis.at(durationSigma));
 }
 
 function eventDriftText(event) {
@@ -25,8 +25,8 @@ function showEventTable() {
     ["Channels", channelsOf, channelsOf],
     ["Drift", (e) => e.drift, eventDriftText],
     [durationAxis.label, (e) => e.duration, durationText],
-    ["SNR", (e) => e.snr, (e) => measured(e.snr, e.snrSigma)],
-    ["Evidence", (e) => e.evidence, (e) => measured(e.evidence)],
+    ["SNR", (e) => e.snr, (e) => measuredText(e.snr, e.snrSigma)],
+    ["Evidence", (e) => e.evidence, (e) => measuredText(e.evidence)],
   ];
   const table = byId("events");
   const rows = new Map(data.events.map((event) => [event, rowOf(event)]));

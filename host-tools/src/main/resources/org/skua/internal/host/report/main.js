@@ -6,8 +6,8 @@ function showSummary() {
   const facts = [
     summary.start_utc && `From ${summary.start_utc.replace("T", " ").replace("Z", " UTC")}`,
     `${counted(summary.cells, "cell")} × ${counted(summary.channels, "channel")}`,
-    timed && `${withUnit(summary.duration_s, SECONDS)} in cells of ${withUnit(summary.cell_s, SECONDS)}`,
-    timed && `channels of ${withUnit(summary.channel_width_hz, HERTZ)}`,
+    timed && `${withUnit(summary.duration_s, SECONDS, 5)} in cells of ${withUnit(summary.cell_s, SECONDS, 5)}`,
+    timed && `channels of ${withUnit(summary.channel_width_hz, HERTZ, 5)}`,
     `M = ${summary.accumulation_length}`,
     `SK thresholds ${summary.sk_lower?.toFixed(3)} and ${summary.sk_upper?.toFixed(3)}`,
   ];

@@ -147,9 +147,9 @@ final class SkFigures {
             return Check.printed(named("gamma"), printed, sweep.gamma(), tolerance);
         }
 
-        /** Within three standard errors of one of the paper's means. */
+        /** Within two standard errors of one of the paper's means. */
         Check biasCheck(String printed) {
-            return Check.printed(named(BIAS), printed, largestBiasPercent(), 3 * paperErrorPercent());
+            return Check.printed(named(BIAS), printed, largestBiasPercent(), 2 * paperErrorPercent());
         }
 
         Check differingBias(String printed) {
@@ -166,7 +166,7 @@ final class SkFigures {
                     named("largest relative scatter, %"),
                     printed,
                     largestScatterPercent(0),
-                    "Skua simulates duty cycles from 1 % on, and the least scatter most. From 5 % on, its largest is "
+                    "Skua's scatter is largest at a duty cycle below 5 %. Without those cells, its largest is "
                             + Check.shown(largestScatterPercent(0.049), 1) + " %.");
         }
 

@@ -48,7 +48,8 @@ function showEvents() {
   showEventTable();
   picked.listeners.push(showDetail);
   const strength = (event) => (event.snr ?? 0) * Math.sqrt(event.duration ?? 0);
-  picked.set(data.events.reduce((best, event) => (strength(event) > strength(best) ? event : best)));
+  const pictured = data.events.filter((event) => event.cutout);
+  picked.set((pictured.length ? pictured : data.events).reduce((best, event) => (strength(event) > strength(best) ? event : best)));
 }
 
 showSummary();

@@ -2,8 +2,6 @@ package org.skua.internal.product;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.zip.CRC32;
@@ -18,18 +16,18 @@ import java.util.zip.CRC32;
 public record Origin(String name, long id, long run) {
     /** Draws a new run for the instrument that keeps its state in this folder of this machine. */
     public static Origin newRun(String name, Path storageDirectory) {
-        CRC32 id = new CRC32();
-        id.update(contentOrNothing(Path.of("/etc/machine-id")));
-        id.update(contentOrNothing(Path.of("/etc/hostname")));
-        id.update(storageDirectory.toAbsolutePath().normalize().toString().getBytes(UTF_8));
-        return new Origin(name, id.getValue(), new SecureRandom().nextLong() >>> 16);
+        return new Origin(name, idOf(storageDirectory), new SecureRandom().nextLong() >>> 16);
     }
 
-    private static byte[] contentOrNothing(Path file) {
-        try {
-            return Files.readAllBytes(file);
-        } catch (IOException absent) {
-            return new byte[0];
-        }
+    /** The id of the instrument that keeps its state in this folder of this machine. */
+    public static long idOf(Path storageDirectory) {
+        Path storage = storageDirectory.toAbsolutePath().normalize();
+        Machine machine = new Machine(Path.of("/"));
+        CRC32 id = new CRC32();
+        id.update(machine.installation());
+        id.update(storage.toString().getBytes(UTF_8));
+        id.update(machine.networkAddress().getBytes(UTF_8));
+        id.update(machine.cardUnder(storage).getBytes(UTF_8));
+        return id.getValue();
     }
 }

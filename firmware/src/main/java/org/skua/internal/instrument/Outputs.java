@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -15,10 +16,11 @@ import org.skua.detect.EventClass;
 import org.skua.internal.net.spead.SpeadSender;
 import org.skua.internal.net.spead.StreamOptions;
 import org.skua.internal.product.Product;
-import org.skua.internal.product.archive.ArchiveFetch;
+import org.skua.internal.product.archive.ArchiveShelf;
 import org.skua.internal.product.archive.ArchiveStatus;
 import org.skua.internal.product.archive.ArchiveWriter;
 import org.skua.internal.product.archive.Position;
+import org.skua.internal.product.archive.Retention;
 import org.skua.internal.settings.Keys;
 import org.skua.internal.settings.Settings;
 import org.skua.internal.support.InputException;
@@ -36,7 +38,7 @@ final class Outputs implements AutoCloseable {
         }
     }
 
-    private final Path archiveFolder;
+    private final ArchiveShelf shelf;
     private final Optional<ArchiveWriter> archive;
     private final List<Consumer<Product>> listeners = new CopyOnWriteArrayList<>();
     private final Map<EventClass, AtomicLong> events = new EnumMap<>(EventClass.class);
@@ -50,22 +52,24 @@ final class Outputs implements AutoCloseable {
         for (EventClass eventClass : EventClass.values()) {
             events.put(eventClass, new AtomicLong());
         }
-        archiveFolder = settings.get(Keys.STORAGE_DIRECTORY).resolve("archive");
+        Path storage = settings.get(Keys.STORAGE_DIRECTORY);
+        shelf = ArchiveShelf.inStorage(storage);
         archive = settings.get(Keys.ARCHIVE)
-                ? Optional.of(ArchiveWriter.open(archiveFolder, settings.get(Keys.QUOTA)))
+                ? Optional.of(ArchiveWriter.inStorage(storage, retention(settings)))
                 : Optional.empty();
         configure(settings);
     }
 
     /** It looks no name up: the sender does that, on its own thread. */
     void configure(Settings settings) {
-        archive.ifPresent(writer -> writer.setQuotaBytes(settings.get(Keys.QUOTA)));
+        archive.ifPresent(writer -> writer.setRetention(retention(settings)));
         Optional<StreamOptions> options = settings.get(Keys.DESTINATION)
                 .map(to -> new StreamOptions(
                         InetSocketAddress.createUnresolved(to.host(), to.port()),
                         settings.get(Keys.MULTICAST_INTERFACE),
                         settings.get(Keys.MULTICAST_TTL),
-                        settings.get(Keys.SPECTRA_EVERY)));
+                        settings.get(Keys.SPECTRA_EVERY),
+                        settings.get(Keys.STREAM_PACE)));
         if (options.isEmpty()) {
             stopStream();
         } else if (link.sender().isPresent()) {
@@ -97,7 +101,7 @@ final class Outputs implements AutoCloseable {
         if (archive.isEmpty()) {
             throw new InputException("this instrument keeps no archive. Set storage.archive, and start it again.");
         }
-        return ArchiveFetch.chunkAfter(archiveFolder, position, offset);
+        return shelf.after(position, offset);
     }
 
     Optional<Product> latest() {
@@ -142,6 +146,11 @@ final class Outputs implements AutoCloseable {
     public void close() {
         archive.ifPresent(ArchiveWriter::close);
         stopStream();
+    }
+
+    private static Retention retention(Settings settings) {
+        return new Retention(
+                settings.get(Keys.QUOTA), OptionalLong.of(settings.get(Keys.RESERVE)), settings.get(Keys.EVENTS_SHARE));
     }
 
     /** Products that are made while the sender drains are not meant for it, so they do not count as dropped. */

@@ -6,7 +6,7 @@ import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-import org.tinylog.Logger;
+import org.skua.internal.support.Threads;
 
 /**
  * A bounded queue of products with a thread that drains it, so that a slow output costs that output alone. Any thread
@@ -47,8 +47,7 @@ public final class Outlet {
     public Outlet(String threadName, long capacityBytes, Drain drain) {
         this.capacityBytes = capacityBytes;
         this.drain = drain;
-        thread = new Thread(this::run, threadName);
-        thread.setDaemon(true);
+        thread = Threads.daemon(threadName, this::run);
     }
 
     public void start() {
@@ -86,6 +85,11 @@ public final class Outlet {
     /** About the size of the products that wait. */
     public synchronized long backlogBytes() {
         return queuedBytes;
+    }
+
+    /** How many products wait. */
+    public synchronized int backlog() {
+        return queue.size();
     }
 
     /** Delivers what is queued and closes the drain, waiting for no longer than this; what is left is dropped. */
@@ -127,16 +131,16 @@ public final class Outlet {
         }
     }
 
+    /** The thread must outlive a fault, or a replay that waits for room would hang. */
     private void serve(@Nullable Product product) {
+        Threads.survive(thread.getName(), drain::tick);
         try {
-            drain.tick();
             if (product != null) {
                 drain.deliver(product);
             }
-        } catch (RuntimeException fault) {
-            // The thread must outlive a fault, or a replay that waits for room would hang.
-            dropped.addAndGet(product == null ? 0 : 1);
-            Logger.error(fault, "{} failed", thread.getName());
+        } catch (RuntimeException | Error fault) {
+            dropped.incrementAndGet();
+            Threads.survived(thread.getName(), fault);
         }
     }
 

@@ -3,14 +3,13 @@ package org.skua.internal.net.katcp;
 import static org.skua.internal.net.katcp.Request.Kind.CHANGE;
 import static org.skua.internal.net.katcp.Request.Kind.LOOK;
 import static org.skua.internal.net.katcp.Request.Kind.SLOW_CHANGE;
-import static org.skua.internal.net.katcp.Request.Kind.SLOW_LOOK;
 
 import java.io.IOException;
-import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.skua.internal.net.control.Controls;
 import org.skua.internal.net.katcp.Request.Answer;
 import org.skua.internal.settings.Keys;
@@ -28,6 +27,11 @@ final class InstrumentRequests {
     }
 
     List<Request> requests() {
+        return Stream.concat(own().stream(), new ArchiveRequests(instrument).requests().stream())
+                .toList();
+    }
+
+    private List<Request> own() {
         return List.of(
                 new Request(
                         "config-list",
@@ -57,14 +61,6 @@ final class InstrumentRequests {
                         SLOW_CHANGE,
                         "Stops acquisition, and gives out the last product.",
                         (c, a) -> capture(false)),
-                new Request(
-                        "archive-fetch",
-                        "RUN SEQUENCE [OFFSET]",
-                        2,
-                        3,
-                        SLOW_LOOK,
-                        "Replies with a piece, in base64, of what the archive holds after that product.",
-                        this::fetch),
                 new Request("halt", "", 0, 0, CHANGE, "Stores the last product, and ends the process.", this::halt),
                 new Request(
                         "restart",
@@ -118,12 +114,6 @@ final class InstrumentRequests {
         return Answer.ok();
     }
 
-    private Answer fetch(Client client, List<String> arguments) throws IOException {
-        long offset = arguments.size() > 2 ? whole(arguments.get(2)) : 0;
-        byte[] piece = instrument.archivedAfter(whole(arguments.get(0)), whole(arguments.get(1)), offset);
-        return Answer.ok(Base64.getEncoder().encodeToString(piece));
-    }
-
     private Answer halt(Client client, List<String> arguments) {
         instrument.halt();
         return Answer.ok();
@@ -132,13 +122,5 @@ final class InstrumentRequests {
     private Answer restart(Client client, List<String> arguments) throws IOException {
         instrument.restart();
         return Answer.ok();
-    }
-
-    private static long whole(String text) {
-        try {
-            return Long.parseLong(text);
-        } catch (NumberFormatException notWhole) {
-            throw new InputException(Wording.quote(text) + " is not a whole number", notWhole);
-        }
     }
 }

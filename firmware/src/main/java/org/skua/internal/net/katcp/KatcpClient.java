@@ -3,6 +3,7 @@ package org.skua.internal.net.katcp;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
@@ -41,23 +42,36 @@ public final class KatcpClient implements Closeable {
     private final Socket socket;
     private final Endpoint server;
     private final Duration timeout;
+    private final boolean patient;
     private final LineSplitter lines = new LineSplitter(MAX_LINE_BYTES);
     private final byte[] block = new byte[1 << 14];
     private ByteBuffer unread = ByteBuffer.allocate(0);
+    private long deadlineNanos;
 
-    private KatcpClient(Socket socket, Endpoint server, Duration timeout) {
+    private KatcpClient(Socket socket, Endpoint server, Duration timeout, boolean patient) {
         this.socket = socket;
         this.server = server;
         this.timeout = timeout;
+        this.patient = patient;
     }
 
     /** The timeout holds for connecting, and for the whole of each answer. */
     public static KatcpClient connect(Endpoint server, Duration timeout) throws IOException {
+        return connect(server, timeout, false);
+    }
+
+    /** For a link of any slowness: an answer may take as long as it likes, if it never falls silent for this long. */
+    public static KatcpClient connectPatiently(Endpoint server, Duration silence) throws IOException {
+        return connect(server, silence, true);
+    }
+
+    private static KatcpClient connect(Endpoint server, Duration timeout, boolean patient) throws IOException {
+        InetSocketAddress address = server.resolve();
         Socket socket = new Socket();
         try {
-            socket.connect(server.resolve(), (int) Math.max(1, timeout.toMillis()));
+            socket.connect(address, (int) Math.max(1, timeout.toMillis()));
             socket.setTcpNoDelay(true);
-            return new KatcpClient(socket, server, timeout);
+            return new KatcpClient(socket, server, timeout, patient);
         } catch (IOException failure) {
             socket.close();
             throw new IOException(
@@ -75,10 +89,10 @@ public final class KatcpClient implements Closeable {
         }
         socket.getOutputStream()
                 .write(MessageCodec.encode(new Message(Message.Type.REQUEST, name, Message.NO_ID, arguments)));
-        long deadline = System.nanoTime() + timeout.toNanos();
+        deadlineNanos = System.nanoTime() + timeout.toNanos();
         List<List<String>> informs = new ArrayList<>();
         while (informs.size() <= MAX_INFORMS) {
-            Message message = next(deadline);
+            Message message = next();
             List<String> words = message.arguments();
             if (message.type() == Message.Type.INFORM && message.name().equals("disconnect")) {
                 throw new EOFException(server + " closed the connection: " + String.join(" ", words));
@@ -91,15 +105,16 @@ public final class KatcpClient implements Closeable {
         throw notKatcp();
     }
 
+    /** Any thread may call this, to end a wait. */
     @Override
     public void close() throws IOException {
         socket.close();
     }
 
-    private Message next(long deadline) throws IOException {
+    private Message next() throws IOException {
         Optional<LineSplitter.Line> line = lines.next(unread);
         while (line.isEmpty()) {
-            fill(deadline);
+            fill();
             line = lines.next(unread);
         }
         if (!line.get().whole()) {
@@ -112,9 +127,9 @@ public final class KatcpClient implements Closeable {
         }
     }
 
-    private void fill(long deadline) throws IOException {
+    private void fill() throws IOException {
         try {
-            long leftMillis = (deadline - System.nanoTime()) / 1_000_000;
+            long leftMillis = (deadlineNanos - System.nanoTime()) / 1_000_000;
             if (leftMillis <= 0) {
                 throw new SocketTimeoutException();
             }
@@ -124,6 +139,9 @@ public final class KatcpClient implements Closeable {
                 throw new EOFException(server + " closed the connection before it replied.");
             }
             unread = ByteBuffer.wrap(block, 0, count);
+            if (patient) {
+                deadlineNanos = System.nanoTime() + timeout.toNanos();
+            }
         } catch (SocketTimeoutException late) {
             throw new IOException(server + " gave no reply within " + timeout.toMillis() / 1e3 + " s.", late);
         }

@@ -8,7 +8,6 @@ import java.net.NetworkInterface;
 import java.net.SocketException;
 import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
-import java.net.UnknownHostException;
 import java.nio.channels.DatagramChannel;
 
 /** Opens the UDP sockets at each end of the stream. Any thread may call it. */
@@ -23,8 +22,8 @@ public final class Sockets {
     private Sockets() {}
 
     /** A socket that is connected, since only that kind hears when its destination refuses. */
-    static DatagramChannel sender(StreamOptions options) throws IOException {
-        return open(options.destination(), (channel, destination) -> {
+    static DatagramChannel sender(InetSocketAddress to, StreamOptions options) throws IOException {
+        return open(to, (channel, destination) -> {
             if (destination.getAddress().isMulticastAddress()) {
                 channel.setOption(StandardSocketOptions.IP_MULTICAST_TTL, options.multicastTtl());
                 if (!options.multicastInterface().isEmpty()) {
@@ -54,12 +53,7 @@ public final class Sockets {
         });
     }
 
-    private static DatagramChannel open(InetSocketAddress given, Setup setup) throws IOException {
-        InetSocketAddress address =
-                given.isUnresolved() ? new InetSocketAddress(given.getHostString(), given.getPort()) : given;
-        if (address.isUnresolved()) {
-            throw new UnknownHostException("the name " + given.getHostString() + " is not known");
-        }
+    private static DatagramChannel open(InetSocketAddress address, Setup setup) throws IOException {
         DatagramChannel channel;
         try {
             channel = DatagramChannel.open(

@@ -1,6 +1,7 @@
 package org.skua.internal.net.spead;
 
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.net.PortUnreachableException;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
@@ -38,6 +39,12 @@ public final class SpeadSender implements AutoCloseable {
     /** Leaves room under the 5 s promised for a large heap that is on its way when they fall due. */
     private static final long DESCRIPTOR_NANOS = TimeUnit.SECONDS.toNanos(3);
 
+    /** On a slow link, descriptors come less often, so as to take no more than this share of it. */
+    private static final double DESCRIPTOR_SHARE = 0.05;
+
+    /** Under a limit on the pace, a backlog would grow for ever. Beyond this, products are left for a host to fetch. */
+    private static final double MAX_BACKLOG_SECONDS = 10;
+
     private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(20);
 
     private final AtomicLong productsSent = new AtomicLong();
@@ -47,6 +54,7 @@ public final class SpeadSender implements AutoCloseable {
     private final AtomicLong refusals = new AtomicLong();
     private final Outlet outlet = new Outlet("spead", Outlet.LARGE_BYTES, new Link());
     private volatile StreamOptions options;
+    private volatile int lastHeapBytes;
     private volatile @Nullable String fault;
 
     public SpeadSender(StreamOptions options) {
@@ -59,9 +67,14 @@ public final class SpeadSender implements AutoCloseable {
         options = changed;
     }
 
-    /** Never waits: a product that finds the queue full is counted as dropped. */
+    /** Never waits: a product that finds the queue full, or would leave too late, is counted as dropped. */
     public void offer(Product product) {
-        outlet.offer(product);
+        int pace = options.bitsPerSecond();
+        if (pace > 0 && 8.0 * outlet.backlog() * lastHeapBytes / pace > MAX_BACKLOG_SECONDS) {
+            productsFailed.incrementAndGet();
+        } else {
+            outlet.offer(product);
+        }
     }
 
     /** Waits for room in the queue. */
@@ -89,7 +102,9 @@ public final class SpeadSender implements AutoCloseable {
     private final class Link implements Outlet.Drain {
         private final ByteBuffer packet = ByteBuffer.allocateDirect(Spead.MAX_PACKET_BYTES);
         private final Pacer pacer = new Pacer();
+        private final Lookup lookup = new Lookup();
         private @Nullable StreamOptions applied;
+        private @Nullable InetSocketAddress address;
         private @Nullable DatagramChannel channel;
         private long describedAtNanos;
 
@@ -100,20 +115,24 @@ public final class SpeadSender implements AutoCloseable {
         public void tick() {
             StreamOptions wanted = options;
             boolean changed = !wanted.equals(applied);
-            if (changed || System.nanoTime() - describedAtNanos >= DESCRIPTOR_NANOS) {
+            if (changed || System.nanoTime() - describedAtNanos >= descriptorNanos(wanted)) {
                 describedAtNanos = System.nanoTime();
                 applied = wanted;
                 if (changed) {
                     close();
                 }
                 describe(wanted);
+            } else if (channel != null && hasMoved(wanted)) {
+                close();
+                describe(wanted);
             }
         }
 
         @Override
         public void deliver(Product product) {
-            StreamOptions now = options;
-            Heap heap = Heap.of(now.carriesSpectra(product.sequence()) ? product : product.withoutSpectra());
+            boolean spectra = StreamOptions.carriesSpectra(options.spectraEvery(), product.sequence());
+            Heap heap = Heap.of(spectra ? product : product.withoutSpectra());
+            lastHeapBytes = heap.payloadBytes();
             pacer.startHeap(heap.payloadBytes(), outlet.backlogBytes());
             (send(heap) ? productsSent : productsFailed).incrementAndGet();
         }
@@ -131,11 +150,30 @@ public final class SpeadSender implements AutoCloseable {
             }
         }
 
-        /** Only this opens the socket, so descriptors always come first and a slow look-up is rarely repeated. */
+        /** A socket that cannot be opened costs the link nothing, so that is tried again at the usual interval. */
+        private double descriptorNanos(StreamOptions wanted) {
+            double sendingNanos = 8e9 * Heap.DESCRIPTORS.payloadBytes() / wanted.bitsPerSecond();
+            return wanted.bitsPerSecond() == 0 || channel == null
+                    ? DESCRIPTOR_NANOS
+                    : Math.max(DESCRIPTOR_NANOS, sendingNanos / DESCRIPTOR_SHARE);
+        }
+
+        private boolean hasMoved(StreamOptions wanted) {
+            InetSocketAddress now = lookup.latest(wanted.destination()).orElse(address);
+            if (now == null || now.equals(address)) {
+                return false;
+            }
+            Logger.info(
+                    "{} has moved to {}", now.getHostString(), now.getAddress().getHostAddress());
+            return true;
+        }
+
+        /** Only this opens the socket, so descriptors always come first. */
         private void describe(StreamOptions wanted) {
             try {
                 if (channel == null) {
-                    channel = Sockets.sender(wanted);
+                    address = lookup.resolve(wanted.destination());
+                    channel = Sockets.sender(address, wanted);
                 }
             } catch (IOException failed) {
                 failed(failed);
@@ -156,6 +194,7 @@ public final class SpeadSender implements AutoCloseable {
                 int offset = 0;
                 while (offset < heap.payloadBytes()) {
                     offset = heap.writePacket(counter, offset, packet);
+                    pacer.limit(options.bitsPerSecond());
                     pacer.await(packet.remaining());
                     write(open);
                 }

@@ -7,23 +7,48 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The names of an archive's files. They are numbered, not dated, so that no step of a clock can reorder them. */
+/**
+ * The names of an archive's files. They are numbered, not dated, so that no step of a clock can reorder them. A file
+ * keeps its number when it is trimmed, and changes its suffix, so a reader that knows only whole products never meets
+ * it. Any thread may call it.
+ */
 final class ArchiveFiles {
-    private static final String SUFFIX = ".skua";
-    private static final Pattern NAME = Pattern.compile("[0-9]{1,18}" + Pattern.quote(SUFFIX));
+    private static final String WHOLE = ".skua";
+    private static final String TRIMMED = ".events";
+    private static final Pattern NAME =
+            Pattern.compile("[0-9]{1,18}(" + Pattern.quote(WHOLE) + "|" + Pattern.quote(TRIMMED) + ")");
 
     private ArchiveFiles() {}
 
-    /** Oldest first. Whatever else the folder holds is not ours, and is left alone. */
+    /** The files of whole products, oldest first. */
     static List<Path> list(Path folder) throws IOException {
+        return entries(folder).stream().filter(file -> !isTrimmed(file)).toList();
+    }
+
+    /** One file for each number, oldest first, and the whole one where a kill has left both. */
+    static List<Path> all(Path folder) throws IOException {
+        Map<Long, Path> byNumber = new TreeMap<>();
+        // One listing can miss both names of a file that is trimmed meanwhile. The second then has the new name.
+        for (int listing = 0; listing < 2; listing++) {
+            for (Path file : entries(folder)) {
+                byNumber.merge(number(file), file, (first, second) -> isTrimmed(first) ? second : first);
+            }
+        }
+        return List.copyOf(byNumber.values());
+    }
+
+    /** Files of both kinds, oldest first. Whatever else the folder holds is not ours, and is left alone. */
+    static List<Path> entries(Path folder) throws IOException {
         if (!Files.isDirectory(folder)) {
             return List.of();
         }
         try (Stream<Path> entries = Files.list(folder)) {
-            return entries.filter(entry -> NAME.matcher(name(entry)).matches() && Files.isRegularFile(entry))
+            return entries.filter(ArchiveFiles::isOurs)
                     .sorted(Comparator.comparingLong(ArchiveFiles::number))
                     .toList();
         } catch (UncheckedIOException whileListing) {
@@ -31,13 +56,29 @@ final class ArchiveFiles {
         }
     }
 
+    static boolean isOurs(Path file) {
+        return NAME.matcher(name(file)).matches() && Files.isRegularFile(file);
+    }
+
     static Path path(Path folder, long number) {
-        return folder.resolve(String.format(Locale.ROOT, "%010d%s", number, SUFFIX));
+        return folder.resolve(String.format(Locale.ROOT, "%010d%s", number, WHOLE));
+    }
+
+    /** The name that a file has once it is trimmed. */
+    static Path trimmed(Path file) {
+        return file.resolveSibling(digits(file) + TRIMMED);
+    }
+
+    static boolean isTrimmed(Path file) {
+        return name(file).endsWith(TRIMMED);
     }
 
     static long number(Path file) {
-        String name = name(file);
-        return Long.parseLong(name.substring(0, name.length() - SUFFIX.length()));
+        return Long.parseLong(digits(file));
+    }
+
+    private static String digits(Path file) {
+        return name(file).substring(0, name(file).indexOf('.'));
     }
 
     private static String name(Path file) {

@@ -5,27 +5,35 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.skua.internal.product.Axes;
 import org.skua.internal.product.Product;
+import org.skua.internal.product.archive.RunReader.Part;
 
 /**
- * Reads an archive in the order in which it was made, one product in memory at a time, and passes over damage. A writer
- * may be at work on it. One thread at a time may call it.
+ * Reads an archive in the order in which the instrument made it: run after run, and each product once, in its fullest
+ * copy. It keeps one product and a few bytes for each file in memory, and passes over damage. A writer may be at work on
+ * the archive. One thread at a time may call it.
  */
 public final class ArchiveReader implements Closeable {
-    private final RecordScanner scanner;
-    private final Optional<Instant> from;
-    private final Optional<Instant> to;
-    private long undecodable;
+    private final Predicate<RecordHeader> wanted;
+    private final Map<Long, List<Part>> partsOfRun = new LinkedHashMap<>();
+    private final Queue<Long> runs = new ArrayDeque<>();
+    private @Nullable RunReader run;
+    private long damaged;
 
-    private ArchiveReader(RecordScanner scanner, Optional<Instant> from, Optional<Instant> to) {
-        this.scanner = scanner;
-        this.from = from;
-        this.to = to;
+    private ArchiveReader(Predicate<RecordHeader> wanted) {
+        this.wanted = wanted;
     }
 
     /** The archives in a folder, by name: the folder itself, and those just inside it. */
@@ -38,12 +46,17 @@ public final class ArchiveReader implements Closeable {
             for (Path candidate : Stream.concat(
                             Stream.of(folder), inside.filter(Files::isReadable).sorted())
                     .toList()) {
-                if (!ArchiveFiles.list(candidate).isEmpty()) {
+                if (!ArchiveFiles.entries(candidate).isEmpty()) {
                     archives.add(candidate);
                 }
             }
         }
         return archives;
+    }
+
+    /** The files of an archive, oldest first. One of them, given alone, is an archive too. */
+    public static List<Path> files(Path archive) throws IOException {
+        return ArchiveFiles.isOurs(archive) ? List.of(archive) : ArchiveFiles.all(archive);
     }
 
     public static ArchiveReader open(Path archive) throws IOException {
@@ -52,53 +65,82 @@ public final class ArchiveReader implements Closeable {
 
     /** Gives only the products that overlap [from, to). With either bound, those that have no UTC are left out. */
     public static ArchiveReader open(Path archive, Optional<Instant> from, Optional<Instant> to) throws IOException {
-        return new ArchiveReader(new RecordScanner(ArchiveFiles.list(archive)), from, to);
+        ArchiveReader reader =
+                new ArchiveReader(header -> (from.isEmpty() || header.endSeconds() > Axes.unixSeconds(from))
+                        && (to.isEmpty() || header.startSeconds() < Axes.unixSeconds(to)));
+        List<Path> files = files(archive);
+        for (int i = 0; i < files.size(); i++) {
+            reader.survey(files.get(i), i == files.size() - 1);
+        }
+        List<Long> known = Files.isDirectory(archive) ? RunOrder.read(archive) : List.of();
+        reader.runs.addAll(RunOrder.merge(List.copyOf(reader.partsOfRun.keySet()), known));
+        return reader;
     }
 
-    /** The last intact product of an archive. */
-    public static Optional<Position> lastPosition(Path archive) throws IOException {
-        List<Path> files = ArchiveFiles.list(archive);
-        Optional<Position> last = Optional.empty();
-        for (int i = files.size() - 1; i >= 0 && last.isEmpty(); i--) {
-            try (RecordScanner records = new RecordScanner(List.of(files.get(i)))) {
-                for (var header = records.next(); header.isPresent(); header = records.next()) {
-                    if (records.record(header.get()).isPresent()) {
-                        last = Optional.of(header.get().position());
+    /** Tells of every intact record in the files from a number on, in the order in which they were stored. */
+    public static void forEachStored(Path archive, long fromFile, Consumer<Position> visitor) throws IOException {
+        for (Path file : ArchiveFiles.all(archive)) {
+            if (ArchiveFiles.number(file) >= fromFile) {
+                try (RecordScanner records = RecordScanner.open(file)) {
+                    for (var slot = records.next(); slot.isPresent(); slot = records.next()) {
+                        if (records.isIntact(slot.get())) {
+                            visitor.accept(slot.get().position());
+                        }
                     }
                 }
             }
         }
-        return last;
     }
 
     /** The next product, or empty at the end. */
     public Optional<Product> next() throws IOException {
-        // A clock can step back, so a record past the range does not end the search.
-        for (var header = scanner.next(); header.isPresent(); header = scanner.next()) {
-            Optional<byte[]> record = inRange(header.get()) ? scanner.record(header.get()) : Optional.empty();
-            if (record.isPresent()) {
-                try {
-                    return Optional.of(RecordCodec.decode(header.get(), record.get()));
-                } catch (IllegalArgumentException malformed) {
-                    undecodable++;
-                }
+        while (run != null || !runs.isEmpty()) {
+            if (run == null) {
+                long number = runs.remove();
+                run = new RunReader(number, partsOfRun.getOrDefault(number, List.of()), wanted);
             }
+            Optional<Product> product = run.next();
+            if (product.isPresent()) {
+                return product;
+            }
+            endRun();
         }
         return Optional.empty();
     }
 
-    /** Damaged stretches passed over so far: each cost at least one record. */
+    /** Damaged stretches that have been met so far: each cost at least one record. */
     public long damagedRecords() {
-        return scanner.damaged() + undecodable;
+        return damaged + (run == null ? 0 : run.damaged());
     }
 
     @Override
     public void close() throws IOException {
-        scanner.close();
+        runs.clear();
+        endRun();
     }
 
-    private boolean inRange(RecordHeader header) {
-        return (from.isEmpty() || header.endSeconds() > Axes.unixSeconds(from))
-                && (to.isEmpty() || header.startSeconds() < Axes.unixSeconds(to));
+    private void endRun() throws IOException {
+        RunReader ended = run;
+        run = null;
+        if (ended != null) {
+            damaged += ended.damaged();
+            ended.close();
+        }
+    }
+
+    /** @param newest whether an unfinished record at its end may still be being written */
+    private void survey(Path file, boolean newest) throws IOException {
+        Map<Long, Long> lowest = new LinkedHashMap<>();
+        try (RecordScanner records = RecordScanner.open(file)) {
+            for (var slot = records.next(); slot.isPresent(); slot = records.next()) {
+                if (wanted.test(slot.get().header())) {
+                    lowest.merge(
+                            slot.get().position().run(), slot.get().position().sequence(), Math::min);
+                }
+            }
+            damaged += records.damaged() + (records.isTorn() && !newest ? 1 : 0);
+        }
+        lowest.forEach((number, sequence) ->
+                partsOfRun.computeIfAbsent(number, unseen -> new ArrayList<>()).add(new Part(file, sequence)));
     }
 }

@@ -25,38 +25,44 @@ public final class ArchiveStore implements Outlet.Drain {
     private final RotatingFiles files;
     private final AtomicLong stored = new AtomicLong();
     private final AtomicLong lost = new AtomicLong();
-    private volatile long quotaBytes;
-    private volatile long storedBytes;
+    private volatile Retention retention;
+    private volatile Holdings holdings = Holdings.NONE;
     private volatile @Nullable String fault;
     private @Nullable FolderLock lock;
     private long syncedAtNanos = System.nanoTime();
 
-    private ArchiveStore(Path folder, long quotaBytes) {
+    private ArchiveStore(Path folder, Retention retention, Path numberFile) {
         this.folder = folder;
-        this.quotaBytes = quotaBytes;
-        files = new RotatingFiles(folder);
+        this.retention = retention;
+        files = new RotatingFiles(folder, new Numbering(numberFile));
+    }
+
+    /** Takes a folder whose oldest files go whole when it meets its quota, and for no other reason. */
+    public static ArchiveStore open(Path folder, long quotaBytes) {
+        return open(folder, Retention.quotaOnly(quotaBytes), folder.resolve(".number"));
     }
 
     /**
      * Takes a folder, making it if need be. A full or failing disk is no reason to refuse: it may heal.
      *
+     * @param numberFile remembers the last file's number; outside the folder, it outlasts the folder's being moved away
      * @throws InputException if another writer has the folder, or it can never be written
      */
-    public static ArchiveStore open(Path folder, long quotaBytes) {
+    public static ArchiveStore open(Path folder, Retention retention, Path numberFile) {
         for (Path part = folder; part != null; part = part.getParent()) {
             if (Files.exists(part) && !Files.isDirectory(part)) {
                 throw new InputException("cannot keep an archive in " + folder + ", since " + part
                         + " is a file. Choose another folder.");
             }
         }
-        ArchiveStore store = new ArchiveStore(folder, quotaBytes);
+        ArchiveStore store = new ArchiveStore(folder, retention, numberFile);
         try {
             if (!store.holdLock()) {
                 throw new InputException(
                         "another Skua is writing to " + folder + ". Stop it, or give each a folder of its own.");
             }
             store.files.survey();
-            store.storedBytes = store.files.bytes();
+            store.holdings = store.files.holdings();
         } catch (AccessDeniedException denied) {
             store.close();
             throw new InputException(
@@ -68,12 +74,12 @@ public final class ArchiveStore implements Outlet.Drain {
     }
 
     /** Takes effect with the next product. */
-    void setQuotaBytes(long bytes) {
-        quotaBytes = bytes;
+    void setRetention(Retention changed) {
+        retention = changed;
     }
 
     public ArchiveStatus status() {
-        return new ArchiveStatus(stored.get(), lost.get(), storedBytes, Optional.ofNullable(fault));
+        return new ArchiveStatus(stored.get(), lost.get(), holdings, Optional.ofNullable(fault));
     }
 
     @Override
@@ -87,13 +93,13 @@ public final class ArchiveStore implements Outlet.Drain {
             if (!holdLock()) {
                 throw new IOException("another Skua has taken the folder");
             }
-            files.append(RecordCodec.encode(product), quotaBytes);
+            files.append(product, retention);
         } catch (IOException failed) {
             failed(failed);
             lost.incrementAndGet();
             return false;
         } finally {
-            storedBytes = files.bytes();
+            holdings = files.holdings();
         }
         if (fault != null) {
             fault = null;
@@ -107,13 +113,19 @@ public final class ArchiveStore implements Outlet.Drain {
     @Override
     public void tick() {
         if (System.nanoTime() - syncedAtNanos >= SYNC_NANOS) {
-            syncedAtNanos = System.nanoTime();
             try {
-                files.sync();
+                sync();
             } catch (IOException failed) {
                 failed(failed);
             }
         }
+    }
+
+    /** Waits until all that was stored is on the disk. Later products go to files of the number given, or above. */
+    public long sync() throws IOException {
+        syncedAtNanos = System.nanoTime();
+        files.sync();
+        return files.number();
     }
 
     @Override

@@ -17,9 +17,22 @@ public final class ArchiveWriter implements AutoCloseable {
         outlet = new Outlet("archive", Outlet.LARGE_BYTES, store);
     }
 
-    /** Opens a folder as {@link ArchiveStore#open} does, and starts the thread. */
+    /** Opens a folder as {@link ArchiveStore#open(Path, long)} does, and starts the thread. */
     public static ArchiveWriter open(Path folder, long quotaBytes) {
-        ArchiveWriter writer = new ArchiveWriter(ArchiveStore.open(folder, quotaBytes));
+        return start(ArchiveStore.open(folder, quotaBytes));
+    }
+
+    /** Opens the archive under an instrument's {@code storage.directory}, and starts the thread. */
+    public static ArchiveWriter inStorage(Path storage, Retention retention) {
+        return start(ArchiveStore.open(folderIn(storage), retention, storage.resolve(".archive.number")));
+    }
+
+    static Path folderIn(Path storage) {
+        return storage.resolve("archive");
+    }
+
+    private static ArchiveWriter start(ArchiveStore store) {
+        ArchiveWriter writer = new ArchiveWriter(store);
         writer.outlet.start();
         return writer;
     }
@@ -35,17 +48,14 @@ public final class ArchiveWriter implements AutoCloseable {
     }
 
     /** Takes effect with the next product. */
-    public void setQuotaBytes(long bytes) {
-        store.setQuotaBytes(bytes);
+    public void setRetention(Retention retention) {
+        store.setRetention(retention);
     }
 
     public ArchiveStatus status() {
         ArchiveStatus status = store.status();
         return new ArchiveStatus(
-                status.productsStored(),
-                status.productsLost() + outlet.dropped(),
-                status.storedBytes(),
-                status.fault());
+                status.productsStored(), status.productsLost() + outlet.dropped(), status.holdings(), status.fault());
     }
 
     /** Stores and syncs what is queued, and releases the folder. */

@@ -6,138 +6,185 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.skua.internal.product.Product;
 
 /**
- * Walks the records of some files, and finds the next sound header after any damage. It reads a payload only when
- * asked. A writer may be at work on the same files. One thread at a time may call it.
+ * Walks the records of one file, as long as it was when opened, and finds the next sound header after any damage. It
+ * reads a payload only when asked or in doubt. A writer may be at work on the file. One thread at a time may call it.
  */
 final class RecordScanner implements Closeable {
-    private static final int SEARCH_BYTES = 16 << 10;
-
-    private final Iterator<Path> files;
-    private final byte[] window = new byte[SEARCH_BYTES];
-    private @Nullable FileChannel file;
-    private long headerAt;
-    private long expectedAt;
-    private boolean inDamage;
-    private long damaged;
-
-    RecordScanner(List<Path> files) {
-        this.files = files.iterator();
+    /**
+     * Where a record is.
+     *
+     * @param keyAt where the record is whose items are its dictionary; {@code at} if it needs none
+     */
+    record Slot(RecordHeader header, long at, long keyAt) {
+        Position position() {
+            return header.position();
+        }
     }
 
-    /** Damaged stretches so far. An unfinished record at the very end is not one: it may be being written. */
+    private static final int SEARCH_BYTES = 16 << 10;
+
+    private final @Nullable FileChannel file;
+    private final boolean trimmed;
+    private final long size;
+    private long at;
+    private Optional<RecordHeader> upcoming = Optional.empty();
+    private long keyAt = -1;
+    private long dictionaryAt = -1;
+    private byte[] dictionary = new byte[0];
+    private boolean inDamage;
+    private long damaged;
+    private boolean torn;
+
+    private RecordScanner(@Nullable FileChannel file, boolean trimmed) throws IOException {
+        this.file = file;
+        this.trimmed = trimmed;
+        size = file == null ? 0 : file.size();
+    }
+
+    /** A file that has been trimmed since it was listed is read under its new name, and one that has gone is empty. */
+    static RecordScanner open(Path listed) throws IOException {
+        for (Path path : List.of(listed, ArchiveFiles.trimmed(listed))) {
+            try {
+                return new RecordScanner(FileChannel.open(path), ArchiveFiles.isTrimmed(path));
+            } catch (NoSuchFileException givenUp) {
+                // The quota has taken it.
+            }
+        }
+        return new RecordScanner(null, false);
+    }
+
+    static Optional<RecordHeader> firstHeader(Path file) throws IOException {
+        try (RecordScanner records = open(file)) {
+            return records.next().map(Slot::header);
+        }
+    }
+
+    /** Damaged stretches that the walk has passed over. A damaged payload shows only when it is read. */
     long damaged() {
         return damaged;
     }
 
-    Optional<RecordHeader> next() throws IOException {
-        while (file != null || openNextFile()) {
-            Optional<RecordHeader> header = nextInFile();
-            if (header.isPresent()) {
+    /** Whether the walk ended in an unfinished record: one that is being written, or that a kill cut short. */
+    boolean isTorn() {
+        return torn;
+    }
+
+    Optional<Slot> next() throws IOException {
+        while (at < size) {
+            Optional<RecordHeader> header = upcoming.isPresent() ? upcoming : headerAt(at);
+            long end = at + header.map(RecordHeader::recordBytes).orElse(RecordHeader.BYTES);
+            upcoming = header.isPresent() ? headerAt(end) : Optional.empty();
+            // Bytes may be missing from the middle of a record, and then the next header is not where this one says.
+            if (header.isPresent()
+                    && (end == size
+                            || upcoming.isPresent()
+                            || stored(header.get(), at).isPresent())) {
+                Slot slot = slot(header.get());
+                at = end;
                 inDamage = false;
-                expectedAt = headerAt + header.get().recordBytes();
-                return header;
+                return Optional.of(slot);
             }
-            close();
+            at = search(at + 1);
+            torn = at == size && end > size;
+            damaged += torn || inDamage ? 0 : 1;
+            inDamage = true;
         }
         return Optional.empty();
     }
 
-    /** The whole record whose header was given last, if it is intact. */
-    Optional<byte[]> record(RecordHeader header) throws IOException {
-        if (expectedAt <= size()) {
-            byte[] record = new byte[header.recordBytes()];
-            if (read(record, record.length, headerAt) == record.length && header.vouchesFor(record)) {
-                return Optional.of(record);
-            }
-            noteDamage();
+    boolean isIntact(Slot slot) throws IOException {
+        return stored(slot.header(), slot.at()).isPresent();
+    }
+
+    /** The record in a form that stands alone; empty if it is damaged. */
+    Optional<byte[]> record(Slot slot) throws IOException {
+        if (slot.keyAt() == slot.at()) {
+            return stored(slot.header(), slot.at());
         }
-        // Bytes may be missing from the middle, so the next header need not be where this one says.
-        expectedAt = Long.MAX_VALUE;
-        return Optional.empty();
+        Optional<Product> product = product(slot);
+        return product.isPresent() ? Optional.of(RecordCodec.encode(product.get())) : Optional.empty();
+    }
+
+    /** Empty if the record is damaged. */
+    Optional<Product> product(Slot slot) throws IOException {
+        Optional<byte[]> record = stored(slot.header(), slot.at());
+        try {
+            byte[] shared = slot.keyAt() == slot.at() ? new byte[0] : dictionaryOf(slot.keyAt());
+            return record.map(bytes -> RecordCodec.decode(slot.header(), bytes, shared));
+        } catch (IllegalArgumentException malformed) {
+            return Optional.empty();
+        }
     }
 
     @Override
     public void close() throws IOException {
-        FileChannel open = file;
-        file = null;
-        if (open != null) {
-            open.close();
+        if (file != null) {
+            file.close();
         }
     }
 
-    private Optional<RecordHeader> nextInFile() throws IOException {
-        long size = size();
-        if (expectedAt == size) {
-            return Optional.empty();
+    private Slot slot(RecordHeader header) throws IOException {
+        if (!trimmed) {
+            return new Slot(header, at, at);
         }
-        boolean roomForHeader = expectedAt <= size - RecordHeader.BYTES;
-        if (roomForHeader) {
-            Optional<RecordHeader> header = RecordHeader.parse(window, 0, read(window, RecordHeader.BYTES, expectedAt));
-            if (header.isPresent()) {
-                headerAt = expectedAt;
-                return header;
-            }
+        if (RecordCodec.needsDictionary(read(at, RecordCodec.PREFIX_BYTES))
+                || stored(header, at).isEmpty()) {
+            return new Slot(header, at, keyAt);
         }
-        Optional<RecordHeader> found = search(headerAt + 1, size);
-        if (roomForHeader || found.isPresent() || files.hasNext()) {
-            noteDamage();
-        }
-        return found;
+        keyAt = at;
+        return new Slot(header, at, at);
     }
 
-    private Optional<RecordHeader> search(long from, long size) throws IOException {
+    private byte[] dictionaryOf(long key) throws IOException {
+        if (key != dictionaryAt) {
+            Optional<RecordHeader> header = headerAt(key);
+            Optional<byte[]> record = header.isPresent() ? stored(header.get(), key) : Optional.empty();
+            dictionary = record.map(RecordCodec::dictionaryOf).orElse(new byte[0]);
+            dictionaryAt = key;
+        }
+        return dictionary;
+    }
+
+    private Optional<byte[]> stored(RecordHeader header, long from) throws IOException {
+        return from + header.recordBytes() > size
+                ? Optional.empty()
+                : Optional.of(read(from, header.recordBytes())).filter(header::vouchesFor);
+    }
+
+    private Optional<RecordHeader> headerAt(long from) throws IOException {
+        return from < 0 || from > size - RecordHeader.BYTES
+                ? Optional.empty()
+                : RecordHeader.parse(read(from, RecordHeader.BYTES), 0, RecordHeader.BYTES);
+    }
+
+    /** Where the next sound header is, or else the end. */
+    private long search(long from) throws IOException {
         // Windows overlap, so that a header which straddles two is seen whole.
-        for (long at = from; at < size; at += SEARCH_BYTES - RecordHeader.BYTES) {
-            int length = read(window, (int) Math.min(SEARCH_BYTES, size - at), at);
-            for (int i = 0; i < length; i++) {
-                if (window[i] == RecordHeader.MAGIC >> 24) {
-                    Optional<RecordHeader> header = RecordHeader.parse(window, i, length);
-                    if (header.isPresent()) {
-                        headerAt = at + i;
-                        return header;
-                    }
+        for (long start = from; start < size; start += SEARCH_BYTES - RecordHeader.BYTES) {
+            byte[] window = read(start, (int) Math.min(SEARCH_BYTES, size - start));
+            for (int i = 0; i < window.length; i++) {
+                if (window[i] == RecordHeader.MAGIC >> 24
+                        && RecordHeader.parse(window, i, window.length).isPresent()) {
+                    return start + i;
                 }
             }
         }
-        return Optional.empty();
+        return size;
     }
 
-    private void noteDamage() {
-        damaged += inDamage ? 0 : 1;
-        inDamage = true;
-    }
-
-    private boolean openNextFile() throws IOException {
-        while (files.hasNext()) {
-            try {
-                file = FileChannel.open(files.next());
-            } catch (NoSuchFileException takenByTheQuota) {
-                continue;
-            }
-            headerAt = -1;
-            expectedAt = 0;
-            inDamage = false;
-            return true;
-        }
-        return false;
-    }
-
-    private long size() throws IOException {
-        return file == null ? 0 : file.size();
-    }
-
-    private int read(byte[] into, int length, long at) throws IOException {
-        ByteBuffer buffer = ByteBuffer.wrap(into, 0, length);
+    /** What lies past the end of the file reads as zeros. */
+    private byte[] read(long from, int length) throws IOException {
+        ByteBuffer buffer = ByteBuffer.allocate(length);
         int count = 0;
         while (file != null && count >= 0 && buffer.hasRemaining()) {
-            count = file.read(buffer, at + buffer.position());
+            count = file.read(buffer, from + buffer.position());
         }
-        return buffer.position();
+        return buffer.array();
     }
 }

@@ -1,65 +1,100 @@
 package org.skua.internal.product.archive;
 
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayDeque;
-import java.util.Queue;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.skua.internal.product.Axes;
+import org.skua.internal.product.Product;
 
 /**
- * Appends records to the numbered files of a folder, within a quota. It never writes to a file that it did not make, so
- * what a kill has torn stays at the end of its own file. After a failure it can be called again. One thread at a time
- * may call it.
+ * Appends records to the numbered files of a folder, within what a {@link Retention} allows. It never writes to a file
+ * that it did not make, so what a kill has torn stays at the end of its own file. After a failure it can be called
+ * again. One thread at a time may call it.
  */
 final class RotatingFiles implements Closeable {
-    private record Finished(Path path, long bytes) {}
-
     private static final long MAX_FILE_BYTES = 16 << 20;
 
-    /** The quota gives up one file at a time, so this many keep the archive at seven eighths of it or more. */
-    private static final int MIN_FILES = 8;
+    /** Room is made one file at a time, so this many keep the archive near all that it may hold. */
+    private static final int MIN_FILES = 16;
+
+    /** A write may need this much beyond its own bytes, for whole blocks and the file system's records. */
+    private static final long SLACK_BYTES = 64 << 10;
+
+    /** The present rate is a mean over about so many products. */
+    private static final double RATE_PRODUCTS = 60;
 
     private final Path folder;
-    private final Queue<Finished> finished = new ArrayDeque<>();
+    private final Numbering numbering;
+    private final OldFiles old;
+    private final Reach wholeReach = new Reach();
+    private final Reach eventsReach = new Reach();
     private @Nullable FileChannel file;
-    private long number;
+    private Path path;
     private long fileBytes;
-    private long finishedBytes;
     private boolean unsynced;
+    private long surveyedStamp;
+    private long budgetBytes;
+    private double endSeconds = Double.NaN;
+    private double recentBytes;
+    private double recentSeconds;
 
-    RotatingFiles(Path folder) {
+    RotatingFiles(Path folder, Numbering numbering) {
         this.folder = folder;
+        this.numbering = numbering;
+        old = new OldFiles(folder);
+        path = folder;
     }
 
-    long bytes() {
-        return finishedBytes + fileBytes;
+    /** No later record goes to a file of a lower number. */
+    long number() {
+        return file == null ? numbering.last() : ArchiveFiles.number(path);
     }
 
-    /** Stores all of a record or none of it. */
-    void append(byte[] record, long quotaBytes) throws IOException {
-        if (record.length > quotaBytes) {
+    Holdings holdings() {
+        Optional<Path> current = fileBytes > 0 ? Optional.of(path) : Optional.empty();
+        return new Holdings(
+                bytes(),
+                wholeReach.seconds(old.oldestWhole().or(() -> current), endSeconds),
+                eventsReach.seconds(old.oldest().or(() -> current), endSeconds),
+                budgetBytes * recentSeconds / recentBytes,
+                old.productsTrimmed(),
+                old.productsDeleted(),
+                old.bytesDeleted());
+    }
+
+    /** Stores all of a product or none of it. */
+    void append(Product product, Retention retention) throws IOException {
+        byte[] record = RecordCodec.encode(product);
+        if (record.length > retention.quotaBytes()) {
             throw new IOException("one product takes " + record.length + " bytes, which is more than the quota");
         }
-        long fileLimit = Math.min(MAX_FILE_BYTES, quotaBytes / MIN_FILES);
-        boolean deleted = file != null && !Files.exists(ArchiveFiles.path(folder, number));
-        if (deleted || (fileBytes > 0 && fileBytes + record.length > fileLimit)) {
-            close();
-        }
-        if (file == null) {
-            survey();
-        }
         // Room is made first, since on a full disk even an empty file may be refused.
-        while (bytes() + record.length > quotaBytes && !finished.isEmpty()) {
-            Files.deleteIfExists(finished.element().path());
-            finishedBytes -= finished.remove().bytes();
+        makeRoom(record.length, retention);
+        while (true) {
+            try {
+                write(file == null ? create() : file, record);
+                break;
+            } catch (IOException failed) {
+                boolean full = freeBytes() < record.length + SLACK_BYTES;
+                if (!full || retention.reserveBytes().isEmpty() || !old.deleteOldest()) {
+                    throw failed;
+                }
+            }
         }
-        write(file == null ? create() : file, record);
+        endSeconds = Axes.unixSeconds(product.end());
+        double seconds = product.cells() * product.axes().cellSeconds();
+        if (Double.isFinite(seconds)) {
+            recentBytes += record.length - recentBytes / RATE_PRODUCTS;
+            recentSeconds += seconds - recentSeconds / RATE_PRODUCTS;
+        }
     }
 
     /** Waits until all that was appended is on the disk. */
@@ -70,40 +105,67 @@ final class RotatingFiles implements Closeable {
         }
     }
 
-    /** Takes stock of the folder, from which an operator may have deleted files. No file may be open. */
+    /** Takes stock of the folder, in which an operator may have deleted or added files. */
     void survey() throws IOException {
-        finished.clear();
-        finishedBytes = 0;
-        for (Path path : ArchiveFiles.list(folder)) {
-            number = Math.max(number, ArchiveFiles.number(path));
-            try {
-                long bytes = Files.size(path);
-                finished.add(new Finished(path, bytes));
-                finishedBytes += bytes;
-            } catch (NoSuchFileException justDeleted) {
-                // It takes no room, then.
-            }
+        surveyedStamp = folder.toFile().lastModified();
+        List<Path> files = ArchiveFiles.entries(folder);
+        files.forEach(each -> numbering.pass(ArchiveFiles.number(each)));
+        old.survey(files.stream()
+                .filter(each -> file == null || !each.equals(path))
+                .toList());
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (old) {
+            endFile();
         }
     }
 
-    /** Ends the current file; the next record starts another. */
-    @Override
-    public void close() throws IOException {
+    private long bytes() {
+        return old.bytes() + fileBytes;
+    }
+
+    private void makeRoom(int recordBytes, Retention retention) throws IOException {
+        if (file != null && !Files.exists(path)) {
+            endFile();
+        }
+        if (file == null || folder.toFile().lastModified() != surveyedStamp) {
+            survey();
+        }
+        budgetBytes = retention.budgetBytes(freeBytes() + bytes());
+        long fileLimit = Math.min(MAX_FILE_BYTES, budgetBytes / MIN_FILES);
+        if (fileBytes > 0 && fileBytes + recordBytes > fileLimit) {
+            endFile();
+            survey();
+        }
+        long eventsBytes = (long) (retention.eventsShare() * budgetBytes);
+        old.shrink(budgetBytes - fileBytes - recordBytes, eventsBytes > 0 ? fileLimit : 0, eventsBytes);
+    }
+
+    /** A file system that does not tell its size must not be taken for a full one. */
+    private long freeBytes() {
+        File disk = folder.toFile();
+        long free = disk.getUsableSpace();
+        return free == 0 && disk.getTotalSpace() == 0 ? Long.MAX_VALUE / 2 : free;
+    }
+
+    /** The next record starts another file. */
+    private void endFile() throws IOException {
         try (FileChannel ending = file) {
             if (ending != null && fileBytes == 0) {
-                Files.deleteIfExists(ArchiveFiles.path(folder, number));
+                Files.deleteIfExists(path);
             }
             sync();
         } finally {
             file = null;
-            finishedBytes += fileBytes;
             fileBytes = 0;
         }
     }
 
     private FileChannel create() throws IOException {
-        FileChannel created = FileChannel.open(
-                ArchiveFiles.path(folder, ++number), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        path = ArchiveFiles.path(folder, numbering.next());
+        FileChannel created = FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         file = created;
         try (FileChannel directory = FileChannel.open(folder)) {
             directory.force(true);
@@ -124,7 +186,7 @@ final class RotatingFiles implements Closeable {
                 channel.truncate(fileBytes);
             } catch (IOException broken) {
                 failed.addSuppressed(broken);
-                close();
+                endFile();
             }
             throw failed;
         }

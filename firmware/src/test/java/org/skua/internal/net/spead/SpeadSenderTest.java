@@ -25,7 +25,7 @@ class SpeadSenderTest {
     }
 
     private static StreamOptions to(InetSocketAddress destination, int spectraEvery) {
-        return new StreamOptions(destination, "", 1, spectraEvery);
+        return new StreamOptions(destination, "", 1, spectraEvery, 0);
     }
 
     private static List<Product> receive(DatagramChannel channel, int count) throws IOException {
@@ -107,12 +107,12 @@ class SpeadSenderTest {
                 .getName();
         try (DatagramChannel first = Sockets.receiver(new InetSocketAddress("239.255.71.48", 0), loopback);
                 DatagramChannel second = Sockets.receiver(address(first), loopback);
-                SpeadSender sender = new SpeadSender(new StreamOptions(address(first), "no-such-interface", 0, 1))) {
+                SpeadSender sender = new SpeadSender(new StreamOptions(address(first), "no-such-interface", 0, 1, 0))) {
             sender.offer(PRODUCTS.get(0));
             Products.await(() -> sender.status().productsDropped() == 1);
             assertThat(sender.status().fault()).get().asString().contains("no-such-interface");
 
-            sender.configure(new StreamOptions(address(first), loopback, 0, 1));
+            sender.configure(new StreamOptions(address(first), loopback, 0, 1, 0));
             sender.offer(PRODUCTS.get(1));
 
             Products.assertSame(receive(first, 1), List.of(PRODUCTS.get(1)));

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -122,6 +123,48 @@ class ArchiveReaderTest {
             assertThat(positions(Archives.readAll(reader)))
                     .containsExactly(new Position(1, 2), new Position(1, 3), new Position(3, 0));
         }
+    }
+
+    @Test
+    void givesEachProductOnceAndInOrderHoweverTheyWereStored(@TempDir Path folder) throws IOException {
+        // The long run spans three of the reader's windows, and every file has products of each.
+        List<Product> made = new ArrayList<>(Products.run(9, 17_000, 1));
+        made.addAll(Products.run(2, 30, 1, Instant.EPOCH));
+        made.addAll(Products.run(5, 30, 1));
+        List<Product> stored = new ArrayList<>(made);
+        stored.addAll(made.subList(16_900, 17_040));
+        Collections.shuffle(stored, new Random(1));
+        for (int i = 0; i < 10; i++) {
+            Archives.write(folder, NO_QUOTA, stored.subList(i * stored.size() / 10, (i + 1) * stored.size() / 10));
+        }
+        Files.writeString(RunOrder.fileIn(folder), RunOrder.text(List.of(1L, 9L, 2L, 5L)));
+
+        assertThat(positions(Archives.read(folder))).isEqualTo(positions(made));
+    }
+
+    @Test
+    void prefersTheFullestCopyThatIsIntact(@TempDir Path folder) throws IOException {
+        Archives.write(
+                folder, NO_QUOTA, PRODUCTS.stream().map(Product::withoutBulk).toList());
+        Archives.write(folder, NO_QUOTA, PRODUCTS.subList(0, 2));
+        Archives.write(folder, NO_QUOTA, List.of(PRODUCTS.get(1).withoutSpectra()));
+        Path whole = ArchiveFiles.list(folder).get(1);
+        byte[] content = Files.readAllBytes(whole);
+        content[content.length - 1] ^= 1;
+        Files.write(whole, content);
+
+        Products.assertSame(
+                Archives.read(folder).subList(0, 3),
+                List.of(
+                        PRODUCTS.get(0),
+                        PRODUCTS.get(1).withoutSpectra(),
+                        PRODUCTS.get(2).withoutBulk()));
+    }
+
+    @Test
+    void anAuthorityOrdersTheRunsThatItNamesAndTheRestKeepTheirPlaces() {
+        assertThat(RunOrder.merge(List.of(1L, 4L), List.of(2L, 3L, 4L, 5L))).containsExactly(1L, 2L, 3L, 4L, 5L);
+        assertThat(RunOrder.merge(List.of(1L, 4L, 2L, 9L), List.of(2L, 3L, 4L))).containsExactly(1L, 2L, 3L, 4L, 9L);
     }
 
     @Test

@@ -37,7 +37,6 @@ class ArchiveWriterTest {
         }
 
         Products.assertSame(Archives.read(folder), all);
-        assertThat(ArchiveReader.lastPosition(folder)).contains(new Position(5, 2));
     }
 
     @Test
@@ -63,7 +62,7 @@ class ArchiveWriterTest {
         List<Product> products = Products.run(1, 50, 64);
         ArchiveStore store = ArchiveStore.open(folder, NO_QUOTA);
         products.subList(0, 49).forEach(store::deliver);
-        store.setQuotaBytes(10_000);
+        store.setRetention(Retention.quotaOnly(10_000));
         store.deliver(products.get(49));
         store.close();
 

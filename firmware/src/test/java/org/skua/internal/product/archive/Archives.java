@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import org.skua.internal.product.Product;
 
 final class Archives {
@@ -15,6 +16,17 @@ final class Archives {
         try (ArchiveWriter writer = ArchiveWriter.open(folder, quotaBytes)) {
             products.forEach(writer::put);
         }
+    }
+
+    static void write(Path folder, Retention retention, List<Product> products) {
+        ArchiveStore store = ArchiveStore.open(folder, retention, folder.resolve(".number"));
+        products.forEach(store::deliver);
+        store.close();
+    }
+
+    /** A quota of which trimmed products may take a quarter. */
+    static Retention trimming(long quotaBytes) {
+        return new Retention(quotaBytes, OptionalLong.empty(), 0.25);
     }
 
     static List<Product> read(Path folder) throws IOException {

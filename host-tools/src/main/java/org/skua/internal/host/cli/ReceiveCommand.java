@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.skua.internal.host.receive.Receiver;
@@ -67,9 +68,20 @@ final class ReceiveCommand implements Callable<Integer> {
     private List<String> fetch = new ArrayList<>();
 
     @Option(
+            names = "--fetch-thinned",
+            description = "For a slow link, fetch only the spectra that stream.spectra_every would have sent.")
+    private boolean fetchThinned;
+
+    @Option(
+            names = "--metrics",
+            paramLabel = "HOST:PORT",
+            description = "Serve /metrics for Prometheus here. Port 0 takes a free one.")
+    private @Nullable String metrics;
+
+    @Option(
             names = "--quota",
             paramLabel = "SIZE",
-            description = "The most that each archive may hold, such as 50GB; the oldest files go first.")
+            description = "The most that each archive may hold, such as 50GB; the oldest data go first.")
     private @Nullable String quota;
 
     @Option(names = "--interface", paramLabel = "NAME", description = "Where to join a multicast group.")
@@ -101,6 +113,9 @@ final class ReceiveCommand implements Callable<Integer> {
     private void receive(ReceiverOptions options) throws IOException {
         Receiver receiver = new Receiver(options);
         try (receiver) {
+            receiver.metricsPort()
+                    .flatMap(port -> options.metrics().map(given -> new Endpoint(given.host(), port)))
+                    .ifPresent(address -> Logger.info("metrics on http://{}/metrics", address));
             Logger.info("listening on {}", new Endpoint(options.listen().host(), receiver.port()));
             listen(receiver);
         }
@@ -133,13 +148,18 @@ final class ReceiveCommand implements Callable<Integer> {
         if (maxInstruments < 1) {
             throw new InputException("--max-instruments must be at least 1, not " + maxInstruments + ".");
         }
+        if (fetchThinned && fetch.isEmpty()) {
+            throw new InputException("--fetch-thinned has no instrument to fetch from. Name one with --fetch.");
+        }
         return new ReceiverOptions(
                 Endpoint.parse(listen),
                 multicastInterface,
                 out,
                 quota == null ? Long.MAX_VALUE : bytes(quota),
                 maxInstruments,
-                fetch.stream().map(Endpoint::parse).toList());
+                fetch.stream().map(Endpoint::parse).toList(),
+                fetchThinned,
+                Optional.ofNullable(metrics).map(Endpoint::parse));
     }
 
     private static long bytes(String text) {

@@ -16,6 +16,15 @@ final class FolderName {
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("[^a-z0-9_]+", "-")
                 .replaceAll("^-|-$", "");
-        return String.format(Locale.ROOT, "%s-%08x", name.isEmpty() ? "instrument" : name, origin.id());
+        return (name.isEmpty() ? "instrument" : name) + "-" + id(origin);
+    }
+
+    static String id(Origin origin) {
+        return String.format(Locale.ROOT, "%08x", origin.id());
+    }
+
+    /** Whether some instrument's folder would have this name. */
+    static boolean couldBe(String name) {
+        return name.matches("[a-z0-9_-]+-[0-9a-f]{8,12}");
     }
 }

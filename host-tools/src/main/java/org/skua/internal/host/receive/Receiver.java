@@ -10,45 +10,59 @@ import java.nio.channels.Selector;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import org.skua.internal.net.spead.HeapAssembler;
 import org.skua.internal.net.spead.Sockets;
 import org.skua.internal.product.Product;
 import org.skua.internal.product.archive.FolderLock;
 import org.skua.internal.support.InputException;
-import org.tinylog.Logger;
 
 /** Listens for products, and hands each to its instrument's {@link Station}. One thread at a time may call it. */
 public final class Receiver implements Closeable {
-    private final ReceiverOptions options;
     private final DatagramChannel channel;
     private final Selector selector;
-    private final FolderLock lock;
+    private final Deque<Closeable> parts = new ArrayDeque<>();
     private final ByteBuffer datagram = ByteBuffer.allocateDirect(1 << 16);
     private final HeapAssembler assembler = new HeapAssembler();
-    private final Map<String, Station> stations = new TreeMap<>();
-    private long turnedAway;
-    private volatile boolean closing;
+    private final Stations stations;
+    private final Optional<MetricsServer> metrics;
+    private final AtomicLong turnedAway = new AtomicLong();
+    private volatile long rejected;
 
     /**
-     * Starts to listen, and takes the folder.
+     * Starts to listen, takes the folder, and starts to fetch.
      *
      * @throws InputException if the address or the folder cannot be had
      */
     public Receiver(ReceiverOptions options) throws IOException {
-        this.options = options;
-        channel = listen(options);
         try {
-            lock = lock(options);
-        } catch (InputException refused) {
-            channel.close();
+            channel = keep(listen(options));
+            metrics = options.metrics().map(MetricsServer::new).map(this::keep);
+            keep(lock(options));
+            selector = keep(Selector.open());
+            channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
+            stations = keep(new Stations(options));
+        } catch (IOException | InputException refused) {
+            close();
             throw refused;
         }
-        selector = Selector.open();
-        channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
+        List<Fetcher> fetchers = options.fetchFrom().stream()
+                .distinct()
+                .map(address -> new Fetcher(address, options, stations))
+                .toList();
+        fetchers.forEach(fetcher -> keep(fetcher).start());
+        metrics.ifPresent(server -> server.start(
+                () -> ReceiverMetrics.of(stations.all(), fetchers, options.out(), rejected, turnedAway.get())));
+    }
+
+    /** The port that metrics are served on, if they are. */
+    public Optional<Integer> metricsPort() {
+        return metrics.map(MetricsServer::port);
     }
 
     /** The port listened on, which the system chose if 0 was asked for. */
@@ -66,6 +80,7 @@ public final class Receiver implements Closeable {
                 selector.select(1 + left / 1_000_000);
             } else {
                 assembler.accept(sender, datagram.flip()).ifPresent(this::route);
+                rejected = assembler.rejected();
             }
         }
     }
@@ -73,53 +88,39 @@ public final class Receiver implements Closeable {
     /** A line for each instrument, and one for each kind of thing that was ignored. */
     public List<String> describe() {
         List<String> lines = new ArrayList<>();
-        stations.values().forEach(station -> lines.add(station.describe()));
-        if (stations.isEmpty()) {
+        stations.all().forEach(station -> lines.add(station.describe()));
+        if (!stations.hasHeardAny()) {
             lines.add("no product has come. Is an instrument's stream.destination this address?");
         }
-        if (assembler.rejected() > 0) {
-            lines.add(assembler.rejected() + " datagrams or heaps were malformed or repeated, and were ignored");
+        if (rejected > 0) {
+            lines.add(rejected + " datagrams or heaps were malformed or repeated, and were ignored");
         }
-        if (turnedAway > 0) {
-            lines.add(turnedAway + " products were of instruments that have no archive here, and were ignored");
+        if (turnedAway.get() > 0) {
+            lines.add(turnedAway.get() + " products were of instruments that have no archive here, and were ignored");
         }
         return lines;
     }
 
-    /** Whether the disk has refused any product. */
+    /** Whether the disk has refused a product of an instrument whose archive is not whole. */
     public boolean hasLostProducts() {
-        return stations.values().stream().anyMatch(Station::hasLostProducts);
+        return stations.all().stream().anyMatch(Station::hasLostProducts);
     }
 
-    /** Stores what is queued, and gives up any fetch. */
+    /** Breaks off any fetch, and stores what is queued. The ledgers keep the gaps for the next receiver. */
     @Override
     public void close() throws IOException {
-        closing = true;
-        try (lock;
-                channel;
-                selector) {
-            stations.values().forEach(Station::close);
+        while (!parts.isEmpty()) {
+            parts.pop().close();
         }
+    }
+
+    private <T extends Closeable> T keep(T part) {
+        parts.push(part);
+        return part;
     }
 
     private void route(Product product) {
-        String name = FolderName.of(product.origin());
-        try {
-            stations.computeIfAbsent(name, this::admit).offer(product);
-        } catch (InputException refused) {
-            if (turnedAway++ == 0) {
-                Logger.warn("{} is ignored: {}", name, refused.getMessage());
-            }
-        }
-    }
-
-    private Station admit(String name) {
-        if (stations.size() >= options.maxInstruments()) {
-            throw new InputException(stations.size() + " instruments are heard already. Raise --max-instruments.");
-        }
-        Station station = new Station(name, options, () -> closing);
-        Logger.info("storing a new instrument in {}", options.out().resolve(name));
-        return station;
+        stations.of(product.origin()).ifPresentOrElse(station -> station.offer(product), turnedAway::incrementAndGet);
     }
 
     private static DatagramChannel listen(ReceiverOptions options) {

@@ -2,6 +2,7 @@ package org.skua.internal.host.receive;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.skua.internal.settings.Endpoint;
 
 /**
@@ -11,6 +12,8 @@ import org.skua.internal.settings.Endpoint;
  * @param multicastInterface the name or an address of the interface to join on, or empty for the system's choice
  * @param quotaBytes for each instrument
  * @param fetchFrom the control ports of instruments that may be asked for what was missed
+ * @param fetchThinned whether to fetch only the spectra that the stream would have carried
+ * @param metrics where to serve them, if anywhere
  */
 public record ReceiverOptions(
         Endpoint listen,
@@ -18,4 +21,6 @@ public record ReceiverOptions(
         Path out,
         long quotaBytes,
         int maxInstruments,
-        List<Endpoint> fetchFrom) {}
+        List<Endpoint> fetchFrom,
+        boolean fetchThinned,
+        Optional<Endpoint> metrics) {}

@@ -4,122 +4,250 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
-import java.util.function.BooleanSupplier;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.skua.internal.product.Origin;
 import org.skua.internal.product.Outlet;
 import org.skua.internal.product.Product;
 import org.skua.internal.product.archive.ArchiveReader;
-import org.skua.internal.product.archive.ArchiveStatus;
 import org.skua.internal.product.archive.ArchiveStore;
 import org.skua.internal.product.archive.Position;
+import org.skua.internal.product.archive.Retention;
+import org.skua.internal.product.archive.RunOrder;
 import org.tinylog.Logger;
 
 /**
- * One instrument's archive on the host. A gap is filled before the product that showed it is stored, so the archive
- * stays in order; live products wait in the queue meanwhile, and any that overflow it are the next gap. Any thread may
- * call it.
+ * One instrument's archive on the host. Products are stored as they come, from the stream or from a {@link Fetcher},
+ * and each only once; readers put them in order. Any thread may call it. Its lock is held while the disk is written,
+ * and what only asks does not take it.
  */
 final class Station {
     private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(30);
 
+    /** Saving less often loses nothing, since the files are read again from the last save on. */
+    private static final long SAVE_NANOS = TimeUnit.SECONDS.toNanos(10);
+
+    /** A long ledger takes long to write, so each gap puts the next save off by this much. */
+    private static final long SAVE_NANOS_A_GAP = TimeUnit.MILLISECONDS.toNanos(3);
+
+    private final Origin origin;
     private final String name;
     private final Path folder;
     private final ArchiveStore store;
-    private final GapFiller filler;
+    private final Ledger ledger;
+    private final long unreadFile;
+    private final Pulse pulse;
     private final Tally tally = new Tally();
     private final Outlet outlet;
+    private volatile long heardMillis;
+    private volatile boolean superseded;
+    private boolean caughtUp;
+    private boolean closed;
+    private @Nullable SavedLedger saved;
+    private long saveDueNanos = System.nanoTime();
 
     /** Opens the folder as {@link ArchiveStore#open} does, and starts the thread. */
-    Station(String name, ReceiverOptions options, BooleanSupplier stopping) {
-        this.name = name;
-        folder = options.out().resolve(name);
-        store = ArchiveStore.open(folder, options.quotaBytes());
-        filler = new GapFiller(name, options.fetchFrom(), stopping);
+    Station(Origin origin, Path out, Retention retention) {
+        this.origin = origin;
+        name = FolderName.of(origin);
+        folder = out.resolve(name);
+        store = ArchiveStore.open(folder, retention, out.resolve("." + name + ".number"));
+        Optional<SavedLedger> earlier = SavedLedger.read(folder);
+        ledger = new Ledger(name, earlier.map(SavedLedger::runs).orElse(List.of()), System::currentTimeMillis);
+        unreadFile = earlier.map(SavedLedger::nextFile).orElse(0L);
+        heardMillis = earlier.map(SavedLedger::heardMillis).orElseGet(this::lastWriteMillis);
+        superseded = earlier.map(SavedLedger::superseded).orElse(false);
+        pulse = new Pulse(name, System::nanoTime);
         outlet = new Outlet(name, Outlet.SMALL_BYTES, new Keeper());
         outlet.start();
     }
 
+    /** The name and the id; the run is any. */
+    Origin origin() {
+        return origin;
+    }
+
+    Ledger ledger() {
+        return ledger;
+    }
+
+    Pulse pulse() {
+        return pulse;
+    }
+
+    Tally tally() {
+        return tally;
+    }
+
+    /** Times that the disk refused a product. */
+    long refused() {
+        return store.status().productsLost();
+    }
+
+    long storedBytes() {
+        return store.status().storedBytes();
+    }
+
+    /** Since the instrument's newest product came, by either way. */
+    double ageSeconds() {
+        return Math.max(0, System.currentTimeMillis() - heardMillis) / 1e3;
+    }
+
+    /** Whether the instrument goes on under another name or id, so that nothing more is expected here. */
+    boolean isSuperseded() {
+        return superseded;
+    }
+
+    void setSuperseded(boolean superseded) {
+        this.superseded = superseded;
+    }
+
+    /** Takes a product of the stream. Never waits. */
     void offer(Product product) {
+        pulse.beat(product);
+        heardMillis = System.currentTimeMillis();
+        superseded = false;
         outlet.offer(product);
     }
 
-    /** Whether the disk has refused any product. */
+    /**
+     * Stores a product that was fetched, and tells whether the host has it now.
+     *
+     * @param live whether its run is still going on
+     */
+    boolean keepFetched(Product product, boolean live) {
+        if (live && product.sequence() >= ledger.known(product.origin().run())) {
+            heardMillis = System.currentTimeMillis();
+        }
+        return keep(product, true);
+    }
+
+    /** Takes an instrument's word for the order of its runs. Readers must know it before an earlier run is stored. */
+    synchronized void order(List<Long> oldestFirst) {
+        catchUp();
+        if (ledger.order(oldestFirst)) {
+            save();
+        }
+    }
+
+    /** Whether the disk has refused a product, and some are still missing. */
     boolean hasLostProducts() {
-        return store.status().productsLost() > 0;
+        Ledger.Balance balance = ledger.balance();
+        return refused() > 0 && balance.missingProducts() + balance.abandonedProducts() > 0;
     }
 
     String describe() {
-        ArchiveStatus status = store.status();
-        return name + ": " + tally.describe(status.productsLost());
+        return name + ": " + tally.describe(ledger.balance(), refused());
     }
 
     void close() {
         outlet.close(CLOSE_PATIENCE);
     }
 
-    /** The part that only the station's thread touches. */
-    private final class Keeper implements Outlet.Drain {
-        private final Continuity continuity = new Continuity();
-        private boolean resumed;
-
-        @Override
-        public void deliver(Product live) {
-            resume();
-            Position position = Position.of(live);
-            if (continuity.isStraggler(position)) {
-                tally.straggler();
-                return;
+    /** Learns what the files hold beyond the saved ledger, which is all of them if there was none. */
+    synchronized void catchUp() {
+        if (!caughtUp) {
+            caughtUp = true;
+            try {
+                ArchiveReader.forEachStored(folder, unreadFile, position -> ledger.note(position, true));
+                ledger.order(RunOrder.read(folder));
+            } catch (IOException unreadable) {
+                Logger.warn("{}: cannot tell what its archive holds: {}", name, unreadable.getMessage());
             }
-            continuity.gapStart(position).ifPresent(start -> filler.fill(start, live, this::keepFetched));
-            keep(live, false);
+        }
+    }
+
+    private synchronized boolean keep(Product product, boolean fetched) {
+        catchUp();
+        Position position = Position.of(product);
+        if (closed) {
+            return false;
+        }
+        if (!ledger.lacks(position)) {
+            tally.repeat();
+            return true;
+        }
+        boolean stored = store.store(product);
+        long missing = ledger.note(position, stored);
+        if (stored) {
+            tally.stored(product, fetched);
+        }
+        if (missing > 0) {
+            Logger.warn(
+                    "{}: gap of {} products before number {}{}",
+                    name,
+                    missing,
+                    product.sequence(),
+                    product.start()
+                            .map(time -> " at " + time.truncatedTo(ChronoUnit.MILLIS))
+                            .orElse(""));
+        }
+        return stored;
+    }
+
+    private synchronized void tick() {
+        catchUp();
+        store.tick();
+        if (System.nanoTime() - saveDueNanos >= 0) {
+            save();
+        }
+    }
+
+    private synchronized void save() {
+        if (closed) {
+            return;
+        }
+        saveDueNanos = System.nanoTime() + SAVE_NANOS;
+        try {
+            SavedLedger now = new SavedLedger(
+                    origin.name(), origin.id(), store.sync(), heardMillis, superseded, ledger.entries());
+            saveDueNanos += now.gaps() * SAVE_NANOS_A_GAP;
+            if (!now.equals(saved)) {
+                now.write(folder);
+                saved = now;
+            }
+        } catch (IOException failed) {
+            // The store tells of a disk that fails, and the next save tries again.
+            Logger.debug(failed, "{}: cannot save its ledger", name);
+        }
+    }
+
+    private synchronized void finish() {
+        catchUp();
+        save();
+        closed = true;
+        store.close();
+    }
+
+    /** An archive with no ledger was last heard when its newest file was written, and a new one is heard now. */
+    private long lastWriteMillis() {
+        try {
+            List<Path> files = ArchiveReader.files(folder);
+            return files.isEmpty()
+                    ? System.currentTimeMillis()
+                    : files.get(files.size() - 1).toFile().lastModified();
+        } catch (IOException unreadable) {
+            return System.currentTimeMillis();
+        }
+    }
+
+    /** What the station's own thread does. */
+    private final class Keeper implements Outlet.Drain {
+        @Override
+        public void deliver(Product product) {
+            keep(product, false);
         }
 
         @Override
         public void tick() {
-            store.tick();
+            Station.this.tick();
         }
 
         @Override
         public void close() {
-            store.close();
-        }
-
-        /** What was sent since an earlier receiver stopped is a gap like any other. */
-        private void resume() {
-            if (!resumed) {
-                resumed = true;
-                try {
-                    ArchiveReader.lastPosition(folder).ifPresent(continuity::advanceTo);
-                } catch (IOException unreadable) {
-                    Logger.warn("{}: cannot tell where its archive ends: {}", name, unreadable.getMessage());
-                }
-            }
-        }
-
-        private void keepFetched(Product product) {
-            if (!continuity.hasPassed(Position.of(product))) {
-                keep(product, true);
-                store.tick();
-            }
-        }
-
-        private void keep(Product product, boolean fetched) {
-            Position position = Position.of(product);
-            long missing = continuity.missingBefore(position);
-            if (missing > 0) {
-                tally.gap(missing);
-                Logger.warn(
-                        "{}: gap of {} products before number {}{}",
-                        name,
-                        missing,
-                        product.sequence(),
-                        product.start()
-                                .map(time -> " at " + time.truncatedTo(ChronoUnit.MILLIS))
-                                .orElse(""));
-            }
-            continuity.advanceTo(position);
-            if (store.store(product)) {
-                tally.stored(product, fetched);
-            }
+            finish();
         }
     }
 }

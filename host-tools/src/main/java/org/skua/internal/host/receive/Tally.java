@@ -8,9 +8,7 @@ import org.skua.internal.product.Product;
 final class Tally {
     private long stored;
     private long fetched;
-    private long gaps;
-    private long missing;
-    private long stragglers;
+    private long repeats;
     private long gaussian;
     private long coherent;
     private long unresolved;
@@ -23,26 +21,34 @@ final class Tally {
         unresolved += product.counts().total(EventClass.UNRESOLVED);
     }
 
-    synchronized void gap(long products) {
-        gaps++;
-        missing += products;
+    synchronized void repeat() {
+        repeats++;
     }
 
-    synchronized void straggler() {
-        stragglers++;
+    synchronized long stored() {
+        return stored;
+    }
+
+    synchronized long fetched() {
+        return fetched;
+    }
+
+    synchronized long repeats() {
+        return repeats;
     }
 
     /** One line, which names a mishap only if it has happened. */
-    synchronized String describe(long notStored) {
+    synchronized String describe(Ledger.Balance balance, long refused) {
         return String.format(
                 Locale.ROOT,
-                "%d products%s, %d missing in %d gaps%s%s; events: %d Gaussian, %d coherent, %d unresolved",
+                "%d products%s, %d missing in %d gaps%s%s%s; events: %d Gaussian, %d coherent, %d unresolved",
                 stored,
                 fetched > 0 ? " (" + fetched + " fetched)" : "",
-                missing,
-                gaps,
-                stragglers > 0 ? ", " + stragglers + " late or repeated" : "",
-                notStored > 0 ? ", " + notStored + " NOT STORED" : "",
+                balance.missingProducts() + balance.abandonedProducts(),
+                balance.openGaps() + balance.abandonedGaps(),
+                balance.abandonedGaps() > 0 ? " (" + balance.abandonedProducts() + " given up)" : "",
+                repeats > 0 ? ", " + repeats + " repeated" : "",
+                refused > 0 ? ", " + refused + " REFUSED BY THE DISK" : "",
                 gaussian,
                 coherent,
                 unresolved);

@@ -1,0 +1,124 @@
+package org.skua.internal.host.receive;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.skua.internal.net.katcp.KatcpClient;
+import org.skua.internal.product.archive.Span;
+import org.skua.internal.product.archive.StoredRun;
+
+/**
+ * What one instrument says that it has, for as long as one connection lasts. It tells the ledgers, which so learn of
+ * what no later product would show: the end of a run, whole runs, and all that came before the host first listened. Each
+ * run belongs to the station of the name and id that it was made under. One thread at a time may call it.
+ */
+final class Catalogue {
+    /** A run, and where it is kept on the host. */
+    record Listed(StoredRun run, Station station) {}
+
+    private static final long REFRESH_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+    /** A gap that is newer than the list is worth an earlier look. */
+    private static final long HURRIED_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
+    private final Stations stations;
+    private final String address;
+    private final List<String> allAddresses;
+    private final Map<Long, Listed> runs = new LinkedHashMap<>();
+    private long newestRun = RemoteArchive.OLDEST;
+    private Optional<Listed> live = Optional.empty();
+    private long refreshedNanos = System.nanoTime() - REFRESH_NANOS;
+
+    Catalogue(Stations stations, String address, List<String> allAddresses) {
+        this.stations = stations;
+        this.address = address;
+        this.allAddresses = allAddresses;
+    }
+
+    Optional<Listed> find(long run) {
+        return Optional.ofNullable(runs.get(run));
+    }
+
+    /** Whether the instrument's stream is reaching the host. */
+    boolean isStreaming() {
+        return live.filter(it -> it.station().pulse().isFlowing(it.run().run())).isPresent();
+    }
+
+    /** The oldest gap that the instrument can fill, since that is the first that it will give up. */
+    Optional<Span> oldestGap() {
+        return runs.values().stream()
+                .flatMap(it -> open(it, it.run().first(), it.run().last()).stream())
+                .findFirst();
+    }
+
+    /** Asks the instrument again, if that is due. */
+    void refresh(RemoteArchive archive, KatcpClient client) throws IOException {
+        boolean behind = live.flatMap(it -> open(it, it.run().last() + 1, Long.MAX_VALUE))
+                .isPresent();
+        if (System.nanoTime() - refreshedNanos < (behind ? HURRIED_NANOS : REFRESH_NANOS)) {
+            return;
+        }
+        Map<Long, StoredRun> news = list(archive, client);
+        refreshedNanos = System.nanoTime();
+        Optional<Listed> liveBefore = live;
+        int runsBefore = runs.size();
+        for (StoredRun run : news.values()) {
+            stations.of(run.origin()).ifPresent(station -> runs.put(run.run(), new Listed(run, station)));
+        }
+        live = find(newestRun).filter(it -> it.run().live());
+        if (runs.size() > runsBefore) {
+            tellOrder();
+        }
+        // While the stream flows it shows its own gaps, and what is newly listed may still be on its way.
+        long liveDue =
+                isStreaming() ? -1 : liveBefore.map(it -> it.run().last()).orElse(-1L);
+        for (StoredRun run : news.values()) {
+            find(run.run())
+                    .ifPresent(it -> it.station().ledger().listed(run, run.live() ? liveDue : run.last(), address));
+        }
+        for (Station station : stations.all()) {
+            station.ledger().unlisted(runs.keySet(), keeper -> answersFor(station, keeper));
+        }
+    }
+
+    /** The runs from the newest that is known on, in as many replies as that takes. */
+    private Map<Long, StoredRun> list(RemoteArchive archive, KatcpClient client) throws IOException {
+        Map<Long, StoredRun> news = new LinkedHashMap<>();
+        boolean more = true;
+        while (more) {
+            more = false;
+            for (StoredRun run : archive.runs(client, newestRun)) {
+                more = news.put(run.run(), run) == null && !run.live();
+                newestRun = run.run();
+            }
+        }
+        return news;
+    }
+
+    private void tellOrder() {
+        runs.values().stream()
+                .collect(groupingBy(Listed::station, mapping(it -> it.run().run(), toList())))
+                .forEach((station, order) -> {
+                    live.ifPresent(now -> station.setSuperseded(!station.equals(now.station())));
+                    station.order(order);
+                });
+    }
+
+    /** Instruments that share a name and an id share a station, and none may give up the gaps of another. */
+    private boolean answersFor(Station station, String keeper) {
+        return allAddresses.contains(keeper)
+                ? keeper.equals(address)
+                : live.filter(it -> it.station().equals(station)).isPresent();
+    }
+
+    private static Optional<Span> open(Listed listed, long first, long last) {
+        return listed.station().ledger().firstOpen(new Span(listed.run().run(), first, last));
+    }
+}

@@ -2,7 +2,10 @@ package org.skua.internal.host.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.skua.internal.host.inventory.Inventory;
+import org.skua.internal.host.inventory.InventoryReport;
 import org.skua.internal.host.recording.Description;
 import org.skua.internal.host.recording.Recording;
 import picocli.CommandLine.Command;
@@ -13,9 +16,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "info", description = "Show what a recording holds, and how each thing is known.")
+@Command(name = "info", description = "Show what a recording or an archive holds.")
 final class InfoCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "FILE", description = "A recording, an .npz of sums, or - for standard input.")
+    @Parameters(
+            paramLabel = "INPUT",
+            description = "A recording, an .npz of sums, or - for standard input; or a storage.directory, the --out of "
+                    + "'skua receive', or one file of an archive.")
     private String input;
 
     @Mixin
@@ -35,12 +41,17 @@ final class InfoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        try (Recording recording = options.open(input)) {
-            Description description = Description.of(recording, samples);
-            PrintWriter out = command.commandLine().getOut();
-            out.println(json ? description.json() : description.text());
-            out.flush();
+        PrintWriter out = command.commandLine().getOut();
+        List<Inventory> archives = Inventory.of(input);
+        if (archives.isEmpty()) {
+            try (Recording recording = options.open(input)) {
+                Description description = Description.of(recording, samples);
+                out.println(json ? description.json() : description.text());
+            }
+        } else {
+            out.println(json ? InventoryReport.json(archives) : InventoryReport.text(archives));
         }
+        out.flush();
         return ExitCode.OK;
     }
 }

@@ -130,6 +130,11 @@ class Instrument:
         self.wait()
 
 
+def subfolder(parent, name):
+    (parent / name).mkdir()
+    return parent / name
+
+
 def light_sky(folder):
     """Settings for endless noise in real time, which costs little even on a crowded machine: 120 frames a second."""
     scene = folder / "light.toml"

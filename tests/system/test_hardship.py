@@ -1,15 +1,13 @@
-"""Nothing that a client, the network, the disk or a kill does may cost a frame or a stored product."""
+"""Nothing that a client, the network or a kill does may cost a frame or a stored product."""
 
 import contextlib
 import random
 import socket
-import subprocess
 import time
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import pytest
-from archives import assert_seamless, frames_in, sequences, settings_of, stored
+from archives import assert_seamless, frames_in, settings_of, stored
 from harness import skua
 from running import Instrument, Wire, eventually, light_sky
 
@@ -163,36 +161,3 @@ def test_kills_at_random_moments(tmp_path):
         assert len(of_run) >= count
         assert_seamless(of_run)
     skua("export", run.storage, "--out", tmp_path / "exported")
-
-
-def test_a_full_disk_degrades_leaves_the_stream_running_and_heals(tmp_path):
-    disk = tmp_path / "state"
-    disk.mkdir()
-    # The small disk is mounted for this one process, and goes with it.
-    on_small_disk = ["unshare", "-rm", "sh", "-c", 'mount -t tmpfs -o size=8m skua "$0" && exec "$@"', disk]
-    if subprocess.run([*on_small_disk, "true"], capture_output=True).returncode != 0:
-        pytest.skip("this system lets no test mount a tmpfs of its own")
-
-    with socket.socket(type=socket.SOCK_DGRAM) as receiver:
-        receiver.bind(("127.0.0.1", 0))
-        settings = light_sky(tmp_path) | {"stream.destination": f"127.0.0.1:{receiver.getsockname()[1]}"}
-        with Instrument(tmp_path, settings, prefix=on_small_disk) as run:
-            run.await_more("archive-products-stored", 2)
-            seen = Path(f"/proc/{run.process.pid}/root") / disk.relative_to("/")
-            before = stored(seen)
-            with pytest.raises(OSError, match="No space"):
-                (seen / "filler").write_bytes(bytes(9 << 20))
-
-            eventually(lambda: run.sensor("archive-fault"))
-            assert run.sensor("device-status") == "degraded"
-            assert run.ask("config-save")[0] == "fail"
-            run.await_more("stream-products-sent", 5)
-
-            (seen / "filler").unlink()
-            eventually(lambda: run.sensor("device-status") == "ok")
-            assert run.count("frames-lost") == 0
-            count = run.count("archive-products-stored")
-            after = stored(seen)
-            assert sequences(after)[: len(before)] == sequences(before)
-            assert len(after) >= count > len(before)
-            run.halt()

@@ -2,15 +2,19 @@
 
 import csv
 import json
+import os
+import socket
 import subprocess
 import sys
+import time
 
 import numpy as np
 import pytest
 from harness import ROOT, skua
+from links import Link
 from matplotlib.image import imread
-from products import ITEMS, Listener, events_of, flags_of, free_udp_port, read_archive
-from running import PATIENCE_SECONDS, Instrument, eventually
+from products import ITEMS, Listener, events_of, flags_of, free_udp_port, read_archive, udp_socket
+from running import PATIENCE_SECONDS, Instrument, eventually, light_sky
 
 N, M, CELLS_A_SECOND, CELLS = 64, 97, 100, 900
 RATE = N * M * CELLS_A_SECOND
@@ -109,6 +113,42 @@ def test_a_multicast_receiver_follows_changes_of_shape_and_thinning(tmp_path):
         assert flags_of(product).shape == (product["cells"], 4096)
         assert product["gaussian_count"].shape == (4096,)
         assert set(first) - set(product) == (SPECTRA if product["sequence"] % 2 else set())
+
+
+def test_a_set_pace_holds_and_sheds_what_would_come_late(tmp_path):
+    pace = 48_000
+    with Link() as link:
+        settings = light_sky(tmp_path) | link.settings | {"stream.bits_per_second": pace}
+        with Instrument(tmp_path, settings) as instrument:
+            eventually(lambda: link.datagrams)
+            before = time.monotonic(), instrument.count("stream-bytes-sent")
+            instrument.await_more("stream-bytes-sent", 15_000)
+            sent = instrument.count("stream-bytes-sent") - before[1]
+            seconds = time.monotonic() - before[0]
+            eventually(lambda: instrument.count("stream-products-dropped"))
+            assert instrument.count("archive-products-lost") == 0
+
+    assert 8 * (sent - 1452) <= pace * seconds
+
+
+def test_the_stream_follows_a_name_to_its_new_address_and_outlives_the_name_server(tmp_path):
+    hosts = tmp_path / "hosts"
+    hosts.write_text("127.0.0.1 home\n")
+    java = f"-Djdk.net.hosts.file={hosts} -Dsun.net.inetaddr.ttl=0 -Dsun.net.inetaddr.negative.ttl=0"
+    with udp_socket() as old, socket.socket(type=socket.SOCK_DGRAM) as new:
+        port = old.getsockname()[1]
+        new.bind(("127.0.0.2", port))
+        for address in old, new:
+            address.settimeout(PATIENCE_SECONDS)
+        settings = light_sky(tmp_path) | {"stream.destination": f"home:{port}"}
+        with Instrument(tmp_path, settings, env=os.environ | {"SKUA_JAVA_OPTS": java}) as instrument:
+            assert old.recv(9000)
+            hosts.write_text("127.0.0.2 home\n")
+            assert new.recv(9000)
+
+            hosts.write_text("")
+            instrument.await_more("stream-products-sent", 45)  # longer than from one look-up to the next
+            assert instrument.count("stream-send-errors") == 0
 
 
 def test_the_example_plots_the_default_sky(tmp_path):

@@ -120,7 +120,10 @@ def test_settings_reach_the_detector_and_named_options_win(noise, tmp_path):
 @pytest.mark.parametrize(
     ("name", "options", "words"),
     [
-        ("noise.cs8", (), "--fft-size 64 -M 97"),
+        ("noise.cs8", ("-M", "97"), "--fft-size 64 -M 97"),
+        ("noise.cs8", ("--start", "1"), "--sample-rate"),
+        ("-", ("--format", "cs8", "--start", "3000 samples"), "ends after 2500 samples"),
+        ("noise.cs8", ("--stream", "sum"), "one stream"),
         ("-", ("--format", "cs8"), "too short"),
         ("noise.cs8", (*SMALL, "--set", "detector.thresholds=pearson"), "exact"),
         ("noise.cs8", (*SMALL, "--fabric", "board"), "--fabric sim"),

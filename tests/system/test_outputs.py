@@ -98,3 +98,24 @@ def test_annotations_count_stored_samples_across_a_gap(tmp_path):
     assert (np.load(tmp_path / "flags.npy")[20:30] == 3).all()
     annotation = sigmf.fromfile(tmp_path / "events.sigmf-meta").get_annotations()[-1]
     assert annotation["core:sample_start"] == pytest.approx((COHERENT.cells.start - 10) * cell, abs=cell)
+
+
+def test_the_filterbank_and_its_inf_tell_where_the_telescope_looked(tmp_path):
+    readers = pytest.importorskip("sigpyproc.readers", reason="sigpyproc needs Python 3.12 or later")
+    cards = "NBIT -32\nNDIM 2\nTSAMP 1\nSOURCE B1919 21\nTELESCOPE PKS\nRA 19:21:44.815\nDEC -00:30:02.25\n"
+    (tmp_path / "x.dada").write_bytes(cards.encode().ljust(4096, b"\0") + synthetic_samples().tobytes())
+    done = skua("analyze", tmp_path / "x.dada", "--fft-size", 16, "-M", 32, "--out", tmp_path)
+
+    header = readers.FilReader(tmp_path / "clean.fil").header
+    assert (header.source, header.telescope) == ("B1919_21", "Parkes")
+    assert header.coord.ra.hour == pytest.approx(19 + 21 / 60 + 44.815 / 3600, abs=1e-9)
+    packed = (tmp_path / "clean.fil").read_bytes().split(b"src_dej")[1][:8]
+    assert np.frombuffer(packed, "<f8") == -3002.25
+    values = [line[41:].strip() for line in (tmp_path / "clean_rfifind.inf").read_text().splitlines()]
+    assert values[1:6] == ["Parkes", "Skua", "B1919_21", "19:21:44.8150", "-00:30:02.2500"]
+    assert header.nsamples > 2400 and "PRESTO" not in done.stderr
+
+
+def test_a_filterbank_too_short_for_presto_gets_a_warning(analysed):
+    [warning] = json.loads((analysed / "summary.json").read_text())["warnings"]
+    assert f"holds {CELLS} spectra, fewer than the 2400" in warning

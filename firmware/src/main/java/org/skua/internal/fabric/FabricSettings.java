@@ -13,6 +13,7 @@ import org.skua.internal.support.InputException;
  * @param bandSums give band sums, if the fabric has them
  * @param removeMean subtract from each N samples their mean
  * @param clipFraction the share of a cell's samples that may clip before its frame counts as clipped
+ * @param descending the input's frequencies descend. The driver turns its frames over, so no bitstream needs to know.
  */
 public record FabricSettings(
         int fftSize,
@@ -24,7 +25,8 @@ public record FabricSettings(
         boolean bandSums,
         boolean removeMean,
         double clipFraction,
-        Optional<TestSignal> testSignal) {
+        Optional<TestSignal> testSignal,
+        boolean descending) {
 
     public static final int MAX_FFT_SIZE = 1 << 16;
     public static final int MIN_ACCUMULATION = 8;
@@ -66,7 +68,8 @@ public record FabricSettings(
                 false,
                 false,
                 DEFAULT_CLIP_FRACTION,
-                Optional.empty());
+                Optional.empty(),
+                false);
     }
 
     public FabricSettings withWindow(Window choice) {
@@ -80,7 +83,8 @@ public record FabricSettings(
                 bandSums,
                 removeMean,
                 clipFraction,
-                testSignal);
+                testSignal,
+                descending);
     }
 
     public FabricSettings withGapSpectra(int spectra) {
@@ -94,7 +98,8 @@ public record FabricSettings(
                 bandSums,
                 removeMean,
                 clipFraction,
-                testSignal);
+                testSignal,
+                descending);
     }
 
     public FabricSettings withS3(boolean wanted) {
@@ -108,7 +113,8 @@ public record FabricSettings(
                 bandSums,
                 removeMean,
                 clipFraction,
-                testSignal);
+                testSignal,
+                descending);
     }
 
     public FabricSettings withBandSums(boolean wanted) {
@@ -122,7 +128,8 @@ public record FabricSettings(
                 wanted,
                 removeMean,
                 clipFraction,
-                testSignal);
+                testSignal,
+                descending);
     }
 
     public FabricSettings withRemoveMean(boolean wanted) {
@@ -136,12 +143,23 @@ public record FabricSettings(
                 bandSums,
                 wanted,
                 clipFraction,
-                testSignal);
+                testSignal,
+                descending);
     }
 
     public FabricSettings withClipFraction(double share) {
         return new FabricSettings(
-                fftSize, accumulationLength, complex, window, gapSpectra, s3, bandSums, removeMean, share, testSignal);
+                fftSize,
+                accumulationLength,
+                complex,
+                window,
+                gapSpectra,
+                s3,
+                bandSums,
+                removeMean,
+                share,
+                testSignal,
+                descending);
     }
 
     public FabricSettings withTestSignal(TestSignal signal) {
@@ -155,7 +173,28 @@ public record FabricSettings(
                 bandSums,
                 removeMean,
                 clipFraction,
-                Optional.of(signal));
+                Optional.of(signal),
+                descending);
+    }
+
+    public FabricSettings withDescending(boolean descends) {
+        return new FabricSettings(
+                fftSize,
+                accumulationLength,
+                complex,
+                window,
+                gapSpectra,
+                s3,
+                bandSums,
+                removeMean,
+                clipFraction,
+                testSignal,
+                descends);
+    }
+
+    /** Whether frames are turned over. Those of the built-in source never are, whatever the input does. */
+    public boolean turnsOver() {
+        return descending && testSignal.isEmpty();
     }
 
     /** The channels of a frame, for input of so many coarse channels: 1 for plain samples. */
@@ -171,7 +210,7 @@ public record FabricSettings(
     /** The channels whose bins are real-valued: DC of each coarse channel of real input. */
     public int[] realChannels(int coarseChannels) {
         return IntStream.range(0, complex ? 0 : coarseChannels)
-                .map(coarse -> coarse * fineChannels())
+                .map(coarse -> coarse * fineChannels() + (turnsOver() ? fineChannels() - 1 : 0))
                 .toArray();
     }
 

@@ -23,6 +23,7 @@ final class FrameReader {
 
     private final int gainExponent;
     private Frame frame = new Frame(0, false);
+    private FrameMirror mirror = new FrameMirror(0);
 
     /** The zeros that fill the plane of band sums up; they count in the checksum like any other word. */
     private float[] padding = {};
@@ -63,6 +64,9 @@ final class FrameReader {
         if (fault == null) {
             describe(generation);
             toSourceUnits();
+            if (generation.settings().turnsOver()) {
+                mirror.turnOver(frame);
+            }
         }
         return fault;
     }
@@ -81,6 +85,7 @@ final class FrameReader {
                 || frame.hasS3() != settings.s3()
                 || frame.hasBandSums() != layout.bandSums()) {
             frame = new Frame(layout.channels(), settings.s3(), layout.bandSums());
+            mirror = new FrameMirror(layout.channels());
             padding = new float[layout.bandSums() ? layout.channels() - frame.bandSums().length : 0];
         }
         ring.read(k, layout.planeOffset(0), frame.s1());

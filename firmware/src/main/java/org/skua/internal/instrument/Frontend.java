@@ -84,9 +84,11 @@ record Frontend(
                 || settings.get(Keys.FORMAT).isPresent()) {
             Logger.warn("{} has its own rate, frequency and format, so those settings of the source are unused", name);
         }
-        return scene.info().steps().isEmpty() && settings.get(Keys.REAL_TIME)
-                ? new Frontend(name, Flow.LIVE, scene.info(), Optional.of(scene), List::of)
-                : new Frontend(name, Flow.REPLAY, scene.info(), Optional.of(paced(scene, settings)), List::of);
+        // It is taken as a board takes its converter, so a simulated fabric can try out an inverted band.
+        SignalInfo signal = scene.info().withDescending(settings.get(Keys.INVERT_SPECTRUM));
+        return signal.steps().isEmpty() && settings.get(Keys.REAL_TIME)
+                ? new Frontend(name, Flow.LIVE, signal, Optional.of(scene), List::of)
+                : new Frontend(name, Flow.REPLAY, signal, Optional.of(paced(scene, settings)), List::of);
     }
 
     private static boolean isPipe(Path path) {

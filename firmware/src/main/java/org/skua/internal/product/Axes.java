@@ -45,6 +45,10 @@ public record Axes(
         double lowerEdgeHz = signal.complex() || signal.channels() > 1 ? -signal.channels() * coarseWidthHz / 2 : 0;
         // An FFT centres its first bin on the edge; a channel taken whole has its middle half a width in.
         double firstOffsetHz = lowerEdgeHz + (fftSize == 1 ? coarseWidthHz / 2 : 0);
+        if (signal.descending()) {
+            // The frames are turned over, so the highest bin lies as far below DC as it would have lain above.
+            firstOffsetHz = -firstOffsetHz - (signal.channels() * fineChannels - 1) * coarseWidthHz / fineChannels;
+        }
         boolean rateKnown = signal.sampleRateHz().isPresent();
         return new Axes(
                 signal.channels() * fineChannels,

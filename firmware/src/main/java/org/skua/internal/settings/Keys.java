@@ -90,10 +90,15 @@ public final class Keys {
             "The sample rate of a board's converter, or of a recording or pipe. Empty takes a recording's own.");
     public static final Setting<Optional<Double>> CENTER_FREQUENCY = declare("source.center_frequency", "", "Hz",
             STARTUP, ValueType.hertz(0, "1420M").orElse(""),
-            "The sky frequency at DC of a board, recording or pipe. Empty takes a recording's own.");
-    public static final Setting<Integer> STREAM = declare("source.stream", "0", "", STARTUP,
-            ValueType.integer(0, 65535),
-            "The polarisation or VDIF thread of a recording.");
+            "The sky frequency at DC of a board, recording or pipe: of an inverted real band, its top. Empty takes a "
+                    + "recording's own.");
+    public static final Setting<StreamChoice> STREAM = declare("source.stream", "0", "", STARTUP,
+            ValueType.text(StreamChoice.RANGE, StreamChoice::parse, String::valueOf),
+            "The polarisation or VDIF thread of a recording, or two whose powers are added.");
+    public static final Setting<Boolean> INVERT_SPECTRUM = declare("source.invert_spectrum", "false", "", STARTUP,
+            ValueType.bool(),
+            "The input's frequencies descend, as in an even Nyquist zone, in a lower sideband, or with I and Q swapped. "
+                    + "Products still ascend.");
     public static final Setting<Boolean> COMPLEX = declare("source.complex", "false", "", STARTUP,
             ValueType.bool(),
             "Whether a board's two converters are I and Q. Other sources tell this themselves.");
@@ -109,7 +114,8 @@ public final class Keys {
             "Thresholds from the exact law of SK, or from the paper's Pearson IV curve.");
     public static final Setting<Double> SHAPE = declare("detector.shape", "1", "", LIVE,
             ValueType.number(0.5, 1e6),
-            "N·d of generalised SK: 1 for one polarisation, 2 for sums that hold two.");
+            "N·d of generalised SK: 1 for one polarisation, 2 for sums that hold two. Where Skua adds two itself, 1 "
+                    + "stands for 2.");
     public static final Setting<Double> FALSE_EVENT_RATE = declare("detector.false_event_rate", "1e-7", "per cell",
             LIVE, ValueType.number(1e-12, 1e-3),
             "The events that noise alone may cause, over all scales and offsets.");

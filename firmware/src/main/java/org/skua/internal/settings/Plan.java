@@ -42,13 +42,17 @@ public record Plan(Settings settings, FabricSettings fabric, DetectorConfig dete
                 .withS3(settings.get(Keys.S3))
                 .withBandSums(fabricHasBandSums && settings.get(Keys.BAND_SUMS))
                 .withRemoveMean(settings.get(Keys.REMOVE_MEAN))
-                .withClipFraction(settings.get(Keys.CLIP_FRACTION));
+                .withClipFraction(settings.get(Keys.CLIP_FRACTION))
+                .withDescending(signal.descending());
         Axes axes = Axes.of(signal, fftSize, accumulationLength, gapSpectra);
         DetectorConfig.Builder detector = detector(settings, axes)
                 .hasBandSums(fabric.bandSums())
                 .leakyChannels(fftSize > 1)
                 .channelCorrelation(fabric.window().powerCorrelation(fftSize))
                 .transform(fabric.fineChannels(), signal.complex() && fftSize > 1);
+        if (settings.get(Keys.SHAPE) == 1) {
+            detector.shape(signal.polarisations());
+        }
         for (int channel : fabric.realChannels(signal.channels())) {
             detector.realChannel(channel);
         }
@@ -86,18 +90,21 @@ public record Plan(Settings settings, FabricSettings fabric, DetectorConfig dete
                 .orElseThrow(() -> new InputException(
                         "a board needs the rate of its converter. Set source.sample_rate, to 125M on a Red Pitaya."));
         boolean complex = settings.get(Keys.COMPLEX);
-        // Real samples are of the band from 0 Hz, unless a mixer stands before the converter.
+        boolean descending = settings.get(Keys.INVERT_SPECTRUM);
+        // With no mixer, real samples are of the first Nyquist zone; or of the second, which descends from the rate.
+        double realDcHz = descending ? rateHz : 0;
         Optional<Double> centerHz =
-                settings.get(Keys.CENTER_FREQUENCY).or(() -> complex ? Optional.empty() : Optional.of(0.0));
+                settings.get(Keys.CENTER_FREQUENCY).or(() -> complex ? Optional.empty() : Optional.of(realDcHz));
         return new SignalInfo(
-                complex,
-                1,
-                ADC_FULL_SCALE,
-                ADC_FULL_SCALE - 1,
-                OptionalDouble.of(rateHz),
-                centerHz.map(OptionalDouble::of).orElse(OptionalDouble.empty()),
-                Optional.empty(),
-                OptionalLong.empty());
+                        complex,
+                        1,
+                        ADC_FULL_SCALE,
+                        ADC_FULL_SCALE - 1,
+                        OptionalDouble.of(rateHz),
+                        centerHz.map(OptionalDouble::of).orElse(OptionalDouble.empty()),
+                        Optional.empty(),
+                        OptionalLong.empty())
+                .withDescending(descending);
     }
 
     public ProductOptions product() {
@@ -115,6 +122,7 @@ public record Plan(Settings settings, FabricSettings fabric, DetectorConfig dete
         texts.keySet()
                 .removeIf(key -> !SHAPING_SECTIONS.contains(Keys.named(key).section()));
         texts.put(Keys.BAND_SUMS.key(), String.valueOf(fabric.bandSums()));
+        texts.put(Keys.SHAPE.key(), ValueType.print(detector.shape()));
         return texts;
     }
 

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.skua.internal.support.InputException;
 import org.skua.internal.support.TextFiles;
@@ -29,6 +30,11 @@ public final class SettingsToml {
      */
     public static Settings load(Path file, Settings base) {
         return apply(file, read(file), base);
+    }
+
+    /** The keys that a file sets, whatever their values. */
+    public static Set<String> keysOf(Path file) {
+        return read(file).keySet();
     }
 
     static Settings apply(Path file, Map<String, String> texts, Settings base) {

@@ -9,7 +9,7 @@ public interface SampleSource extends Closeable {
 
     /**
      * Reads the next time steps, blocking until it has them all or the stream ends. A step is {@link
-     * SignalInfo#valuesPerStep()} floats: channel after channel in ascending frequency, I before Q, in the source's own
+     * SignalInfo#valuesPerStep()} floats: for each polarisation, channel after channel, I before Q, in the source's own
      * units. Missing or invalid samples are NaN, so that time goes on across a gap.
      *
      * @return the steps read; fewer than asked only at the end of the stream

@@ -42,7 +42,7 @@ public final class ZeroFill {
     public static void mark(float[] values, int steps, SignalInfo info) {
         int stride = info.valuesPerStep();
         new ZeroFill(values, steps, info, 0, stride).mark();
-        int width = stride / info.channels();
+        int width = info.components();
         for (int offset = 0; width < stride && offset < stride; offset += width) {
             new ZeroFill(values, steps, info, offset, width).mark();
         }

@@ -3,15 +3,24 @@ package org.skua.internal.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.skua.detect.DetectorConfig;
+import org.skua.internal.fabric.Pacing;
+import org.skua.internal.fabric.Received;
 import org.skua.internal.fabric.Window;
+import org.skua.internal.fabric.sim.SimFabric;
 import org.skua.internal.signal.SignalInfo;
+import org.skua.internal.signal.TestSource;
 
 class PlanTest {
     /** With N = 16, channel c lies at 92 + c MHz. */
@@ -113,6 +122,46 @@ class PlanTest {
         Plan plan = Plan.of(settings, Plan.signalOfBoard(settings));
         assertThat(plan.axes().tuned()).isTrue();
         assertThat(plan.axes().frequencyHz(256)).isEqualTo(31.25e6);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, '', 105e6, 0.5", "false, 1500M, 1480e6, 0.5", "true, 1500M, 1480e6, 1"})
+    void aBoardWithTheReleasedBitstreamShowsAnInvertedToneInItsPlace(
+            boolean complex, String dc, double skyHz, double dcShape) throws IOException {
+        Settings settings = Settings.defaults()
+                .with(Map.of(
+                        "source.sample_rate",
+                        "125M",
+                        "source.complex",
+                        String.valueOf(complex),
+                        "source.center_frequency",
+                        dc,
+                        "source.invert_spectrum",
+                        "true",
+                        "fabric.fft_size",
+                        "256",
+                        "fabric.accumulation_length",
+                        "8",
+                        "detector.protect",
+                        skyHz + ".." + skyHz));
+        Plan plan = Plan.of(settings, Plan.signalOfBoard(settings), false);
+        TestSource.Signal toneAndOffset =
+                TestSource.tone(1000, 20.0 / 125).plus((step, value) -> 100).plus(TestSource.noise(1));
+        TestSource source =
+                new TestSource(TestSource.adc(complex), plan.fabric().cellSamples(), toneAndOffset);
+
+        List<Double> s1 = Received.all(new SimFabric(source, Pacing.BACK_PRESSURE), plan.fabric())
+                .get(0)
+                .s1();
+
+        int peak = s1.indexOf(Collections.max(s1));
+        assertThat(Math.abs(plan.axes().frequencyHz(peak) - skyHz))
+                .isLessThan(plan.axes().channelWidthHz() / 2);
+        assertThat(plan.detector().isProtected(peak)).isTrue();
+        assertThat(plan.axes().frequencyHz(127)).isEqualTo(skyHz + 20e6);
+        assertThat(s1.get(127)).isGreaterThan(3 * s1.get(126));
+        assertThat(plan.detector().shape(127)).isEqualTo(dcShape);
+        assertThat(plan.detector().shape(0)).isEqualTo(1);
     }
 
     private static Plan plan(SignalInfo signal, Map<String, String> changes) {

@@ -62,6 +62,10 @@ public final class RtlFabric implements SimulatedFabric {
             throw new InputException("the rtl fabric takes one stream of samples, but this input has "
                     + source.info().channels() + " coarse channels. Use the sim fabric.");
         }
+        if (source.info().pair().isPresent()) {
+            throw new InputException(
+                    "the rtl fabric cannot add two polarisations. Choose one stream, or use the sim fabric.");
+        }
         this.source = source;
         this.fftSize = fftSize;
         this.pacing = pacing;

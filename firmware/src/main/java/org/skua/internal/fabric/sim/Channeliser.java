@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.skua.internal.fabric.FabricSettings;
 import org.skua.internal.fabric.Window;
+import org.skua.internal.signal.SignalInfo;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /**
@@ -34,8 +35,21 @@ final class Channeliser {
     /** For each value of a coarse channel. For I/Q they alternate in sign, which moves DC to channel N/2. */
     private final double[] weights;
 
-    Channeliser(FabricSettings settings, int coarseChannels) {
-        this.coarseChannels = coarseChannels;
+    /** The values in a step, over all polarisations and coarse channels. */
+    private final int stride;
+
+    /** What multiplies the power in each channel of each polarisation; empty if there is only one. */
+    private final double[][] balance;
+
+    Channeliser(FabricSettings settings, SignalInfo info) {
+        coarseChannels = info.channels();
+        stride = info.valuesPerStep();
+        int channels = settings.channels(coarseChannels);
+        balance = new double[info.pair().isPresent() ? 2 : 0][channels];
+        for (int i = 0; i < balance.length; i++) {
+            int polarisation = i;
+            Arrays.setAll(balance[i], channel -> info.pair().orElseThrow().weight(polarisation, channel, channels));
+        }
         fftSize = settings.fftSize();
         complex = settings.complex();
         removeMean = settings.removeMean();
@@ -51,20 +65,37 @@ final class Channeliser {
     }
 
     int valuesPerSpectrum() {
-        return coarseChannels * weights.length;
+        return fftSize * stride;
     }
 
     /**
      * Makes the spectrum of the samples at an offset. A coarse channel with a sample that is not finite comes out so.
      *
-     * @param bins takes the real and imaginary part of each channel
+     * @param bins takes two parts for each channel, whose squares add up to its power: the real and the imaginary part,
+     *     or the magnitudes of two polarisations
+     * @param spare as long as the bins, if there are two polarisations
      * @return whether any coarse channel is valid
      */
-    boolean transform(float[] samples, int offset, double[] bins) {
+    boolean transform(float[] samples, int offset, double[] bins, double[] spare) {
+        if (balance.length == 0) {
+            return transformOne(samples, offset, bins);
+        }
+        transformOne(samples, offset, bins);
+        transformOne(samples, offset + stride / 2, spare);
+        boolean anyValid = false;
+        for (int at = 0; at < bins.length; at += 2) {
+            bins[at] = Math.sqrt(balance[0][at / 2] * (bins[at] * bins[at] + bins[at + 1] * bins[at + 1]));
+            bins[at + 1] = Math.sqrt(balance[1][at / 2] * (spare[at] * spare[at] + spare[at + 1] * spare[at + 1]));
+            anyValid |= Double.isFinite(bins[at] + bins[at + 1]);
+        }
+        return anyValid;
+    }
+
+    private boolean transformOne(float[] samples, int offset, double[] bins) {
         boolean anyValid = false;
         for (int coarse = 0; coarse < coarseChannels; coarse++) {
             int at = coarse * span;
-            if (coarseChannels == 1 && !removeMean) {
+            if (stride == components && !removeMean) {
                 weighAdjacent(samples, offset, bins);
             } else {
                 for (int part = 0; part < components; part++) {
@@ -95,7 +126,6 @@ final class Channeliser {
 
     /** Takes one component of one coarse channel. */
     private void weighStrided(float[] samples, int offset, int part, double[] bins, int at) {
-        int stride = coarseChannels * components;
         double mean = 0;
         if (removeMean) {
             for (int n = 0; n < fftSize; n++) {

@@ -26,6 +26,7 @@ import org.skua.internal.signal.SignalInfo;
  * while stopped, and has no threads. One thread at a time may call it.
  */
 public final class ReplayFabric implements Fabric {
+    private final SignalInfo info;
     private final Capabilities capabilities;
     private final Consumer<Frame> filler;
     private final int leastRingBytes;
@@ -48,6 +49,7 @@ public final class ReplayFabric implements Fabric {
     /** The same with a larger ring: noise that repeats every few frames looks like a standing signal. */
     public ReplayFabric(SignalInfo info, Consumer<Frame> filler, int leastRingBytes) {
         this.leastRingBytes = leastRingBytes;
+        this.info = info;
         capabilities = StagedSettings.capabilities(info);
         this.filler = filler;
     }
@@ -78,7 +80,7 @@ public final class ReplayFabric implements Fabric {
             case Register.COMMIT -> {
                 var settings = StagedSettings.decode(registers, capabilities).filter(any -> ring == null);
                 refused = settings.isEmpty();
-                settings.ifPresent(accepted -> setup = Setup.of(value, accepted, capabilities.coarseChannels()));
+                settings.ifPresent(accepted -> setup = Setup.of(value, accepted, info));
             }
             case Register.CONTROL -> {
                 ring = Fields.isSet(value, Control.RUN) ? registers.ring(memory) : null;

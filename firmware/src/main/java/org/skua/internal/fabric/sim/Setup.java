@@ -2,14 +2,12 @@ package org.skua.internal.fabric.sim;
 
 import org.skua.internal.fabric.FabricSettings;
 import org.skua.internal.fabric.FrameLayout;
+import org.skua.internal.signal.SignalInfo;
 
 /** Committed settings, with all that can be made of them beforehand. Any thread may use it. */
 record Setup(int generation, FabricSettings settings, FrameLayout layout, Channeliser channeliser) {
-    static Setup of(int generation, FabricSettings settings, int coarseChannels) {
+    static Setup of(int generation, FabricSettings settings, SignalInfo info) {
         return new Setup(
-                generation,
-                settings,
-                FrameLayout.of(settings, coarseChannels),
-                new Channeliser(settings, coarseChannels));
+                generation, settings, FrameLayout.of(settings, info.channels()), new Channeliser(settings, info));
     }
 }

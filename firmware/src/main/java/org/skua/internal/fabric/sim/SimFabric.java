@@ -95,7 +95,7 @@ public final class SimFabric implements SimulatedFabric {
     private void commit(int generation) {
         Optional<FabricSettings> settings = StagedSettings.decode(registers, capabilities);
         refused = settings.isEmpty();
-        settings.ifPresent(accepted -> core.commit(Setup.of(generation, accepted, capabilities.coarseChannels())));
+        settings.ifPresent(accepted -> core.commit(Setup.of(generation, accepted, source.info())));
     }
 
     @Override

@@ -29,7 +29,8 @@ final class StagedSettings {
                 | Contract.Capabilities.BAND_SUMS
                 | Contract.Capabilities.REMOVE_MEAN
                 | (info.complex() ? Contract.Capabilities.COMPLEX : Contract.Capabilities.REAL)
-                | Fields.of(Contract.Capabilities.TEST_SOURCE, plain)
+                | Fields.of(
+                        Contract.Capabilities.TEST_SOURCE, plain && info.pair().isEmpty())
                 | Fields.of(Contract.Capabilities.WINDOWS, windows)
                 | Fields.of(Contract.Capabilities.MIN_FFT_LOG2, plain ? MIN_PLAIN_FFT_LOG2 : 0)
                 | Fields.of(
@@ -62,7 +63,8 @@ final class StagedSettings {
                     Fields.isSet(mode, Mode.BAND_SUMS),
                     Fields.isSet(mode, Mode.REMOVE_MEAN),
                     FabricSettings.DEFAULT_CLIP_FRACTION,
-                    Fields.isSet(mode, Mode.TEST_SOURCE) ? Optional.of(signal) : Optional.empty());
+                    Fields.isSet(mode, Mode.TEST_SOURCE) ? Optional.of(signal) : Optional.empty(),
+                    false);
             capabilities.grant(settings);
             int frameBytes =
                     FrameLayout.of(settings, capabilities.coarseChannels()).bytes();

@@ -16,6 +16,7 @@ final class Worker implements Runnable {
     private final Object turn;
     private float[] samples = {};
     private double[] bins = {};
+    private double[] spareBins = {};
     private @Nullable Setup latestSetup;
     private Optional<BatchSummer> batchSummer = Optional.empty();
     private boolean needsDoubles;
@@ -74,7 +75,8 @@ final class Worker implements Runnable {
         }
         if (!setup.equals(latestSetup)) {
             latestSetup = setup;
-            batchSummer = BatchSummer.of(setup.settings(), info.channels());
+            batchSummer =
+                    info.pair().isPresent() ? Optional.empty() : BatchSummer.of(setup.settings(), info.channels());
         }
         float clipLevel = signal.isPresent() ? TestSignal.FULL_SCALE_LSB : (float) info.clipLevel();
         if (batchSummer.isPresent()) {
@@ -101,15 +103,18 @@ final class Worker implements Runnable {
         int channels = setup.layout().channels();
         if (bins.length != 2 * channels) {
             bins = new double[2 * channels];
+            spareBins = new double[info.pair().isPresent() ? bins.length : 0];
         }
         piece.sums.clear(channels, setup.layout().bandSums());
         int values = setup.channeliser().valuesPerSpectrum();
         for (int offset = 0; offset < piece.steps * info.valuesPerStep(); offset += values) {
-            if (setup.channeliser().transform(samples, offset, bins)) {
+            if (setup.channeliser().transform(samples, offset, bins, spareBins)) {
                 piece.sums.addSpectrum(bins);
                 piece.sums.clippedSamples += countClipped(offset, offset + values, clipLevel);
             }
         }
+        // The driver holds the count against the samples of one polarisation.
+        piece.sums.clippedSamples = (piece.sums.clippedSamples + info.polarisations() - 1) / info.polarisations();
     }
 
     private int countClipped(int from, int to, float level) {

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.skua.internal.fabric.FabricSettings;
 import org.skua.internal.fabric.Window;
+import org.skua.internal.signal.TestSource;
 import org.skua.internal.signal.TestSource.Signal;
 
 /** The fast way against the plain one, which is JTransforms in doubles. */
@@ -113,12 +114,12 @@ class BatchSummerTest {
     }
 
     private static Sums exactSums(FabricSettings settings, float[] samples) {
-        Channeliser channeliser = new Channeliser(settings, 1);
+        Channeliser channeliser = new Channeliser(settings, TestSource.adc(true));
         double[] bins = new double[2 * settings.fftSize()];
         Sums exact = new Sums();
         exact.clear(settings.fftSize(), true);
         for (int offset = 0; offset < samples.length; offset += bins.length) {
-            if (channeliser.transform(samples, offset, bins)) {
+            if (channeliser.transform(samples, offset, bins, new double[0])) {
                 exact.addSpectrum(bins);
             }
         }

@@ -1,20 +1,26 @@
 package org.skua.internal.host.analysis;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.skua.detect.Detector;
 import org.skua.detect.DetectorConfig;
 import org.skua.internal.host.output.CellArrays;
+import org.skua.internal.host.output.Filterbank;
 import org.skua.internal.host.output.Observation;
 import org.skua.internal.host.output.ResultFolder;
 import org.skua.internal.host.output.Summary;
+import org.skua.internal.host.recording.Pointing;
 import org.skua.internal.host.recording.Recording;
+import org.skua.internal.host.recording.SampleRecording;
 import org.skua.internal.product.CleanRule;
 import org.skua.internal.settings.Keys;
 import org.skua.internal.settings.Settings;
+import org.skua.internal.signal.SignalInfo;
 import org.skua.internal.support.InputException;
 
 /** One recording through the instrument's own chain, into a folder of results. For one thread. */
@@ -22,12 +28,31 @@ public final class Analysis {
     private final Recording recording;
     private final Settings settings;
     private final Feed feed;
+    private final List<String> choices = new ArrayList<>();
 
     /** Throws {@code InputException} if the settings do not suit the recording. Nothing is written yet. */
     public Analysis(Recording recording, Settings settings) {
         this.recording = recording;
         this.settings = settings;
         feed = Feed.of(recording, settings);
+    }
+
+    /** For a user who gave neither N nor M. If the recording is too short for those of the settings, others are chosen. */
+    public static Analysis withFittingCell(SampleRecording given, Settings settings) throws IOException {
+        long usualSteps = CellSize.of(settings).periodSteps(settings.get(Keys.GAP_SPECTRA));
+        SampleRecording recording = given.measuredUpTo(CellSize.ENOUGH_CELLS * usualSteps);
+        SignalInfo signal = recording.source().info();
+        Optional<CellSize> size = CellSize.fitting(settings, signal);
+        if (size.isEmpty()) {
+            return new Analysis(recording, settings);
+        }
+        Analysis analysis = new Analysis(recording, size.get().applyTo(settings));
+        analysis.choices.add("The recording is short, so N = " + size.get().fftSize() + " and M = "
+                + size.get().accumulationLength()
+                + " were chosen (" + size.get() + "). The defaults would give "
+                + signal.steps().orElseThrow() / usualSteps
+                + " of the " + CellSize.ENOUGH_CELLS + " cells from which the background is learnt.");
+        return analysis;
     }
 
     /**
@@ -59,15 +84,20 @@ public final class Analysis {
                 saveCells ? Optional.of(new CellArrays(folder, config)) : Optional.empty(),
                 progress);
         Detector detector = detector(config, collector);
-        Results results = new Results(folder, observation(detector), maskInterval, Optional.of(config));
+        Observation observation = observation(detector);
+        Results results = new Results(folder, observation, maskInterval, Optional.of(config));
         collector.sendTo(results);
         long leftOutSamples = feed.feed(detector);
         detector.finish();
 
         Map<String, Long> counts = new LinkedHashMap<>();
         counts.put(Written.LEFT_OUT_SAMPLES, leftOutSamples);
+        counts.put("skipped_samples", feed.skippedSamples());
         counts.putAll(collector.finish());
-        Summary summary = results.finish(counts, feed.warnings());
+        List<String> warnings = new ArrayList<>(feed.warnings());
+        warnings.addAll(choices);
+        Filterbank.warningOnLength(observation, results.cells()).ifPresent(warnings::add);
+        Summary summary = results.finish(counts, warnings);
         return new Written("", summary, folder.fileNames());
     }
 
@@ -90,6 +120,8 @@ public final class Analysis {
                 detector.lowerThreshold(ordinaryChannel),
                 detector.upperThreshold(ordinaryChannel),
                 1,
-                feed.provenance());
+                feed.provenance(),
+                recording instanceof SampleRecording samples ? samples.pointing() : Pointing.UNKNOWN,
+                feed.skippedSamples());
     }
 }

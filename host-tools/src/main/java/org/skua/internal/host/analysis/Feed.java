@@ -28,6 +28,9 @@ sealed interface Feed permits SampleFeed, SumsFeed {
 
     Optional<SampleOrigin> samples();
 
+    /** The samples of the input that come before the first cell. */
+    long skippedSamples();
+
     /** The settings that apply to this kind of input, by key. */
     Map<String, String> provenance();
 

@@ -23,7 +23,6 @@ import org.skua.internal.support.InputException;
 /** Samples, through a simulated fabric and the driver. */
 final class SampleFeed implements Feed {
     private static final int WAIT_MILLIS = 1000;
-    private static final int LEAST_FFT_SIZE = 16;
     private static final int LEAST_ACCUMULATION = 8;
 
     private final SampleRecording recording;
@@ -52,6 +51,11 @@ final class SampleFeed implements Feed {
     @Override
     public Optional<SampleOrigin> samples() {
         return Optional.of(recording.origin());
+    }
+
+    @Override
+    public long skippedSamples() {
+        return recording.firstStep();
     }
 
     @Override
@@ -98,14 +102,16 @@ final class SampleFeed implements Feed {
 
     private InputException tooShort(long steps) {
         int m = axes().accumulationLength();
-        String cause = recording.name() + " is too short for one cell: it holds " + steps + " samples, and N = "
-                + axes().fftSize() + " by M = " + m + " needs " + plan.fabric().cellSamples() + ". ";
-        int leastFftSize = recording.source().info().channels() > 1 ? 1 : LEAST_FFT_SIZE;
+        String cause = recording.name() + " is too short for one cell: it holds " + steps + " samples"
+                + (recording.firstStep() > 0 ? " from --start on" : "") + ", and N = " + axes().fftSize() + " by M = "
+                + m + " needs " + plan.fabric().cellSamples() + ". ";
+        int leastFftSize =
+                CellSize.leastFftSize(plan.settings(), recording.source().info());
         if (steps < (long) leastFftSize * LEAST_ACCUMULATION) {
             return new InputException(cause + "Give a longer recording.");
         }
         long fittingM = Math.min(m, steps / leastFftSize);
-        long fittingN = leastFftSize == 1 ? 1 : Long.highestOneBit(steps / fittingM);
+        long fittingN = recording.source().info().channels() > 1 ? leastFftSize : Long.highestOneBit(steps / fittingM);
         return new InputException(cause + "Give a longer recording, or a smaller cell, such as --fft-size " + fittingN
                 + " -M " + fittingM + ".");
     }

@@ -11,15 +11,18 @@ import org.skua.detect.Detector;
 import org.skua.detect.DetectorConfig;
 import org.skua.detect.Frame;
 import org.skua.internal.fabric.FabricSettings;
+import org.skua.internal.fabric.FrameMirror;
 import org.skua.internal.fabric.Window;
 import org.skua.internal.host.output.Observation;
 import org.skua.internal.host.recording.SampleOrigin;
+import org.skua.internal.host.recording.Span;
 import org.skua.internal.host.recording.SumsRecording;
 import org.skua.internal.product.Axes;
 import org.skua.internal.settings.Keys;
 import org.skua.internal.settings.Plan;
 import org.skua.internal.settings.Settings;
 import org.skua.internal.signal.SignalInfo;
+import org.skua.internal.support.InputException;
 
 /** The sums of another spectrometer, straight to the detector. */
 final class SumsFeed implements Feed {
@@ -28,6 +31,11 @@ final class SumsFeed implements Feed {
     private final Axes axes;
     private final DetectorConfig config;
     private final SumsCheck check;
+
+    /** The cells that lie wholly within {@code --start} and {@code --duration}; the end is not among them. */
+    private final long firstCell;
+
+    private final long endCell;
 
     SumsFeed(SumsRecording recording, Settings settings) {
         this.recording = recording;
@@ -43,7 +51,19 @@ final class SumsFeed implements Feed {
             detector.leakyChannels(true).channelCorrelation(window.powerCorrelation(FabricSettings.MAX_FFT_SIZE));
         }
         config = detector.build();
-        check = new SumsCheck(config.accumulationLength());
+        check = new SumsCheck(config.accumulationLength(), config.shape());
+        long cellSamples = axes.sampleOfCell(1);
+        long firstSample = recording.span().firstStep(recording.sampleRateHz());
+        firstCell = (firstSample + cellSamples - 1) / cellSamples;
+        endCell = Math.min(
+                recording.cells(), (firstSample + recording.span().mostSteps(recording.sampleRateHz())) / cellSamples);
+        if (firstCell >= recording.cells()) {
+            throw Span.startsTooLate(recording.name(), recording.cells() * cellSamples, recording.sampleRateHz());
+        }
+        if (endCell <= firstCell) {
+            throw new InputException(
+                    "no whole cell of " + cellSamples + " samples lies within --duration. Give a longer one.");
+        }
     }
 
     /** Sums tell nothing of their samples. Given a rate, they are taken for one FFT of complex ones. */
@@ -54,14 +74,15 @@ final class SumsFeed implements Feed {
             return Axes.unknown(recording.channels(), m, gap);
         }
         SignalInfo signal = new SignalInfo(
-                true,
-                1,
-                1,
-                Double.POSITIVE_INFINITY,
-                recording.sampleRateHz(),
-                recording.centerFrequencyHz(),
-                Optional.empty(),
-                OptionalLong.empty());
+                        true,
+                        1,
+                        1,
+                        Double.POSITIVE_INFINITY,
+                        recording.sampleRateHz(),
+                        recording.centerFrequencyHz(),
+                        Optional.empty(),
+                        OptionalLong.empty())
+                .withDescending(recording.descending());
         return Axes.of(signal, recording.channels(), m, gap);
     }
 
@@ -77,7 +98,14 @@ final class SumsFeed implements Feed {
 
     @Override
     public Optional<SampleOrigin> samples() {
-        return recording.sampleRateHz().isPresent() ? Optional.of(Observation.unstoredSamples(axes)) : Optional.empty();
+        return recording.sampleRateHz().isPresent()
+                ? Optional.of(Observation.unstoredSamples(axes).from(skippedSamples()))
+                : Optional.empty();
+    }
+
+    @Override
+    public long skippedSamples() {
+        return axes.sampleOfCell(firstCell);
     }
 
     @Override
@@ -95,7 +123,14 @@ final class SumsFeed implements Feed {
     @Override
     public long feed(Detector detector) throws IOException {
         Frame frame = new Frame(config.channels(), config.hasS3(), config.hasBandSums());
-        while (recording.read(frame)) {
+        FrameMirror mirror = new FrameMirror(config.channels());
+        for (long cell = 0; cell < endCell && recording.read(frame); cell++) {
+            if (cell < firstCell) {
+                continue;
+            }
+            if (recording.descending()) {
+                mirror.turnOver(frame);
+            }
             check.add(frame);
             detector.accept(frame);
         }

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.skua.internal.host.analysis.Analysis;
 import org.skua.internal.host.analysis.Written;
@@ -18,7 +18,6 @@ import org.skua.internal.host.recording.ReadOptions;
 import org.skua.internal.host.recording.Recording;
 import org.skua.internal.host.recording.Recordings;
 import org.skua.internal.host.recording.SampleRecording;
-import org.skua.internal.host.recording.SumsRecording;
 import org.skua.internal.settings.Keys;
 import org.skua.internal.settings.Setting;
 import org.skua.internal.settings.Settings;
@@ -38,8 +37,11 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "INPUT", description = "A recording, an .npz of sums, or - for standard input.")
-    private String input;
+    @Parameters(
+            paramLabel = "INPUT",
+            arity = "1..*",
+            description = "A recording or all the files of one, an .npz of sums, or - for standard input.")
+    private List<String> inputs;
 
     @Mixin
     private OutputOptions output;
@@ -48,7 +50,8 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Option(
             names = "--fft-size",
             paramLabel = "N",
-            description = "A power of two from 16 to 65536, or from 1 for channelised input. Default: 1024.")
+            description =
+                    "A power of two from 16 to 65536, or from 1 for channelised input. Default: 1024, or what suits a short recording if -M is left out too.")
     private @Nullable String fftSize;
 
     @Option(
@@ -90,9 +93,8 @@ final class AnalyzeCommand implements Callable<Integer> {
         int maskInterval = output.maskInterval();
         Settings settings = settingsOptions.load().with(namedSettings());
         Written written;
-        try (Recording recording = Recordings.open(input, readOptions(settings))) {
-            Analysis analysis =
-                    new Analysis(recording, recording instanceof SumsRecording ? settingsOfSums() : settings);
+        try (Recording recording = Recordings.open(inputs, reading.over(ReadOptions.of(settings)))) {
+            Analysis analysis = analysisOf(recording, settings);
             try (Staging staging = Staging.open(out, filesOf(recording))) {
                 try (ResultFolder folder = staging.folder("");
                         Progress progress = new Progress("analysing", recording::progress)) {
@@ -104,6 +106,18 @@ final class AnalyzeCommand implements Callable<Integer> {
         written.summary().warnings().forEach(text -> spec.commandLine().getErr().println("skua: warning: " + text));
         spec.commandLine().getOut().println(written.describe(out));
         return ExitCode.OK;
+    }
+
+    private Analysis analysisOf(Recording recording, Settings settings) throws IOException {
+        if (!(recording instanceof SampleRecording samples)) {
+            return new Analysis(recording, settingsOfSums());
+        }
+        Set<String> named = settingsOptions.namedKeys();
+        named.addAll(namedSettings().keySet());
+        boolean cellIsChosen = Stream.of(Keys.FFT_SIZE, Keys.ACCUMULATION_LENGTH, Keys.PRESET)
+                .map(Setting::key)
+                .anyMatch(named::contains);
+        return cellIsChosen ? new Analysis(samples, settings) : Analysis.withFittingCell(samples, settings);
     }
 
     /** Sums have no window unless one is named, because assuming one where there was none makes noise look coherent. */
@@ -130,28 +144,10 @@ final class AnalyzeCommand implements Callable<Integer> {
         }
     }
 
-    /** The options, then the {@code source} settings, then whatever the file says. */
-    private ReadOptions readOptions(Settings settings) {
-        ReadOptions named = reading.toReadOptions();
-        boolean streamNamed = spec.commandLine().getParseResult().hasMatchedOption("--stream");
-        return new ReadOptions(
-                named.format().or(() -> settings.get(Keys.FORMAT)),
-                either(named.sampleRateHz(), settings.get(Keys.SAMPLE_RATE)),
-                either(named.centerFrequencyHz(), settings.get(Keys.CENTER_FREQUENCY)),
-                streamNamed ? named.stream() : settings.get(Keys.STREAM));
-    }
-
-    private static OptionalDouble either(OptionalDouble named, Optional<Double> set) {
-        return named.isPresent() ? named : set.map(OptionalDouble::of).orElse(named);
-    }
-
     /** The files that make up the input, which no result may replace. */
     private List<Path> filesOf(Recording recording) {
-        List<Path> files = new ArrayList<>(List.of(Path.of(input.equals("-") ? "/dev/stdin" : input)));
-        if (recording instanceof SampleRecording samples) {
-            samples.origin().dataset().ifPresent(files::add);
-            samples.origin().metadata().ifPresent(files::add);
-        }
+        List<Path> files = new ArrayList<>(recording.files());
+        inputs.forEach(input -> files.add(Path.of(input.equals("-") ? "/dev/stdin" : input)));
         return files;
     }
 }

@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.skua.internal.host.recording.ReadOptions;
 import org.skua.internal.host.recording.Recordings;
@@ -67,12 +65,7 @@ final class RunCommand implements Callable<Integer> {
 
     private static RecordingOpener.Opened open(Path input, Settings settings) throws IOException {
         try {
-            ReadOptions told = new ReadOptions(
-                    settings.get(Keys.FORMAT),
-                    unboxed(settings.get(Keys.SAMPLE_RATE)),
-                    unboxed(settings.get(Keys.CENTER_FREQUENCY)),
-                    settings.get(Keys.STREAM));
-            SampleRecording recording = Recordings.openSamples(input.toString(), told);
+            SampleRecording recording = Recordings.openSamples(input.toString(), ReadOptions.of(settings));
             return new RecordingOpener.Opened(
                     recording.source(),
                     () -> recording.warnings().stream()
@@ -88,10 +81,7 @@ final class RunCommand implements Callable<Integer> {
         return message.replace("--format", Keys.FORMAT.key())
                 .replace("--sample-rate", Keys.SAMPLE_RATE.key())
                 .replace("--center-frequency", Keys.CENTER_FREQUENCY.key())
+                .replace("--invert-spectrum", Keys.INVERT_SPECTRUM.key())
                 .replace("--stream", Keys.STREAM.key());
-    }
-
-    private static OptionalDouble unboxed(Optional<Double> value) {
-        return value.map(OptionalDouble::of).orElse(OptionalDouble.empty());
     }
 }

@@ -2,9 +2,11 @@ package org.skua.internal.host.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.skua.internal.settings.Settings;
 import org.skua.internal.settings.SettingsToml;
@@ -39,6 +41,15 @@ final class SettingsOptions {
 
     private Settings base(Settings defaults) {
         return config == null ? defaults : SettingsToml.load(config, defaults);
+    }
+
+    /** The keys that the file or a {@code --set} names, even with their default values. */
+    Set<String> namedKeys() {
+        Set<String> keys = new HashSet<>(overrides().keySet());
+        if (config != null) {
+            keys.addAll(SettingsToml.keysOf(config));
+        }
+        return keys;
     }
 
     /** The text of each {@code --set}, by key; the last of a key wins. */

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Optional;
+import org.skua.internal.host.recording.Pointing;
 import org.skua.internal.product.Axes;
 
 /**
@@ -12,6 +14,7 @@ import org.skua.internal.product.Axes;
  */
 public final class Filterbank implements Output {
     private static final int HEADER_ROOM_BYTES = 1024;
+    private static final int PRESTO_READ_SPECTRA = 2400;
 
     private final ResultFolder folder;
     private final BinaryFile file;
@@ -38,16 +41,28 @@ public final class Filterbank implements Output {
         putHeader(file.room(HEADER_ROOM_BYTES), observation);
     }
 
+    /** What to tell the user, if a filterbank of so many cells is too short for PRESTO. */
+    public static Optional<String> warningOnLength(Observation observation, long cells) {
+        long spectra = (cells + observation.cellsPerSample() - 1) / observation.cellsPerSample();
+        return observation.hasRate() && spectra < PRESTO_READ_SPECTRA
+                ? Optional.of(ResultFile.FILTERBANK.fileName() + " holds " + spectra + " spectra, fewer than the "
+                        + PRESTO_READ_SPECTRA
+                        + " that PRESTO reads at a time. For PRESTO, give more data or smaller cells.")
+                : Optional.empty();
+    }
+
     /** Only keys that PRESTO knows: it stops at any other. */
     private static void putHeader(ByteBuffer header, Observation observation) {
         Axes axes = observation.axes();
         word(header, "HEADER_START");
         word(word(header, "source_name"), observation.plainName());
-        word(header, "telescope_id").putInt(0);
+        word(header, "telescope_id")
+                .putInt(Telescope.of(observation.pointing()).map(Telescope::id).orElse(0));
         word(header, "machine_id").putInt(0);
         word(header, "data_type").putInt(1);
-        word(header, "src_raj").putDouble(0);
-        word(header, "src_dej").putDouble(0);
+        Optional<Pointing.Position> position = observation.pointing().position();
+        word(header, "src_raj").putDouble(packed(position.map(Pointing.Position::rightAscensionText)));
+        word(header, "src_dej").putDouble(packed(position.map(Pointing.Position::declinationText)));
         word(header, "az_start").putDouble(0);
         word(header, "za_start").putDouble(0);
         word(header, "nchans").putInt(axes.channels());
@@ -58,6 +73,11 @@ public final class Filterbank implements Output {
         word(header, "tstart").putDouble(observation.startMjd());
         word(header, "tsamp").putDouble(observation.sampleSeconds());
         word(header, "HEADER_END");
+    }
+
+    /** SIGPROC writes 18:23:40.5 as the number 182340.5. */
+    private static double packed(Optional<String> sexagesimal) {
+        return Double.parseDouble(sexagesimal.orElse("0").replace(":", ""));
     }
 
     private static ByteBuffer word(ByteBuffer header, String ascii) {

@@ -3,6 +3,7 @@ package org.skua.internal.host.output;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongUnaryOperator;
+import org.skua.internal.host.recording.Pointing;
 import org.skua.internal.host.recording.SampleOrigin;
 import org.skua.internal.product.Axes;
 
@@ -16,6 +17,7 @@ import org.skua.internal.product.Axes;
  * @param skLower the lower threshold of a cell in an ordinary channel
  * @param cellsPerSample the cells along time that share one measurement of power: 1, or the length of a product
  * @param settings text by dotted key
+ * @param skippedSamples those of the input before the first cell, which times in the tables include
  */
 public record Observation(
         String name,
@@ -25,7 +27,22 @@ public record Observation(
         double skLower,
         double skUpper,
         int cellsPerSample,
-        Map<String, String> settings) {
+        Map<String, String> settings,
+        Pointing pointing,
+        long skippedSamples) {
+
+    /** With no word of the sky, and with times that count from the first cell. */
+    public Observation(
+            String name,
+            Axes axes,
+            Optional<SampleOrigin> samples,
+            double pfa,
+            double skLower,
+            double skUpper,
+            int cellsPerSample,
+            Map<String, String> settings) {
+        this(name, axes, samples, pfa, skLower, skUpper, cellsPerSample, settings, Pointing.UNKNOWN, 0);
+    }
 
     /** Samples that were never stored, but whose count the axes give. */
     public static SampleOrigin unstoredSamples(Axes axes) {
@@ -57,9 +74,19 @@ public record Observation(
         return Double.isNaN(seconds) ? 0 : unixEpochMjd + seconds / 86400;
     }
 
-    /** The name as the fixed headers of pulsar software can hold it: one short word of ASCII. */
+    /** The spectra of the input before the first cell. */
+    public double skippedSpectra() {
+        return (double) skippedSamples / axes.fftSize();
+    }
+
+    /** The name of the source, or failing that of the input, for pulsar software. */
     public String plainName() {
-        String plain = name.replaceAll("[^A-Za-z0-9._+-]", "_");
+        return plain(pointing.source().orElse(name));
+    }
+
+    /** Text as the fixed headers of pulsar software can hold it: one short word of ASCII. */
+    static String plain(String text) {
+        String plain = text.replaceAll("[^A-Za-z0-9._+-]", "_");
         return plain.isEmpty() ? "unknown" : plain.substring(0, Math.min(plain.length(), 60));
     }
 }

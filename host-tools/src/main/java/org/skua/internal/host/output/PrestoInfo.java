@@ -3,6 +3,7 @@ package org.skua.internal.host.output;
 import static org.skua.internal.host.output.Decimals.significant;
 
 import java.util.Locale;
+import org.skua.internal.host.recording.Pointing;
 import org.skua.internal.product.Axes;
 
 /** PRESTO's {@code .inf} text. Its readers go by the order of the lines, their words, and the column of the sign. */
@@ -13,14 +14,20 @@ final class PrestoInfo {
 
     static String text(Observation observation, long spectra) {
         Axes axes = observation.axes();
+        Pointing pointing = observation.pointing();
+        String telescope = Telescope.of(pointing)
+                .map(Telescope::label)
+                .or(() -> pointing.telescope().map(Observation::plain))
+                .orElse("Unknown");
+        Pointing.Position position = pointing.position().orElse(new Pointing.Position(0, 0));
         return line(
                         "Data file name without suffix",
                         ResultFile.MASK_INFO.fileName().replace(".inf", ""))
-                + line("Telescope used", "Unknown")
+                + line("Telescope used", telescope)
                 + line("Instrument used", "Skua")
                 + line("Object being observed", observation.plainName())
-                + line("J2000 Right Ascension (hh:mm:ss.ssss)", "00:00:00.0000")
-                + line("J2000 Declination     (dd:mm:ss.ssss)", "00:00:00.0000")
+                + line("J2000 Right Ascension (hh:mm:ss.ssss)", position.rightAscensionText())
+                + line("J2000 Declination     (dd:mm:ss.ssss)", position.declinationText())
                 + line("Data observed by", "Unknown")
                 + line("Epoch of observation (MJD)", String.format(Locale.ROOT, "%.15f", observation.startMjd()))
                 + line("Barycentered?           (1 yes, 0 no)", 0)

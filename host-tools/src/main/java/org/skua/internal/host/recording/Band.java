@@ -11,29 +11,24 @@ final class Band {
     private Band() {}
 
     /**
-     * Offers the rate that the width implies and the centre frequency, and checks the width against a rate that is known.
+     * Offers the rate that the width implies, the sideband and the centre frequency, and checks the width against a rate that is known.
      *
      * @param widthKey names the width of the whole band in the header
-     * @return whether it is a lower sideband
      */
-    static boolean offer(Keywords header, String middleKey, OptionalDouble widthMhz, String widthKey, Shape shape) {
+    static void offer(Keywords header, String middleKey, OptionalDouble widthMhz, String widthKey, Shape shape) {
         Findings findings = header.findings();
         double widthHz = 1e6 * widthMhz.orElse(0);
         double samplesPerHz = 2.0 / shape.valuesPerStep();
         if (widthHz != 0) {
             findings.sampleRate(Math.abs(widthHz) * samplesPerHz, widthKey);
             checkWidth(Math.abs(widthHz), widthKey, shape, findings);
+            findings.sideband(widthHz < 0, widthKey);
         }
-        double dcBelowMiddleHz =
-                shape.valuesPerStep() == 1 ? findings.sampleRateHz().orElse(0) / 4 : 0;
+        double halfBandHz = shape.valuesPerStep() == 1 ? findings.sampleRateHz().orElse(0) / 4 : 0;
+        String toDc = halfBandHz == 0 ? "" : (findings.descending() ? " plus" : " less") + " half the band: DC";
         header.number(middleKey)
                 .ifPresent(mhz -> findings.centerFrequency(
-                        1e6 * mhz - dcBelowMiddleHz,
-                        middleKey + (dcBelowMiddleHz > 0 ? " less half the band: DC" : "")));
-        if (widthHz < 0) {
-            findings.fact("sideband", "lower; turned over, so that frequency ascends", widthKey);
-        }
-        return widthHz < 0;
+                        1e6 * mhz + (findings.descending() ? halfBandHz : -halfBandHz), middleKey + toDc));
     }
 
     static void checkWidth(double widthHz, String widthKey, Shape shape, Findings findings) {

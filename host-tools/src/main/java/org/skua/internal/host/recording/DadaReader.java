@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.skua.internal.host.recording.Layout.Shape;
 import org.skua.internal.host.recording.Runs.Run;
+import org.skua.internal.support.InputException;
 
 /** PSRDADA: lines of {@code KEY value}, padded to {@code HDR_SIZE}, and then samples to the end of the file. */
 final class DadaReader {
@@ -27,6 +28,10 @@ final class DadaReader {
 
     private static final Pattern TELLING_LINE =
             Pattern.compile("(?m)^[ \\t]*+(HEADER[ \\t]+DADA|(HDR_SIZE|HDR_VERSION|NBIT|TSAMP)[ \\t]+\\d)");
+
+    /** The states of DSPSR that are not voltages. */
+    private static final Pattern DETECTED_STATE = Pattern.compile(
+            "(?i)intensity|nthpower|ppqq|pp(_state)?|qq(_state)?|coherence|stokes|pseudostokes|invariant|fourthmoment");
 
     private final Bytes bytes;
     private final Findings findings;
@@ -62,30 +67,69 @@ final class DadaReader {
         findings.samples(shape, "NDIM, NBIT, NCHAN");
         int stream = findings.chooseStream(polarisations, "polarisations", "NPOL");
         header.number("TSAMP").ifPresent(microseconds -> findings.sampleRate(1e6 / microseconds, "TSAMP"));
-        boolean lowerSideband = Band.offer(header, "FREQ", header.number("BW"), "BW", shape);
+        Band.offer(header, "FREQ", header.number("BW"), "BW", shape);
         offerStart();
-        header.show("telescope", "TELESCOPE");
+        refuseDetectedPower();
         header.show("instrument", "INSTRUMENT");
-        header.show("source", "SOURCE");
+        findings.pointing(
+                new Pointing(
+                        header.text("SOURCE"),
+                        header.text("TELESCOPE"),
+                        header.position("RA", "DEC").or(header::positionInDegrees)),
+                "TELESCOPE",
+                "SOURCE",
+                "RA, DEC");
         if (header.text("INSTRUMENT").filter("MKBF"::equalsIgnoreCase).isPresent()) {
             Layout heaps = new ChannelMajor(shape, (long) HEAP_STEPS * type.bytes(), 1, 0);
             return new SampleRecording(
                     findings,
-                    new RunSource(bytes, findings, heaps, () -> new Heaps(stream), lowerSideband),
+                    new RunSource(bytes, findings, heaps, () -> new Heaps(stream)),
                     SampleOrigin.of(type.sigmfName()));
         }
 
         Supplier<Runs> runs = () -> Runs.toEnd(bytes, headerBytes, stepBytes, findings);
 
         return new SampleRecording(
-                findings,
-                new RunSource(bytes, findings, timeMajor(stream), runs, lowerSideband),
-                SampleOrigin.of(type.sigmfName()));
+                findings, new RunSource(bytes, findings, timeMajor(stream), runs), SampleOrigin.of(type.sigmfName()));
+    }
+
+    /**
+     * Without {@code STATE}, detected power shows in two ways: it is never negative, and once it has been averaged it comes
+     * too slowly for the width of its channels. A converter with an offset may never be negative either, but then it gives
+     * one channel, at the full rate.
+     */
+    private void refuseDetectedPower() throws IOException {
+        if (header.text("STATE")
+                        .filter(state -> state.matches("(?i)nyquist|analytic"))
+                        .isPresent()
+                || Variants.of(findings).has("voltages")) {
+            return;
+        }
+        double widthsPerValue =
+                Math.abs(header.number("BW").orElse(0)) * header.number("TSAMP").orElse(0) / shape.valuesPerStep();
+        // Voltages take two values for each hertz and second, so this is 1 for them.
+        double slowness = 2 * widthsPerValue;
+        boolean channelised = shape.channels() > 1;
+        Encoding signed = type.withSign(true).encoding();
+        if ((channelised || slowness > 1.5)
+                && Mislabelling.isOneSided(bytes.peek(headerBytes, Mislabelling.TELLING_BYTES), signed)) {
+            throw detected("its samples are never negative");
+        }
+        if (channelised && !type.complex() && slowness > 1.5) {
+            throw detected("TSAMP is " + Math.round(slowness) + " times too long for voltages of this bandwidth");
+        }
+    }
+
+    private InputException detected(String evidence) {
+        return findings.refusal(evidence
+                + ", so it holds detected power, and SK needs voltages. Give a recording of those, or if these are"
+                + " voltages after all, --format "
+                + Variants.of(findings).and("voltages").after("dada") + ".");
     }
 
     /** Instruments differ on whether polarisation or channel varies faster, and few say which. */
     private Layout timeMajor(int stream) {
-        Optional<String> asked = Formats.variant(findings);
+        Optional<String> asked = Variants.of(findings).either("tfp", "tpf");
         String order = asked.or(() -> header.text("ORDER")).orElse("").toUpperCase(Locale.ROOT);
         String varying =
                 order.replaceAll("[^T" + (shape.channels() > 1 ? "F" : "") + (polarisations > 1 ? "P" : "") + "]", "");
@@ -112,23 +156,30 @@ final class DadaReader {
             throw findings.refusal("NBIT is " + bits + ", whose levels differ from one instrument to the next."
                     + " Convert the samples to 8 or 16-bit integers or to floats.");
         }
-        if (header.text("STATE")
-                .filter(state -> state.matches("(?i)intensity|ppqq|coherence|stokes"))
-                .isPresent()) {
-            throw findings.refusal("its STATE says that it holds detected power. Give a recording of voltages.");
+        Variants variants = Variants.of(findings);
+        String state = header.text("STATE").orElse("");
+        if (DETECTED_STATE.matcher(state).matches() && !variants.has("voltages")) {
+            throw detected("its STATE is " + state);
+        }
+        if (header.number("NDIM").orElse(0) == 4) {
+            throw findings.refusal(
+                    "NDIM is 4, so it holds the detected power of polarisation products. Give a recording of voltages.");
         }
         boolean big = header.text("ENDIAN").filter("BIG"::equalsIgnoreCase).isPresent();
         boolean offset =
                 header.text("ENCODING").filter("OFFSETBINARY"::equalsIgnoreCase).isPresent();
         return new SampleType(
-                header.whole("NDIM", 1, 2, 1) == 2,
-                bits >= 32 ? 'f' : offset ? 'u' : 'i',
+                header.whole("NDIM", 1, 2, state.equalsIgnoreCase("analytic") ? 2 : 1) == 2,
+                bits >= 32 ? 'f' : variants.signed(!offset) ? 'i' : 'u',
                 bits,
                 big ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     }
 
     private void offerStart() {
         double offsetSteps = header.number("OBS_OFFSET").orElse(0) / stepBytes;
+        findings.index(
+                Math.round(offsetSteps),
+                Math.max(0, Math.round(header.number("OBS_OVERLAP").orElse(0) / stepBytes)));
         if (offsetSteps != 0 && findings.sampleRateHz().isEmpty()) {
             return;
         }
@@ -138,7 +189,11 @@ final class DadaReader {
             try {
                 LocalDateTime time = LocalDateTime.parse(utc.get().replaceFirst("^(.{10})[- ]", "$1T"));
                 double fraction = 1e-12 * header.number("PICOSECONDS").orElse(0);
-                findings.start(time.toInstant(ZoneOffset.UTC), seconds + fraction, "UTC_START, OBS_OFFSET");
+                findings.start(
+                        time.toInstant(ZoneOffset.UTC),
+                        seconds + fraction,
+                        Stamp.Clock.SAMPLES,
+                        "UTC_START, OBS_OFFSET");
             } catch (DateTimeException notATime) {
                 findings.badStart("UTC_START");
             }
@@ -149,6 +204,7 @@ final class DadaReader {
             findings.start(
                     Keywords.MJD_ZERO.plusSeconds(86400 * days),
                     86400 * (mjd.getAsDouble() - (double) days) + seconds,
+                    Stamp.Clock.SAMPLES,
                     "MJD_START, OBS_OFFSET");
         }
     }

@@ -91,12 +91,13 @@ public final class Description {
         describeAxes(info);
         fields.put("complex", info.complex());
         fields.put("channels", info.channels());
+        fields.put("polarisations", info.polarisations());
         fields.put("streams", samples.streams());
         fields.put("full_scale", info.fullScale());
         List<List<@Nullable Object>> rows = new ArrayList<>();
         for (int step = 0; step < steps; step++) {
             List<@Nullable Object> row = new ArrayList<>();
-            for (int at = step * values; at < (step + 1) * values; at += values / info.channels()) {
+            for (int at = step * values; at < (step + 1) * values; at += info.components()) {
                 row.add(sample(first, at, info.complex()));
             }
             rows.add(row);

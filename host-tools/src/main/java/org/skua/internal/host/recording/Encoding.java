@@ -5,6 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -13,11 +14,20 @@ import java.util.stream.IntStream;
  *
  * @param fullScale the largest magnitude that a converter could give
  * @param clipLevel the magnitude of the outermost codes; infinite for floats, and where these codes are in common use
+ * @param codes present for whole numbers whose signedness a recorder may have got wrong
  */
-record Encoding(String description, int bits, double fullScale, double clipLevel, Decoder decoder) {
+record Encoding(
+        String description, int bits, double fullScale, double clipLevel, Decoder decoder, Optional<Codes> codes) {
     private static final double NEVER = Double.POSITIVE_INFINITY;
     private static final VarHandle SHORTS =
             MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
+
+    /** Whether codes are two's complement or offset binary, and half their range once they are decoded. */
+    record Codes(boolean signed, double halfRange) {}
+
+    Encoding(String description, int bits, double fullScale, double clipLevel, Decoder decoder) {
+        this(description, bits, fullScale, clipLevel, decoder, Optional.empty());
+    }
 
     /** Turns the first {@code count} numbers of an array into floats. */
     interface Decoder {
@@ -35,19 +45,31 @@ record Encoding(String description, int bits, double fullScale, double clipLevel
             case 32 -> ints(order, 0, 0);
             default -> throw new IllegalArgumentException(bits + " bits");
         };
-        return new Encoding(describe(bits, "signed", order), bits, half, bits < 8 ? NEVER : half - 1, decoder);
+        return new Encoding(
+                describe(bits, "signed", order),
+                bits,
+                half,
+                bits < 8 ? NEVER : half - 1,
+                decoder,
+                bits == 24 ? Optional.empty() : Optional.of(new Codes(true, half)));
     }
 
-    /** Offset binary of 8, 16 or 32 bits. */
+    /** Offset binary of 4 bits (high half of a byte first), or of 8, 16 or 32 bits. */
     static Encoding unsigned(int bits, ByteOrder order) {
         double middle = Math.scalb(1.0, bits - 1) - 0.5;
         Decoder decoder = switch (bits) {
-            case 8 -> packed(8, true, code -> code - middle);
+            case 4, 8 -> packed(bits, true, code -> code - middle);
             case 16 -> shorts(order, Short.MIN_VALUE, 0.5f);
             case 32 -> ints(order, Integer.MIN_VALUE, 0.5);
             default -> throw new IllegalArgumentException(bits + " bits");
         };
-        return new Encoding(describe(bits, "unsigned", order), bits, middle + 0.5, middle, decoder);
+        return new Encoding(
+                describe(bits, "unsigned", order),
+                bits,
+                middle + 0.5,
+                bits < 8 ? NEVER : middle,
+                decoder,
+                Optional.of(new Codes(false, middle + 0.5)));
     }
 
     /** The same numbers, from a converter of fewer bits than they are stored in. */
@@ -58,7 +80,8 @@ record Encoding(String description, int bits, double fullScale, double clipLevel
 
     /** The bytes of a WAV file, whose zero is the code 128. */
     static Encoding wavBytes() {
-        return new Encoding("8-bit unsigned", 8, 128, 127, packed(8, true, code -> code - 128));
+        return new Encoding(
+                "8-bit unsigned", 8, 128, 127, packed(8, true, code -> code - 128), Optional.of(new Codes(false, 128)));
     }
 
     /** IEEE 754 of 32 or 64 bits. */
@@ -84,6 +107,19 @@ record Encoding(String description, int bits, double fullScale, double clipLevel
         return bits < 8
                 ? new Encoding(bits + "-bit levels", bits, 2 * fullScale, NEVER, packed(bits, false, level))
                 : new Encoding("8-bit levels", bits, fullScale, top, packed(bits, false, level));
+    }
+
+    /** As {@link #levels}, for codes of 4 or 8 bits whose levels are evenly spaced, with so many to a unit. */
+    static Encoding scaled(int bits, boolean signed, double zeroCode, double codesPerUnit) {
+        int half = 1 << (bits - 1);
+        Encoding plain = levels(bits, code -> (signed ? (code ^ half) - half : code - zeroCode) / codesPerUnit);
+        return new Encoding(
+                plain.description,
+                bits,
+                plain.fullScale,
+                plain.clipLevel,
+                plain.decoder,
+                Optional.of(new Codes(signed, half / codesPerUnit)));
     }
 
     private static String describe(int bits, String kind, ByteOrder order) {

@@ -3,6 +3,7 @@ package org.skua.internal.host.recording;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
@@ -10,6 +11,7 @@ import java.util.function.DoubleConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.skua.internal.support.Quantities;
 
 /** Takes the rate, the frequency and the start from the name of a file, where they can be read in one way only. */
@@ -22,9 +24,27 @@ final class FileNames {
 
     private static final Pattern URH = Pattern.compile(
             ".*-(\\d{1,9})(?:[_.,](\\d{1,9}))?([kmg]?)hz-(\\d{1,9})(?:[_.,](\\d{1,9}))?([kmg]?)sps(?![a-z0-9]).*");
-    private static final Pattern GQRX = Pattern.compile("gqrx_\\d{8}_\\d{6}_(\\d{1,12})_(\\d{1,12})_fc\\..*");
+    private static final Pattern GQRX =
+            Pattern.compile(".*gqrx_\\d{8}_\\d{6}_(\\d{1,12})_(\\d{1,12})_fc(?![a-z0-9]).*");
     private static final Pattern KIWI = Pattern.compile("\\d{8}t\\d{6}z_(\\d{1,12})_.*");
-    private static final Pattern UTC = Pattern.compile("(?<!\\d)(\\d{4})(\\d\\d)(\\d\\d)[t_](\\d\\d)(\\d\\d)(\\d\\d)z");
+    private static final Pattern SATDUMP = Pattern.compile(".*(?<!\\d)\\d{1,12}sps_\\d{1,12}hz.*");
+    private static final String DECIMAL =
+            "(\\d\\.\\d{1,12}e[+-]?\\d{1,2}|\\d{1,6}(?:\\.\\d{1,9})?e\\d|\\d{4,12}(?:\\.\\d{1,9})?)";
+    private static final Pattern OSMOCOM =
+            Pattern.compile("(?:.*[-_])?f" + DECIMAL + "-s" + DECIMAL + "(?![a-z0-9]).*");
+
+    // Each of these has the year, month, day, hour, minute and second as its groups, and perhaps then the millisecond.
+    private static final String DAY = "(\\d{4})(\\d\\d)(\\d\\d)";
+    private static final String HOUR = "(\\d\\d)(\\d\\d)(\\d\\d)";
+    private static final Pattern OSMOCOM_TIME = Pattern.compile("-s[\\d.e+]{1,30}-t" + DAY + HOUR + "(?!\\d)");
+
+    /** Times that are marked Z, and those of Gqrx and SatDump. Other recorders write local time, which is of no use. */
+    private static final List<Pattern> UTC_TIMES = List.of(
+            Pattern.compile(
+                    "(?<!\\d)(\\d{4})-?(\\d\\d)-?(\\d\\d)[t_](\\d\\d)[-_:]?(\\d\\d)[-_:]?(\\d\\d)(?:\\.(\\d{3}))?z"),
+            Pattern.compile("gqrx_" + DAY + "_" + HOUR + "_"),
+            Pattern.compile(
+                    "(?<!\\d)(\\d{4})-(\\d\\d)-(\\d\\d)_(\\d\\d)-(\\d\\d)-(\\d\\d)(?:-(\\d{3}))?_\\d{1,12}sps_"));
 
     /** A bare {@code 2.4M} is a frequency to rtl_433, and a rate to most people. Above this it is no dongle's rate. */
     private static final double HIGHEST_LIKELY_RATE_HZ = 25e6;
@@ -41,27 +61,58 @@ final class FileNames {
         FileNames found = new FileNames();
         found.scan(name);
         found.settle(findings);
-        Matcher time = UTC.matcher(name);
-        if (time.find()) {
-            try {
-                String iso = time.group().replaceAll(UTC.pattern(), "$1-$2-$3T$4:$5:$6");
-                findings.start(LocalDateTime.parse(iso).toInstant(ZoneOffset.UTC), 0, SOURCE);
-            } catch (DateTimeException notATime) {
-                findings.badStart(SOURCE);
-            }
+        UTC_TIMES.forEach(pattern -> offerStart(pattern.matcher(name), findings));
+        if (offerStart(OSMOCOM_TIME.matcher(name), findings)) {
+            findings.warn(
+                    "zone",
+                    "The start in the file's name is taken as UTC, though osmocom_fft writes its computer's local time.");
         }
+    }
+
+    /** Of a name in lower case. */
+    static boolean isOfGqrxSamples(String name) {
+        return name.endsWith(".raw")
+                && (GQRX.matcher(name).matches() || (name.startsWith("gqrx_") && name.endsWith("_fc.raw")));
+    }
+
+    /** Of a name in lower case. */
+    static boolean isOfSatDump(String name) {
+        return SATDUMP.matcher(name).matches();
+    }
+
+    /** Returns whether this gave the recording its start. */
+    private static boolean offerStart(Matcher time, Findings findings) {
+        if (findings.start().isPresent() || !time.find()) {
+            return false;
+        }
+        int[] fields = IntStream.rangeClosed(1, 7)
+                .map(group -> group > time.groupCount() || time.group(group) == null
+                        ? 0
+                        : Integer.parseInt(time.group(group)))
+                .toArray();
+        try {
+            LocalDateTime second = LocalDateTime.of(fields[0], fields[1], fields[2], fields[3], fields[4], fields[5]);
+            findings.start(second.toInstant(ZoneOffset.UTC), fields[6] / 1e3, Stamp.Clock.NAME, SOURCE);
+        } catch (DateTimeException notATime) {
+            findings.badStart(SOURCE);
+        }
+        return findings.start().isPresent();
     }
 
     private void scan(String name) {
         Matcher urh = URH.matcher(name);
         Matcher gqrx = GQRX.matcher(name);
         Matcher kiwi = KIWI.matcher(name);
+        Matcher osmocom = OSMOCOM.matcher(name);
         if (urh.matches()) {
             frequencies.add(Quantities.parseHz(urh.replaceAll("$1.$2$3")));
             rates.add(Quantities.parseHz(urh.replaceAll("$4.$5$6")));
         } else if (gqrx.matches()) {
             frequencies.add(Quantities.parseHz(gqrx.group(1)));
             rates.add(Quantities.parseHz(gqrx.group(2)));
+        } else if (osmocom.matches()) {
+            frequencies.add(Quantities.parseHz(osmocom.group(1)));
+            rates.add(Quantities.parseHz(osmocom.group(2)));
         } else if (kiwi.matches()) {
             frequencies.add(Quantities.parseHz(kiwi.group(1)));
         } else {
@@ -104,10 +155,11 @@ final class FileNames {
                     "In the file's name, " + listed(either) + " could be the rate or the frequency, and is not used."
                             + (hasRate ? " Give --center-frequency." : " Give --sample-rate and --center-frequency."));
         }
-        if (findings.sampleRateHz().isEmpty()) {
+        // A value that is not needed is offered too, since it tells the files of different recordings apart.
+        if (findings.sampleRateHz().isEmpty() || rates.size() == 1) {
             take(rates, hz -> findings.sampleRate(hz, SOURCE), "--sample-rate", findings);
         }
-        if (findings.centerFrequencyHz().isEmpty()) {
+        if (findings.centerFrequencyHz().isEmpty() || frequencies.size() == 1) {
             take(frequencies, hz -> findings.centerFrequency(hz, SOURCE), "--center-frequency", findings);
         }
     }

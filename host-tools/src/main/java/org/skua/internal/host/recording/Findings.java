@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.Set;
 import org.skua.internal.host.recording.Recording.Fact;
 import org.skua.internal.support.InputException;
 import org.skua.internal.support.Quantities;
@@ -15,6 +17,13 @@ import org.skua.internal.support.Quantities;
  * is offered stands, and the user's options come first. Only the warnings may be read from another thread.
  */
 final class Findings {
+    /** The one thing of {@link #differenceFrom} in which two polarisations differ. */
+    static final String THREAD = "thread";
+
+    /** The facts in which the files of one recording agree. */
+    private static final Set<String> IDENTIFYING =
+            Set.of("format", "samples", "order", "source", "telescope", "station", THREAD);
+
     private static final int MAX_TEXT_CHARS = 400;
     private static final Instant EARLIEST = Instant.parse("1900-01-01T00:00:00Z");
     private static final Instant LATEST = Instant.parse("2200-01-01T00:00:00Z");
@@ -23,7 +32,16 @@ final class Findings {
     private final ReadOptions options;
     private final Map<String, Fact> facts = new LinkedHashMap<>();
     private final Map<String, String> warnings = new LinkedHashMap<>();
+
+    /** What the file itself says of its signal, even where an option overrides it. */
+    private final Map<String, String> stated = new LinkedHashMap<>();
+
     private String format = "";
+    private boolean descending;
+    private Pointing pointing = Pointing.UNKNOWN;
+    private Stamp.Clock clock = Stamp.Clock.COMPUTER;
+    private OptionalLong index = OptionalLong.empty();
+    private long overlapSteps;
     private int streams = 1;
     private OptionalDouble sampleRateHz = OptionalDouble.empty();
     private OptionalDouble centerFrequencyHz = OptionalDouble.empty();
@@ -54,11 +72,18 @@ final class Findings {
         fact("format", formatName, source);
         options.sampleRateHz().ifPresent(hz -> sampleRate(hz, "--sample-rate"));
         options.centerFrequencyHz().ifPresent(hz -> centerFrequency(hz, "--center-frequency"));
+        // Those two were the user's word, and not the file's.
+        stated.keySet().retainAll(IDENTIFYING);
+        options.descending()
+                .ifPresent(descends -> turn(descends, descends ? "--invert-spectrum" : "--no-invert-spectrum"));
     }
 
     void fact(String what, String value, String source) {
         if (!value.isBlank()) {
             facts.put(what, new Fact(what, printable(value), printable(source)));
+            if (IDENTIFYING.contains(what)) {
+                stated.put(what, printable(value));
+            }
         }
     }
 
@@ -69,6 +94,9 @@ final class Findings {
     }
 
     void sampleRate(double hz, String source) {
+        if (isRate(hz)) {
+            stated.putIfAbsent("sample rate", Quantities.format(hz, "S/s"));
+        }
         if (sampleRateHz.isPresent()) {
             return;
         }
@@ -80,7 +108,11 @@ final class Findings {
         }
     }
 
+    /** Offers the middle of the band; for one channel of real samples, the frequency at DC as they are stored. */
     void centerFrequency(double hz, String source) {
+        if (isFrequency(hz)) {
+            stated.putIfAbsent("centre frequency", Quantities.format(hz, "Hz"));
+        }
         if (centerFrequencyHz.isPresent()) {
             return;
         }
@@ -92,14 +124,52 @@ final class Findings {
         }
     }
 
-    /** Offers the time of the first sample, as an epoch and the seconds since. */
+    /** Offers the header's word on whether frequency descends. */
+    void sideband(boolean lower, String source) {
+        stated.put("sideband", lower ? "lower" : "upper");
+        if (options.descending().isEmpty() && lower) {
+            turn(true, source);
+        } else if (descending && lower) {
+            warn(
+                    "sideband",
+                    source + " says already that frequency descends, so --invert-spectrum changes nothing."
+                            + " If the header is wrong, give --no-invert-spectrum to skua analyze.");
+        }
+    }
+
+    private void turn(boolean descends, String source) {
+        descending = descends;
+        fact("sideband", descends ? "lower; turned over, so that frequency ascends" : "upper", source);
+    }
+
+    void pointing(Pointing found, String telescopeKey, String sourceKey, String positionKeys) {
+        pointing = found;
+        found.telescope().ifPresent(text -> fact("telescope", text, telescopeKey));
+        found.source().ifPresent(text -> fact("source", text, sourceKey));
+        found.position()
+                .ifPresent(at -> fact("position", at.rightAscensionText() + " " + at.declinationText(), positionKeys));
+    }
+
+    /** Records how many samples of the recording come before this file, and how many of them it repeats. */
+    void index(long steps, long repeatedSteps) {
+        index = OptionalLong.of(steps);
+        overlapSteps = repeatedSteps;
+    }
+
+    /** Offers a start that a computer's clock put in a header. */
     void start(Instant epoch, double seconds, String source) {
+        start(epoch, seconds, Stamp.Clock.COMPUTER, source);
+    }
+
+    /** Offers the time of the first sample, as an epoch and the seconds that have passed since. */
+    void start(Instant epoch, double seconds, Stamp.Clock givenBy, String source) {
         if (start.isPresent()) {
             return;
         }
+        clock = givenBy;
         start = Optional.of(epoch)
                 .filter(time -> Math.abs(seconds) < 1e10 && time.isAfter(EARLIEST) && time.isBefore(LATEST))
-                .map(time -> time.plusSeconds((long) seconds).plusNanos(Math.round(seconds % 1 * 1e9)));
+                .map(time -> LeapSeconds.after(time, seconds));
         start.ifPresentOrElse(time -> fact("start", time.toString(), source), () -> badStart(source));
     }
 
@@ -109,7 +179,7 @@ final class Findings {
 
     /** The stream that the user chose, of so many; {@code kind} says in the plural what they are. */
     int chooseStream(int count, String kind, String source) {
-        int chosen = options.stream();
+        int chosen = options.stream().first();
         if (chosen >= count) {
             throw refusal("there is no stream " + chosen + ". "
                     + (count == 1
@@ -117,6 +187,7 @@ final class Findings {
                             : "Give --stream from 0 to " + (count - 1) + "."));
         }
         streams = count;
+        stated.put("count of streams", String.valueOf(count));
         if (count > 1) {
             fact("streams", count + " " + kind + "; reading --stream " + chosen, source);
         }
@@ -130,6 +201,33 @@ final class Findings {
 
     void truncated(String detail) {
         warn("truncated", "The recording is cut short: " + detail + ". What it holds is read.");
+    }
+
+    synchronized boolean isTruncated() {
+        return warnings.containsKey("truncated");
+    }
+
+    /** The first thing that both files state and in which they differ, with its two values. */
+    Optional<String> differenceFrom(Findings other, Set<String> ignored) {
+        return stated.entrySet().stream()
+                .filter(own -> !ignored.contains(own.getKey()))
+                .filter(own -> !own.getValue().equals(other.stated.getOrDefault(own.getKey(), own.getValue())))
+                .map(own ->
+                        "their " + own.getKey() + " (" + own.getValue() + "; " + other.stated.get(own.getKey()) + ")")
+                .findFirst();
+    }
+
+    /** The same findings, for a recording of which this file is the first. */
+    Findings withoutWarnings() {
+        Findings copy = new Findings(name, options);
+        copy.facts.putAll(facts);
+        copy.stated.putAll(stated);
+        copy.format = format;
+        copy.streams = streams;
+        copy.pointing = pointing;
+        copy.sampleRateHz = sampleRateHz;
+        copy.start = start;
+        return copy;
     }
 
     InputException refusal(String causeAndCure) {
@@ -167,6 +265,18 @@ final class Findings {
 
     Optional<Instant> start() {
         return start;
+    }
+
+    boolean descending() {
+        return descending;
+    }
+
+    Pointing pointing() {
+        return pointing;
+    }
+
+    Stamp stamp() {
+        return new Stamp(start, clock, index, overlapSteps);
     }
 
     List<Fact> facts() {

@@ -8,16 +8,18 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Tells the format of an input: by the user's word, else by its content, else by its name. */
 final class Formats {
-    private static final int HEAD_BYTES = 4096;
-    private static final Set<String> WITH_HEADERS = Set.of("sigmf", "wav", "dada", "guppi", "vdif", "npz");
-    /** Where a header can be read in two ways, {@code --format} says which. */
-    private static final Set<String> VARIANTS = Set.of("dada-tfp", "dada-tpf", "guppi-1pol", "guppi-2pol");
+    /** A PSRDADA header, or an LWA frame and the sync word of the next. */
+    private static final int HEAD_BYTES = 4096 + 64;
+
+    private static final Set<String> WITH_HEADERS = Set.of("sigmf", "wav", "sdriq", "dada", "guppi", "vdif", "npz");
 
     private static final String CHOICES =
-            "cu8 (rtl_sdr), cs8 (HackRF), cs16, cf32, a SigMF datatype such as ri16_le, sigmf, wav, dada, guppi, vdif or npz";
+            "cu8 (rtl_sdr), cs8 (HackRF), cs16, cf32, a SigMF datatype such as ri16_le, sigmf, wav, sdriq, dada, guppi, vdif or npz";
 
     /** URH's names count the bits of both components; the others are those of GNU Radio and UHD. */
     private static final Map<String, String> ALIASES = Map.ofEntries(
@@ -36,24 +38,8 @@ final class Formats {
             Map.entry("rf64", "wav"),
             Map.entry("psrdada", "dada"));
 
-    /** What a user may well try, by its first bytes, and what to do about it. */
-    private static final Map<String, String> FOREIGN = Map.of(
-            NpyHeader.MAGIC,
-            "this is a single numpy array. Save sums with numpy.savez(file, s1=..., s2=...), or samples with tofile",
-            "\u001f\u008b\u0008\u0000",
-            packed("gzip"),
-            "\u001f\u008b\u0008\u0008",
-            packed("gzip"),
-            "\u00fd7zXZ",
-            packed("xz"),
-            "(\u00b5/\u00fd",
-            packed("zstd"),
-            "BZh91AY",
-            packed("bzip2"),
-            "\f\0\0\0HEADER_START",
-            "this is a filterbank, whose spectra are already averaged. Give a recording of voltages",
-            "version https://git-lfs",
-            "this is a Git LFS pointer and not the recording. Fetch it with 'git lfs pull'");
+    /** SatDump leaves the "c" out of its extensions. Other programs mean real samples by them. */
+    private static final Pattern BARE_TYPE = Pattern.compile(".*\\.([su]8|[su]16|s32|f32)");
 
     private Formats() {}
 
@@ -85,24 +71,24 @@ final class Formats {
         if (VdifHeader.startsRecording(bytes)) {
             return settled("vdif", "the content", findings);
         }
-        FOREIGN.forEach((magic, advice) -> {
-            if (text.startsWith(magic)) {
-                throw findings.refusal(advice + ".");
-            }
-        });
-        String format = path.flatMap(Formats::byName)
-                .orElseThrow(() -> findings.refusal(
-                        "neither its content nor its name tells the format. Give --format " + CHOICES + "."));
-        return settled(format, "the file's name", findings);
+        Optional<String> foreign = Foreign.byStart(text);
+        if (foreign.isPresent()) {
+            throw findings.refusal(foreign.get() + ".");
+        }
+        String name = path.map(Path::getFileName).map(Path::toString).orElse("").toLowerCase(Locale.ROOT);
+        Optional<String> format = byName(name);
+        if (format.isEmpty()) {
+            throw findings.refusal(Foreign.bySyncWords(bytes).orElseGet(() -> unknown(name)) + ".");
+        }
+        return settled(format.get(), "the file's name", findings);
     }
 
-    /** What follows the dash, if the user has named one of the {@link #VARIANTS}. */
-    static Optional<String> variant(Findings findings) {
-        return findings.options()
-                .format()
-                .map(Formats::plain)
-                .filter(VARIANTS::contains)
-                .map(name -> name.substring(name.indexOf('-') + 1));
+    private static String unknown(String name) {
+        Matcher bare = BARE_TYPE.matcher(name);
+        return bare.matches()
+                ? "its extension does not tell whether the samples are I/Q or real. Give --format c" + bare.group(1)
+                        + " for I/Q, or r" + bare.group(1)
+                : "neither its content nor its name tells the format. Give --format " + CHOICES;
     }
 
     static boolean needsSeeking(String format) {
@@ -121,6 +107,9 @@ final class Formats {
         if (WavReader.recognises(head)) {
             return Optional.of("wav");
         }
+        if (SdriqReader.recognises(head)) {
+            return Optional.of("sdriq");
+        }
         if (SigmfReader.recognises(head)) {
             return Optional.of("sigmf");
         }
@@ -130,30 +119,36 @@ final class Formats {
         return DadaReader.recognises(head) ? Optional.of("dada") : Optional.empty();
     }
 
-    private static Optional<String> byName(Path path) {
-        String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
-        if (name.startsWith("gqrx_") && name.endsWith("_fc.raw")) {
+    private static Optional<String> byName(String name) {
+        if (FileNames.isOfGqrxSamples(name)) {
             return Optional.of("cf32");
         }
-        return name.contains(".") ? named(name.substring(name.lastIndexOf('.') + 1)) : Optional.empty();
+        Matcher bare = BARE_TYPE.matcher(name);
+        if (bare.matches() && FileNames.isOfSatDump(name)) {
+            return Optional.of("c" + bare.group(1));
+        }
+        // A recorder or split may put the number of a part after the extension.
+        String unnumbered = name.replaceFirst("\\.\\d{1,9}$", "");
+        return unnumbered.contains(".")
+                ? known(unnumbered.substring(unnumbered.lastIndexOf('.') + 1))
+                : Optional.empty();
     }
 
-    private static Optional<String> named(String name) {
-        String plain = plain(name);
-        return Optional.of(
-                        VARIANTS.contains(plain)
-                                ? plain.substring(0, plain.indexOf('-'))
-                                : ALIASES.getOrDefault(plain, plain))
+    /** The format that the text of {@code --format} names, without its {@link Variants}. */
+    private static Optional<String> named(String text) {
+        String plain = plain(text);
+        Variants variants = Variants.in(plain);
+        return known(plain.substring(0, plain.length() - variants.after("").length()))
+                .filter(variants::suit);
+    }
+
+    private static Optional<String> known(String name) {
+        return Optional.of(ALIASES.getOrDefault(name, name))
                 .filter(format -> WITH_HEADERS.contains(format)
                         || SampleType.parse(format).isPresent());
     }
 
     private static String plain(String name) {
         return name.strip().toLowerCase(Locale.ROOT).replaceFirst("^\\.", "");
-    }
-
-    private static String packed(String tool) {
-        return "it is compressed. Unpack it with " + tool + " -d, or pipe it in: " + tool
-                + " -dc FILE | skua analyze -";
     }
 }

@@ -29,8 +29,13 @@ final class Gaps {
         return new Run(position, steps);
     }
 
+    /** Whether a gap of so many steps would keep its length. */
+    boolean keeps(long steps) {
+        return steps <= allowedSteps;
+    }
+
     Run missing(long steps) {
-        if (steps > allowedSteps) {
+        if (!keeps(steps)) {
             return jump("A gap of " + steps + " samples is too long to keep");
         }
         allowedSteps -= steps;

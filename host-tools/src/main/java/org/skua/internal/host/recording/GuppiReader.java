@@ -40,6 +40,9 @@ final class GuppiReader {
         this.findings = findings;
         first = GuppiBlock.at(bytes, 0, findings).orElseThrow(() -> findings.damaged("its header has no END card"));
         header = first.header();
+        if (header.text("PKTFMT").filter("FAST4K"::equals).isPresent()) {
+            throw findings.refusal("its PKTFMT is FAST4K, so it holds detected power. Give a recording of voltages.");
+        }
         int allChannels = (int) header.whole("OBSNCHAN", 1, Layout.MAX_STEP_VALUES / 4);
         antennas = (int) header.whole("NANTS", 1, allChannels, 1);
         int npol = (int) header.whole("NPOL", 1, 4);
@@ -80,7 +83,7 @@ final class GuppiReader {
         if (npol == 3) {
             throw findings.damaged("NPOL is 3, and must be 1, 2 or 4");
         }
-        Optional<String> asked = Formats.variant(findings);
+        Optional<String> asked = Variants.of(findings).either("1pol", "2pol");
         if (asked.isPresent()) {
             return asked.get().equals("1pol") ? 1 : 2;
         }
@@ -100,7 +103,10 @@ final class GuppiReader {
         int bits = (int) header.whole("NBITS", 1, 32, 8);
         return switch (bits) {
             case 2 -> Encoding.levels(2, code -> TWO_BIT_LEVELS[code]);
-            case 4, 8, 16 -> Encoding.signed(bits, ByteOrder.LITTLE_ENDIAN);
+            case 4, 8, 16 ->
+                Variants.of(findings).signed(true)
+                        ? Encoding.signed(bits, ByteOrder.LITTLE_ENDIAN)
+                        : Encoding.unsigned(bits, ByteOrder.LITTLE_ENDIAN);
             default -> throw findings.damaged("NBITS is " + bits + ", and must be 2, 4, 8 or 16");
         };
     }
@@ -112,13 +118,19 @@ final class GuppiReader {
                 : findings.chooseStream(
                         antennas * polarisations, "polarisations of " + antennas + " antennas", "NANTS");
         header.number("TBIN").ifPresent(seconds -> findings.sampleRate(1 / seconds, "TBIN"));
-        boolean lowerSideband = offerBand();
+        offerBand();
         offerStart();
         findings.fact(
                 "blocks", blockSteps + " samples each, of which " + overlapSteps + " overlap", "BLOCSIZE, OVERLAP");
-        header.show("telescope", "TELESCOP");
         header.show("instrument", "BACKEND");
-        header.show("source", "SRC_NAME");
+        findings.pointing(
+                new Pointing(
+                        header.text("SRC_NAME"),
+                        header.text("TELESCOP"),
+                        header.position("RA_STR", "DEC_STR").or(header::positionInDegrees)),
+                "TELESCOP",
+                "SRC_NAME",
+                "RA_STR, DEC_STR or RA, DEC");
         int firstChannel = stream / polarisations * shape.channels();
         int channelValues = polarisations * shape.components();
         long channelBytes = blockSteps * channelStepBits / 8;
@@ -132,18 +144,19 @@ final class GuppiReader {
         long skippedBytes = timeFirst ? 0 : firstChannel * channelBytes;
         return new SampleRecording(
                 findings,
-                new RunSource(bytes, findings, layout, () -> new Blocks(skippedBytes), lowerSideband),
+                new RunSource(bytes, findings, layout, () -> new Blocks(skippedBytes)),
                 SampleOrigin.of(shape.components() == 2 ? "cf32_le" : "rf32_le"));
     }
 
-    private boolean offerBand() {
+    private void offerBand() {
         OptionalDouble channelMhz = header.number("CHAN_BW");
         if (channelMhz.orElse(0) == 0) {
-            return Band.offer(header, "OBSFREQ", header.number("OBSBW"), "OBSBW", shape);
+            Band.offer(header, "OBSFREQ", header.number("OBSBW"), "OBSBW", shape);
+            return;
         }
         double widthMhz = channelMhz.getAsDouble() * shape.channels();
         double signedMhz = header.number("OBSBW").orElse(0) < 0 ? -Math.abs(widthMhz) : widthMhz;
-        return Band.offer(header, "OBSFREQ", OptionalDouble.of(signedMhz), "CHAN_BW", shape);
+        Band.offer(header, "OBSFREQ", OptionalDouble.of(signedMhz), "CHAN_BW", shape);
     }
 
     /** Steps for each count of {@code PKTIDX}; 0 if the header does not say. */
@@ -159,12 +172,19 @@ final class GuppiReader {
         double packets =
                 header.number("PKTIDX").orElse(0) - header.number("PKTSTART").orElse(0);
         double steps = packets * stepsPerPacket();
-        if (day > 0 && day < 1e6 && (steps == 0 || findings.sampleRateHz().isPresent())) {
+        findings.index(Math.round(steps), overlapSteps);
+        if (header.number("STTVALID").orElse(1) == 0) {
+            findings.warn(
+                    "start", "STTVALID is 0, so the start in the header is not that of the scan, and is ignored.");
+        } else if (day > 0
+                && day < 1e6
+                && (steps == 0 || findings.sampleRateHz().isPresent())) {
             findings.start(
                     Keywords.MJD_ZERO.plusSeconds(86400 * (long) day),
                     header.number("STT_SMJD").orElse(0)
                             + header.number("STT_OFFS").orElse(0)
                             + steps / findings.sampleRateHz().orElse(1),
+                    Stamp.Clock.SAMPLES,
                     "STT_IMJD, STT_SMJD, STT_OFFS, PKTIDX");
         }
     }

@@ -48,6 +48,18 @@ record Keywords(Map<String, String> values, Findings findings) {
         text(key).ifPresent(value -> findings.fact(what, value, key));
     }
 
+    /** The position that two keys give as {@code hh:mm:ss} and {@code dd:mm:ss}. */
+    Optional<Pointing.Position> position(String rightAscensionKey, String declinationKey) {
+        return text(rightAscensionKey)
+                .flatMap(hours -> text(declinationKey).flatMap(degrees -> Pointing.Position.parse(hours, degrees)));
+    }
+
+    /** The position that {@code RA} and {@code DEC} give, both in decimal degrees. */
+    Optional<Pointing.Position> positionInDegrees() {
+        return Pointing.Position.of(
+                parse(text("RA").orElse("")) / 15, parse(text("DEC").orElse("")));
+    }
+
     private static double parse(String text) {
         return NUMBER.matcher(text).matches() ? Double.parseDouble(text.replaceAll("[dD]", "e")) : Double.NaN;
     }

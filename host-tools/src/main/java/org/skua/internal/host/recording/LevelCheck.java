@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * Watches for samples too coarsely quantised, or too often clipped, for SK to be trusted. It goes by the values and not
@@ -31,6 +32,7 @@ final class LevelCheck {
     private static final int RMS_BIN_SHIFT = 19;
 
     private final int bits;
+    private final Optional<Misreading> misreading;
     private final float[] block = new float[BLOCK_VALUES];
     private final long[] rmsHistogram = new long[1 << (31 - RMS_BIN_SHIFT)];
     private int filled;
@@ -62,7 +64,13 @@ final class LevelCheck {
     }
 
     LevelCheck(int bits) {
+        this(bits, Optional.empty());
+    }
+
+    /** Also shows what it inspects to a check of what the values are. */
+    LevelCheck(int bits, Optional<Misreading> misreading) {
         this.bits = bits;
+        this.misreading = misreading;
     }
 
     void inspect(float[] values, int offset, int count) {
@@ -101,6 +109,9 @@ final class LevelCheck {
             return;
         }
         rmsHistogram[Float.floatToIntBits((float) Math.sqrt(Math.max(0, variance))) >> RMS_BIN_SHIFT] += weight;
+        if (misreading.isPresent()) {
+            misreading.get().inspect(block);
+        }
         weightedValues += (long) weight * BLOCK_VALUES;
         for (int i = 0; i < BLOCK_VALUES; i++) {
             highest.offer(block[i], weight);
@@ -113,7 +124,15 @@ final class LevelCheck {
     }
 
     synchronized List<String> warnings() {
+        Optional<String> wrongSign =
+                misreading.flatMap(check -> check.wrongSign(-lowest.value, highest.value, lowest.seen + highest.seen));
+        if (wrongSign.isPresent()) {
+            // The levels of misread codes mean nothing, and advice on the gain would mislead.
+            return List.of(wrongSign.get());
+        }
         List<String> warnings = new ArrayList<>(levelWarnings());
+        misreading.flatMap(Misreading::oneSignal).ifPresent(warnings::add);
+        misreading.flatMap(check -> check.detected(-lowest.value)).ifPresent(warnings::add);
         if (sawNonFinite && bits >= Float.SIZE) {
             warnings.add("Some samples are NaN or infinite. Cells that touch them are marked unusable.");
         }

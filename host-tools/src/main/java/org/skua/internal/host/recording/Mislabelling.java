@@ -26,6 +26,30 @@ final class Mislabelling {
         return bytes.limit() >= FEWEST_NUMBERS && nearEnds > 0.9 * bytes.limit() && atEnds < 0.4 * bytes.limit();
     }
 
+    /** Whether the two channels of a stereo file are equal throughout, and are not merely silent. */
+    static boolean holdsTwins(ByteBuffer bytes, int valueBytes) {
+        int changes = 0;
+        for (int at = 2 * valueBytes; at + 2 * valueBytes <= bytes.limit(); at += 2 * valueBytes) {
+            ByteBuffer left = bytes.slice(at, valueBytes);
+            if (!left.equals(bytes.slice(at + valueBytes, valueBytes))) {
+                return false;
+            }
+            changes += left.equals(bytes.slice(at - 2 * valueBytes, valueBytes)) ? 0 : 1;
+        }
+        return changes >= FEWEST_NUMBERS;
+    }
+
+    /** Whether some values vary and none is negative, as no voltage with a mean near 0 could manage. */
+    static boolean isOneSided(ByteBuffer bytes, Encoding encoding) {
+        float[] values = new float[bytes.limit() * Byte.SIZE / encoding.bits()];
+        encoding.decoder().decode(bytes.array(), values.length, values, 0);
+        long changes = IntStream.range(1, values.length)
+                .filter(i -> values[i] != values[i - 1])
+                .count();
+        return changes >= 4 * FEWEST_NUMBERS
+                && IntStream.range(0, values.length).noneMatch(i -> values[i] < 0);
+    }
+
     /** Whether what is said to be doubles is pairs of floats. The low half of a true double has no sensible exponent. */
     static boolean holdsSingles(ByteBuffer bytes) {
         int[] varied = IntStream.range(1, bytes.limit() / Double.BYTES)

@@ -8,21 +8,17 @@ import org.skua.internal.host.recording.Layout.Shape;
 final class RawReader {
     private RawReader() {}
 
-    static SampleRecording open(Bytes bytes, Findings findings, SampleType type, String fileName) throws IOException {
-        findings.chooseStream(1, "streams", "the format");
+    static SampleRecording open(Bytes bytes, Findings findings, SampleType stored, String fileName) throws IOException {
+        SampleType type = Variants.of(findings).applyTo(stored);
+        int streams = stored.components() / type.components();
+        int stream = findings.chooseStream(streams, "channels", "the format");
         Shape shape = new Shape(type.encoding(), type.components(), 1);
         findings.samples(shape, "the format");
         FileNames.offer(fileName, findings);
-        if (type.bits() == 8
-                && Mislabelling.hasWrongSign(bytes.peek(0, Mislabelling.TELLING_BYTES), type.kind() == 'i')) {
-            String other = (type.complex() ? "c" : "r") + (type.kind() == 'i' ? "u8" : "s8");
-            findings.warn("sign", "The samples look like " + other + ". If they are, give --format " + other + ".");
-        }
-
-        Supplier<Runs> runs = () -> Runs.toEnd(bytes, 0, type.bytes(), findings);
+        Supplier<Runs> runs = () -> Runs.toEnd(bytes, 0, stored.bytes(), findings);
         return new SampleRecording(
                 findings,
-                new RunSource(bytes, findings, TimeMajor.streamByStream(shape, 1, 0), runs, false),
+                new RunSource(bytes, findings, TimeMajor.streamByStream(shape, streams, stream), runs),
                 SampleOrigin.of(type.sigmfName()));
     }
 }

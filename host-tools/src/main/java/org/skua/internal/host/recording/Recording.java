@@ -1,6 +1,7 @@
 package org.skua.internal.host.recording;
 
 import java.io.Closeable;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -9,8 +10,11 @@ public sealed interface Recording extends Closeable permits SampleRecording, Sum
     /** One thing that was understood, for people to read. Text from the file has no control characters. */
     record Fact(String name, String value, String source) {}
 
-    /** The path as it was given, or "standard input". */
+    /** The path as it was given, or "standard input"; of several files, the first. */
     String name();
+
+    /** The files that it is read from, which no result may replace. */
+    List<Path> files();
 
     /** The format, as {@code --format} names it. */
     String format();

@@ -3,20 +3,22 @@ package org.skua.internal.host.recording;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.skua.internal.host.recording.Layout.Shape;
 import org.skua.internal.host.recording.Runs.Run;
-import org.skua.internal.signal.SampleSource;
 import org.skua.internal.signal.SignalInfo;
 
 /** The samples of any format: follows the runs, decodes them, fills gaps with NaN and turns a lower sideband over. */
-final class RunSource implements SampleSource {
+final class RunSource implements Samples {
     /** A length that takes more reads of headers to find is not worth the wait. */
     private static final int MAX_SURVEY_READS = 200_000;
 
     private final Bytes bytes;
+    private final Findings findings;
     private final Layout layout;
     private final Runs runs;
     private final boolean lowerSideband;
@@ -29,11 +31,11 @@ final class RunSource implements SampleSource {
     private volatile double progress;
 
     /** Call it once the findings are complete. Each call of {@code runs} starts a walk from the beginning. */
-    RunSource(Bytes bytes, Findings findings, Layout layout, Supplier<Runs> runs, boolean lowerSideband)
-            throws IOException {
+    RunSource(Bytes bytes, Findings findings, Layout layout, Supplier<Runs> runs) throws IOException {
         this.bytes = bytes;
         this.layout = layout;
-        this.lowerSideband = lowerSideband;
+        this.findings = findings;
+        lowerSideband = findings.descending();
         Shape shape = layout.shape();
         OptionalLong steps = bytes instanceof FileBytes file ? survey(runs.get(), file) : OptionalLong.empty();
         this.runs = runs.get();
@@ -43,10 +45,18 @@ final class RunSource implements SampleSource {
                 shape.encoding().fullScale(),
                 shape.encoding().clipLevel(),
                 findings.sampleRateHz(),
-                findings.centerFrequencyHz(),
+                centerFrequencyHz(shape, findings),
                 findings.start(),
                 steps);
-        levels = new LevelCheck(shape.encoding().bits());
+        levels = new LevelCheck(shape.encoding().bits(), Optional.of(new Misreading(shape, findings)));
+    }
+
+    /** Turning real samples over brings what was their Nyquist frequency to DC. */
+    private static OptionalDouble centerFrequencyHz(Shape shape, Findings findings) {
+        double shiftHz = findings.descending() && shape.valuesPerStep() == 1
+                ? findings.sampleRateHz().orElse(0) / 2
+                : 0;
+        return findings.centerFrequencyHz().stream().map(hz -> hz - shiftHz).findFirst();
     }
 
     private static OptionalLong survey(Runs runs, FileBytes file) throws IOException {
@@ -96,6 +106,22 @@ final class RunSource implements SampleSource {
         return done;
     }
 
+    /** In a file it reads only headers. */
+    @Override
+    public long skip(long steps) throws IOException {
+        if (bytes.file().isEmpty()) {
+            return Samples.super.skip(steps);
+        }
+        long done = 0;
+        while (done < steps && advance()) {
+            long count = Math.min(steps - done, run.steps() - doneInRun);
+            doneInRun += count;
+            done += count;
+        }
+        doneSteps += done;
+        return done;
+    }
+
     private boolean advance() throws IOException {
         while (doneInRun == run.steps() && !ended) {
             Run next = runs.next();
@@ -134,11 +160,14 @@ final class RunSource implements SampleSource {
         }
     }
 
-    List<String> levelWarnings() {
-        return levels.warnings();
+    @Override
+    public List<String> warnings() {
+        return Stream.concat(findings.warnings().stream(), levels.warnings().stream())
+                .toList();
     }
 
-    OptionalDouble progress() {
+    @Override
+    public OptionalDouble progress() {
         return bytes.file().isPresent() ? OptionalDouble.of(progress) : OptionalDouble.empty();
     }
 

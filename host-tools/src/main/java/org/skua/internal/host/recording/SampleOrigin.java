@@ -15,6 +15,11 @@ import java.util.function.LongUnaryOperator;
 public record SampleOrigin(
         String datatype, Optional<Path> dataset, Optional<Path> metadata, LongUnaryOperator sampleIndex) {
 
+    /** For a source that starts so many steps later. */
+    public SampleOrigin from(long firstStep) {
+        return new SampleOrigin(datatype, dataset, metadata, sampleIndex.compose(step -> step + firstStep));
+    }
+
     /** For any format but SigMF: each step counts as a sample. */
     static SampleOrigin of(String datatype) {
         return new SampleOrigin(datatype, Optional.empty(), Optional.empty(), LongUnaryOperator.identity());

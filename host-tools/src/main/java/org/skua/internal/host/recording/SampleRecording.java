@@ -1,21 +1,41 @@
 package org.skua.internal.host.recording;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.skua.internal.host.recording.Recording.Fact;
 import org.skua.internal.signal.SampleSource;
+import org.skua.internal.signal.SignalInfo;
 
 /** A recording of voltage samples. Closing it and closing its source are the same. */
 public final class SampleRecording implements Recording {
-    private final Findings findings;
-    private final RunSource source;
-    private final SampleOrigin origin;
+    /** What is held in memory to learn the length of a pipe: 64 MB. */
+    private static final int MOST_AHEAD_VALUES = 1 << 24;
 
-    SampleRecording(Findings findings, RunSource source, SampleOrigin origin) {
+    private final Findings findings;
+    private final Samples source;
+    private final SampleOrigin origin;
+    private final List<Path> files;
+    private final long firstStep;
+
+    SampleRecording(Findings findings, Samples source, SampleOrigin origin) {
+        this(
+                findings,
+                source,
+                origin,
+                Stream.concat(origin.dataset().stream(), origin.metadata().stream())
+                        .toList(),
+                0);
+    }
+
+    private SampleRecording(Findings findings, Samples source, SampleOrigin origin, List<Path> files, long firstStep) {
         this.findings = findings;
         this.source = source;
         this.origin = origin;
+        this.files = files;
+        this.firstStep = firstStep;
     }
 
     /** The chosen stream, in the file's own units and in ascending frequency. */
@@ -27,9 +47,62 @@ public final class SampleRecording implements Recording {
         return origin;
     }
 
-    /** How many values {@code --stream} can take. */
+    public Pointing pointing() {
+        return findings.pointing();
+    }
+
+    /** The samples of the input that {@code --start} passed over. */
+    public long firstStep() {
+        return firstStep;
+    }
+
+    /** How many streams {@code --stream} can choose from. */
     public int streams() {
         return findings.streams();
+    }
+
+    /**
+     * The same recording, with its length known if it is shorter than so many steps and memory can hold it. Use the result
+     * in place of this one; either may be closed.
+     */
+    public SampleRecording measuredUpTo(long steps) throws IOException {
+        SignalInfo info = source.info();
+        return info.steps().isPresent()
+                ? this
+                : with(new ReadAhead(source, (int) Math.min(MOST_AHEAD_VALUES, steps * info.valuesPerStep())));
+    }
+
+    Findings findings() {
+        return findings;
+    }
+
+    Samples samples() {
+        return source;
+    }
+
+    /** With other samples, which have taken these over. */
+    SampleRecording with(Samples samples) {
+        return new SampleRecording(findings, samples, origin, files, firstStep);
+    }
+
+    /** With samples that start at a later step. */
+    SampleRecording from(long step, Samples samples) {
+        return new SampleRecording(findings, samples, origin.from(step), files, step);
+    }
+
+    /** With further files that it is read from. */
+    SampleRecording madeOf(List<Path> more) {
+        return new SampleRecording(
+                findings,
+                source,
+                origin,
+                Stream.concat(files.stream(), more.stream()).toList(),
+                firstStep);
+    }
+
+    @Override
+    public List<Path> files() {
+        return files;
     }
 
     @Override
@@ -49,7 +122,8 @@ public final class SampleRecording implements Recording {
 
     @Override
     public List<String> warnings() {
-        return Stream.concat(findings.warnings().stream(), source.levelWarnings().stream())
+        return Stream.concat(findings.warnings().stream(), source.warnings().stream())
+                .distinct()
                 .toList();
     }
 

@@ -44,6 +44,21 @@ record SampleType(boolean complex, char kind, int bits, ByteOrder order) {
         return components() * bits / 8;
     }
 
+    /** The same width as two's complement or as offset binary. Floats stay as they are. */
+    SampleType withSign(boolean signed) {
+        return kind == 'f' ? this : new SampleType(complex, signed ? 'i' : 'u', bits, order);
+    }
+
+    /** One of its components. */
+    SampleType real() {
+        return new SampleType(false, kind, bits, order);
+    }
+
+    /** As SDR programs name it. */
+    String shortName() {
+        return sigmfName().replace('i', 's').replace("_le", "");
+    }
+
     String sigmfName() {
         String ending = order.equals(ByteOrder.BIG_ENDIAN) ? "_be" : "_le";
         return (complex ? "c" : "r") + kind + bits + (bits > 8 ? ending : "");

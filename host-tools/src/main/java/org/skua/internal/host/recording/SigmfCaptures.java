@@ -18,9 +18,6 @@ import org.skua.internal.support.Quantities;
 
 /** Lays the captures of a SigMF recording out in time, with the gaps that their indices or their times reveal. */
 final class SigmfCaptures {
-    /** Time stamps come from a computer's clock, so only a clear lag counts as a gap. */
-    private static final double CLOCK_JITTER_SECONDS = 0.01;
-
     /** Samples that follow one another in the file; {@code index} is the metadata's number for the first. */
     private record Stretch(long index, long samples) {}
 
@@ -39,6 +36,8 @@ final class SigmfCaptures {
         // Indices should count from core:offset, but many writers count them from the start of the file.
         long index = startOf(captures.get(0)) >= offset ? offset : 0;
         offerAxes(captures, index);
+        findings.index(
+                captures.get(0).whole("global_index", 0, Long.MAX_VALUE / 2).orElse(offset), 0);
         long position = start;
         for (int i = 0; i < captures.size(); i++) {
             position += captures.get(i).whole("header_bytes", 0, 1L << 40).orElse(0);
@@ -131,7 +130,7 @@ final class SigmfCaptures {
         double seconds = (double) passed.toSeconds() + passed.toNanosPart() / 1e9;
         double lagSeconds = seconds - (double) stored / rateHz.getAsDouble();
         boolean wholeSeconds = from.get().get(ChronoField.NANO_OF_SECOND) == 0 && passed.toNanosPart() == 0;
-        return lagSeconds >= (wholeSeconds ? 1 : CLOCK_JITTER_SECONDS)
+        return lagSeconds >= (wholeSeconds ? 1 : Stamp.CLOCK_JITTER_SECONDS)
                 ? Math.round(lagSeconds * rateHz.getAsDouble())
                 : 0;
     }

@@ -124,14 +124,17 @@ final class SigmfReader {
     private static SampleRecording recording(
             SigmfMetadata metadata, FileBytes data, long start, long end, Findings findings) throws IOException {
         Section global = metadata.global();
-        SampleType type = sampleType(global, data.peek(start, Mislabelling.TELLING_BYTES), findings);
+        SampleType stored = sampleType(global, data.peek(start, Mislabelling.TELLING_BYTES), findings);
+        SampleType type = Variants.of(findings).applyTo(stored);
         // SDRangel stores 24 bits in 32.
         boolean narrow = type.sigmfName().equals("ci32_le")
                 && global.text("sdrangel:rx_bits").equals(Optional.of("24"));
         Shape shape = new Shape(narrow ? type.encoding().narrowed(24) : type.encoding(), type.components(), 1);
         findings.samples(shape, "core:datatype");
-        int channels = (int)
-                global.whole("num_channels", 1, Layout.MAX_STEP_VALUES / 2).orElse(1);
+        int channels = (int) global.whole("num_channels", 1, Layout.MAX_STEP_VALUES / 2)
+                        .orElse(1)
+                * stored.components()
+                / type.components();
         int stream = 0;
         if (findings.streams() == 1) {
             stream = findings.chooseStream(channels, "channels", "core:num_channels");
@@ -150,7 +153,7 @@ final class SigmfReader {
         Layout layout = TimeMajor.streamByStream(shape, channels, stream);
         return new SampleRecording(
                 findings,
-                new RunSource(data, findings, layout, () -> Runs.of(captures.runs()), false),
+                new RunSource(data, findings, layout, () -> Runs.of(captures.runs())),
                 new SampleOrigin(type.sigmfName(), dataset, metadata.file(), captures::indexAt));
     }
 

@@ -1,12 +1,14 @@
 package org.skua.internal.host.recording;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicLong;
 import org.skua.detect.Frame;
+import org.skua.internal.host.recording.Recording.Fact;
 
 /** The sums of another spectrometer, from an {@code .npz}: a frame for each row, in bounded memory. */
 public final class SumsRecording implements Recording {
@@ -56,6 +58,16 @@ public final class SumsRecording implements Recording {
         return findings.centerFrequencyHz();
     }
 
+    /** Whether the user said that the channels descend. {@link #read} gives them as they are stored. */
+    public boolean descending() {
+        return findings.descending();
+    }
+
+    /** The part that the user asked for. Only the caller knows how long a cell is, so {@link #read} gives them all. */
+    public Span span() {
+        return findings.options().span();
+    }
+
     /**
      * Fills a frame of {@link #channels()} channels with the next row, and sets its power exponent so that sums of any
      * scale fit. A frame without S3 or band sums gets none. Values that are NaN, negative or zero are passed on as they are.
@@ -99,6 +111,11 @@ public final class SumsRecording implements Recording {
         if (counted > 0 && Math.abs(octaves / counted - powerExponent) > EXPONENT_SLACK) {
             powerExponent = (int) (octaves / counted);
         }
+    }
+
+    @Override
+    public List<Path> files() {
+        return archive.path().stream().toList();
     }
 
     @Override

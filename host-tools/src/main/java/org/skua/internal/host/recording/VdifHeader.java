@@ -2,6 +2,7 @@ package org.skua.internal.host.recording;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -16,9 +17,11 @@ import java.util.OptionalDouble;
  * 2     31-29 version | 28-24 log2 channels | 23-0 length of the frame, in 8 bytes
  * 3     31 complex | 30-26 bits less one | 25-16 thread | 15-0 station
  * 4     31-24 EDV | for EDV 1 and 3: 23 unit (1 MHz, 0 kHz), 22-0 rate of complex samples
+ * 6     for EDV 3: the tuning, in MHz / 2^24
+ * 7     for EDV 3: 16 sideband (1 upper, 0 lower); the rest names the back end
  * </pre>
  */
-record VdifHeader(int word0, int word1, int word2, int word3, int word4) {
+record VdifHeader(int word0, int word1, int word2, int word3, int word4, int word6, int word7) {
     private static final int LEGACY_BYTES = 16;
     private static final int FULL_BYTES = 32;
     private static final int SNIFFED_FRAMES = 6;
@@ -28,7 +31,7 @@ record VdifHeader(int word0, int word1, int word2, int word3, int word4) {
     private static final int MAX_SNIFFED_FRAME_BYTES = 1 << 17;
 
     static Optional<VdifHeader> at(Bytes bytes, long position) throws IOException {
-        return of(bytes.peek(position, 20), 0);
+        return of(bytes.peek(position, FULL_BYTES), 0);
     }
 
     static Optional<VdifHeader> of(ByteBuffer words, int at) {
@@ -39,7 +42,9 @@ record VdifHeader(int word0, int word1, int word2, int word3, int word4) {
                         words.getInt(at + 4),
                         words.getInt(at + 8),
                         words.getInt(at + 12),
-                        words.getInt(at + 16)));
+                        words.getInt(at + 16),
+                        words.limit() < at + FULL_BYTES ? 0 : words.getInt(at + 24),
+                        words.limit() < at + FULL_BYTES ? 0 : words.getInt(at + 28)));
     }
 
     /** VDIF has no signature; but like headers, a frame apart and each a little on from the last, are no accident. */
@@ -92,13 +97,18 @@ record VdifHeader(int word0, int word1, int word2, int word3, int word4) {
         return word0 & 0x3FFFFFFF;
     }
 
-    /** The second of the frame, counted from 1970. */
+    /** The second of the frame on a steady clock, which is within a few seconds of the count from 1970. */
     long epochSecond() {
         return 86400
                         * LocalDate.of(2000, 1 + 6 * ((word1 >> 24) & 1), 1)
                                 .plusYears((word1 >> 25) & 0x1F)
                                 .toEpochDay()
                 + seconds();
+    }
+
+    /** The UTC of its second. The count since the epoch includes leap seconds. */
+    Instant utcSecond() {
+        return LeapSeconds.after(Instant.ofEpochSecond(epochSecond() - seconds()), seconds());
     }
 
     int frame() {
@@ -136,6 +146,26 @@ record VdifHeader(int word0, int word1, int word2, int word3, int word4) {
     /** The version of the extended user data, in words 4 to 7. */
     int edv() {
         return isLegacy() ? 0 : word4 >>> 24;
+    }
+
+    /** Whether it tells of the band. A writer that knows nothing of that leaves both words at 0. */
+    boolean describesBand() {
+        return edv() == 3 && (word6 != 0 || word7 != 0);
+    }
+
+    boolean isLowerSideband() {
+        return (word7 & (1 << 16)) == 0;
+    }
+
+    /** The frequency at DC, within the back end's IF; 0 if it is not given. */
+    double tuningHz() {
+        return Math.scalb(1e6 * (double) Integer.toUnsignedLong(word6), -24);
+    }
+
+    /** The station's two letters, or its number. */
+    String stationName() {
+        String letters = "" + (char) (station() >> 8) + (char) (station() & 0xFF);
+        return letters.matches("[A-Za-z][A-Za-z0-9]") ? letters : String.valueOf(station());
     }
 
     long steps() {

@@ -2,7 +2,6 @@ package org.skua.internal.host.recording;
 
 import java.io.IOException;
 import java.nio.ByteOrder;
-import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -12,10 +11,14 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import org.skua.internal.host.recording.Layout.Shape;
 import org.skua.internal.host.recording.VdifFrames.Located;
+import org.skua.internal.support.Quantities;
 
 /** VDIF: frames of one size, from one or more threads. Levels are those of the baseband package. */
 final class VdifReader {
     private static final double[] TWO_BIT_LEVELS = {-3.316505, -1, 1, 3.316505};
+    private static final double[] MARK_5B_LEVELS = {-3.316505, 1, -1, 3.316505};
+    private static final int MARK_5B_EDV = 0xAB;
+    private static final int MULTIPLEXED_EDV = 4;
     private static final double FOUR_BIT_CODES_PER_SIGMA = 2.95;
     private static final double EIGHT_BIT_CODES_PER_SIGMA = 35.5;
 
@@ -60,15 +63,16 @@ final class VdifReader {
         chooseStart(thread);
         String edv = model.isLegacy() ? "legacy header" : "EDV " + model.edv();
         findings.fact(
-                "frames",
-                model.frameBytes() + " bytes, " + model.steps() + " samples, " + edv + ", thread " + thread,
-                "the frame header");
+                "frames", model.frameBytes() + " bytes, " + model.steps() + " samples, " + edv, "the frame header");
+        findings.fact(Findings.THREAD, String.valueOf(thread), "the frame header");
+        describe(earliestOfThread.getOrDefault(thread, first).header());
         VdifHeader start = earliest.header();
         long framesPerSecond = framesPerSecond();
         if (start.isValid() && (framesPerSecond > 0 || start.frame() == 0)) {
             findings.start(
-                    Instant.ofEpochSecond(start.epochSecond()),
+                    start.utcSecond(),
                     (double) start.frame() / (double) Math.max(1, framesPerSecond),
+                    Stamp.Clock.SAMPLES,
                     "the frame header");
         }
         return new SampleRecording(
@@ -77,9 +81,41 @@ final class VdifReader {
                         bytes,
                         findings,
                         TimeMajor.streamByStream(shape, 1, 0),
-                        () -> new VdifThread(bytes, findings, first, start, thread, framesPerSecond),
-                        false),
+                        () -> new VdifThread(bytes, findings, first, start, thread, framesPerSecond)),
                 SampleOrigin.of(shape.components() == 2 ? "cf32_le" : "rf32_le"));
+    }
+
+    /** Each thread has its own tuning and sideband. */
+    private void describe(VdifHeader own) {
+        if (own.describesBand()) {
+            findings.sideband(own.isLowerSideband(), "the EDV 3 header");
+            if (own.tuningHz() > 0 && own.channels() == 1) {
+                findings.centerFrequency(own.tuningHz(), "the EDV 3 header");
+                if (findings.options().centerFrequencyHz().isEmpty()) {
+                    findings.warn(
+                            "tuning",
+                            "The tuning in the header, " + Quantities.format(own.tuningHz(), "Hz")
+                                    + ", is that of the back end, after the receiver's mixers. For sky frequencies give --center-frequency.");
+                }
+            }
+        } else if (own.edv() == 3 && findings.options().descending().isEmpty()) {
+            findings.warn(
+                    "sideband",
+                    "The EDV 3 header's tuning and sideband were left blank, and an upper sideband is assumed."
+                            + " For a lower one, give --invert-spectrum.");
+        }
+        if (own.edv() == MULTIPLEXED_EDV) {
+            findings.warn(
+                    "validity",
+                    "EDV 4 marks single channels as invalid, and those marks are not used. Mask such channels with --set detector.mask.");
+        }
+        String station = own.stationName();
+        if (Character.isLetter(station.charAt(0))) {
+            findings.pointing(
+                    new Pointing(Optional.empty(), Optional.of(station), Optional.empty()), "the frame header", "", "");
+        } else {
+            findings.fact("station", station, "the frame header");
+        }
     }
 
     /** Finds the threads, and the earliest valid frame of each. */
@@ -170,15 +206,25 @@ final class VdifReader {
     }
 
     private Encoding encoding() throws IOException {
+        Variants variants = Variants.of(findings);
+        boolean signed = variants.signed(false);
+        // Mark 5B data that were only wrapped in VDIF keep their own codes.
+        boolean mark5b = model.edv() == MARK_5B_EDV;
         return switch (model.bits()) {
-            case 1 -> Encoding.levels(1, code -> 2 * code - 1);
-            case 2 -> Encoding.levels(2, code -> TWO_BIT_LEVELS[code]);
-            case 4 -> Encoding.levels(4, code -> (code - 8) / FOUR_BIT_CODES_PER_SIGMA);
+            case 1 -> Encoding.levels(1, code -> mark5b ? 1 - 2 * code : 2 * code - 1);
+            case 2 ->
+                Encoding.levels(2, code -> mark5b ? MARK_5B_LEVELS[code] : TWO_BIT_LEVELS[signed ? code ^ 2 : code]);
+            case 4 -> Encoding.scaled(4, signed, 8, FOUR_BIT_CODES_PER_SIGMA);
             case 8 ->
-                isTwosComplement()
-                        ? Encoding.levels(8, code -> (byte) code / EIGHT_BIT_CODES_PER_SIGMA)
-                        : Encoding.levels(8, code -> (code - 127.5) / EIGHT_BIT_CODES_PER_SIGMA);
-            case 16, 32 -> Encoding.unsigned(model.bits(), ByteOrder.LITTLE_ENDIAN);
+                Encoding.scaled(
+                        8,
+                        signed || (!variants.has("unsigned") && isTwosComplement()),
+                        127.5,
+                        EIGHT_BIT_CODES_PER_SIGMA);
+            case 16, 32 ->
+                signed
+                        ? Encoding.signed(model.bits(), ByteOrder.LITTLE_ENDIAN)
+                        : Encoding.unsigned(model.bits(), ByteOrder.LITTLE_ENDIAN);
             default ->
                 throw findings.refusal(
                         "its samples have " + model.bits() + " bits. Convert them to 1, 2, 4, 8, 16 or 32.");
@@ -191,7 +237,8 @@ final class VdifReader {
         boolean found = Mislabelling.hasWrongSign(bytes.peek(earliest.position() + model.headerBytes(), length), false);
         if (found) {
             findings.warn(
-                    "codes", "The samples are plainly two's complement, not VDIF's offset binary, and are read so.");
+                    "codes",
+                    "The samples are plainly two's complement, not VDIF's offset binary, and are read so. Give --format vdif-signed if that is right, or else vdif-unsigned.");
         }
         return found;
     }

@@ -9,7 +9,7 @@ import org.skua.internal.host.recording.Layout.Shape;
 import org.skua.internal.host.recording.Runs.Run;
 import org.skua.internal.host.recording.WavChunks.Chunk;
 
-/** WAV and RF64. Two channels are I and Q; any other count is so many real streams. */
+/** WAV and RF64. Two channels are I and Q, unless they are the same; any other count is so many real streams. */
 final class WavReader {
     private static final int INTEGER_TAG = 1;
     private static final int FLOAT_TAG = 3;
@@ -22,7 +22,8 @@ final class WavReader {
     private final Bytes bytes;
     private final Findings findings;
     private @Nullable ByteBuffer format;
-    private boolean hasData;
+    private @Nullable Chunk data;
+    private boolean hasTuning;
 
     private WavReader(Bytes bytes, Findings findings) {
         this.bytes = bytes;
@@ -46,7 +47,9 @@ final class WavReader {
 
     private void survey() throws IOException {
         WavChunks chunks = new WavChunks(bytes, findings);
-        for (int count = 0; count < SURVEYED_CHUNKS && (!hasData || bytes.file().isPresent()); count++) {
+        for (int count = 0;
+                count < SURVEYED_CHUNKS && (data == null || bytes.file().isPresent());
+                count++) {
             Chunk chunk = chunks.next();
             if (chunk == null) {
                 return;
@@ -54,8 +57,11 @@ final class WavReader {
             int length = (int) Math.min(chunk.length(), MAX_BODY_BYTES);
             switch (chunk.id()) {
                 case "fmt " -> format = format == null ? bytes.peek(chunk.position(), length) : format;
-                case "auxi" -> WavTuning.offer(bytes.peek(chunk.position(), length), findings);
-                case "data" -> hasData = true;
+                case "auxi" -> {
+                    WavTuning.offer(bytes.peek(chunk.position(), length), findings);
+                    hasTuning = true;
+                }
+                case "data" -> data = data == null ? chunk : data;
                 default -> {}
             }
         }
@@ -63,15 +69,21 @@ final class WavReader {
 
     private SampleRecording recording(String fileName) throws IOException {
         ByteBuffer fmt = format;
-
-        if (fmt == null || fmt.limit() < 16 || !hasData) {
+        Chunk first = data;
+        if (fmt == null || fmt.limit() < 16 || first == null) {
             throw findings.damaged("it lacks a whole " + (fmt == null || fmt.limit() < 16 ? "fmt" : "data") + " chunk");
         }
         int channels = fmt.getChar(2);
         int stepBytes = fmt.getChar(12);
-        SampleType type = sampleType(fmt, channels, stepBytes);
-        Shape shape = new Shape(type.bits() == 8 ? Encoding.wavBytes() : type.encoding(), type.components(), 1);
-        findings.samples(shape, channels == 2 ? "the fmt chunk; left is I, right is Q" : "the fmt chunk");
+        SampleType value = Variants.of(findings).applyTo(valueType(fmt, channels, stepBytes));
+        if (value.bits() == 24 && value.kind() == 'u') {
+            throw findings.refusal("samples of 24 bits are read only as signed. Give --format wav.");
+        }
+        SampleType type =
+                new SampleType(isComplex(channels, stepBytes, first), value.kind(), value.bits(), value.order());
+        Shape shape = new Shape(
+                type.bits() == 8 && type.kind() == 'u' ? Encoding.wavBytes() : type.encoding(), type.components(), 1);
+        findings.samples(shape, type.complex() ? "the fmt chunk; left is I, right is Q" : "the fmt chunk");
         int streams = channels / type.components();
         int stream = findings.chooseStream(streams, "channels", "the fmt chunk");
         findings.sampleRate((double) Integer.toUnsignedLong(fmt.getInt(4)), "the fmt chunk");
@@ -80,17 +92,33 @@ final class WavReader {
         SampleType nearest = type.bits() == 24 ? new SampleType(type.complex(), 'i', 32, type.order()) : type;
         return new SampleRecording(
                 findings,
-                new RunSource(
-                        bytes,
-                        findings,
-                        TimeMajor.streamByStream(shape, streams, stream),
-                        () -> runs(stepBytes),
-                        false),
+                new RunSource(bytes, findings, TimeMajor.streamByStream(shape, streams, stream), () -> runs(stepBytes)),
                 SampleOrigin.of(nearest.sigmfName()));
     }
 
+    /** A receiver with two tuners writes four channels, and a tuning that no sound recorder does. */
+    private boolean isComplex(int channels, int stepBytes, Chunk first) throws IOException {
+        Variants variants = Variants.of(findings);
+        if (variants.has("iq") && channels % 2 == 1) {
+            throw findings.refusal("its " + channels + " channels cannot be pairs of I and Q. Give --format wav.");
+        }
+        if (variants.either("iq", "real").isPresent()) {
+            return variants.has("iq");
+        }
+        int length = (int) Math.min(first.length(), MAX_BODY_BYTES);
+        if (channels == 2 && Mislabelling.holdsTwins(bytes.peek(first.position(), length), stepBytes / 2)) {
+            findings.warn(
+                    "twins",
+                    "Both channels hold the same samples, so they are read as real sound and not as I and Q."
+                            + " Give --format " + variants.and("real").after("wav") + " if that is right, or else "
+                            + variants.and("iq").after("wav") + ".");
+            return false;
+        }
+        return channels == 2 || (hasTuning && channels % 2 == 0);
+    }
+
     /** The width of a sample is that of its container, in which fewer valid bits stand at the top. */
-    private SampleType sampleType(ByteBuffer fmt, int channels, int stepBytes) {
+    private SampleType valueType(ByteBuffer fmt, int channels, int stepBytes) {
         int tag = fmt.getChar(0) == EXTENSIBLE_TAG && fmt.limit() >= 26 ? fmt.getChar(24) : fmt.getChar(0);
         if (tag != INTEGER_TAG && tag != FLOAT_TAG) {
             throw findings.refusal(
@@ -107,8 +135,7 @@ final class WavReader {
             throw findings.damaged("its fmt chunk claims " + channels + " channels of " + validBits + " bits in "
                     + stepBytes + " bytes");
         }
-        return new SampleType(
-                channels == 2, tag == FLOAT_TAG ? 'f' : bits == 8 ? 'u' : 'i', bits, ByteOrder.LITTLE_ENDIAN);
+        return new SampleType(false, tag == FLOAT_TAG ? 'f' : bits == 8 ? 'u' : 'i', bits, ByteOrder.LITTLE_ENDIAN);
     }
 
     private Runs runs(int stepBytes) {

@@ -9,11 +9,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.skua.internal.settings.Settings;
 import org.skua.internal.support.InputException;
 
 class DadaReaderTest {
@@ -34,6 +36,25 @@ class DadaReaderTest {
         Reading real = read("NBIT 8;NDIM 1;BW -4;FREQ 100;TSAMP 0.125", counting(1, 9), ReadOptions.NONE);
         assertThat(real.text()).isEqualTo("1 -2 3 -4 5 -6 7 -8 9");
         assertThat(real.info().centerFrequencyHz()).hasValue(98e6);
+    }
+
+    @Test
+    void aRealBandHangsFromTheUsersFrequencyOrAboutTheHeadersMiddle() throws IOException {
+        ReadOptions tuned = ReadOptions.of(Settings.defaults().with(Map.of("source.center_frequency", "200M")));
+        assertThat(read("NBIT 8;BW -4;FREQ 100", counting(1, 4), tuned).info().centerFrequencyHz())
+                .hasValue(196e6);
+
+        ReadOptions inverted = ReadOptions.of(Settings.defaults().with(Map.of("source.invert_spectrum", "true")));
+        Reading reading = read("NBIT 8;BW 4;FREQ 100", counting(1, 4), inverted);
+        assertThat(reading.info().centerFrequencyHz()).hasValue(98e6);
+        assertThat(reading.text()).isEqualTo("1 -2 3 -4");
+    }
+
+    @Test
+    void anOffsetCountsTheLeapSecondThatItSpans() throws IOException {
+        String lines = "NBIT 8;TSAMP 1;UTC_START 2016-12-31-23:59:50;OBS_OFFSET 20000000";
+        assertThat(read(lines, new byte[1], ReadOptions.NONE).info().start())
+                .hasValue(Instant.parse("2017-01-01T00:00:09Z"));
     }
 
     @Test

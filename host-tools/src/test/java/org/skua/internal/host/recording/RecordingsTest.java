@@ -12,6 +12,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -67,6 +68,25 @@ class RecordingsTest {
         assertThat(reading.info().centerFrequencyHz().stream().boxed().findAny())
                 .isEqualTo(Optional.ofNullable(frequencyHz));
         assertThat(reading.warnings()).matches(option == null ? "" : ".*" + option + ".*");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "sun-f1.420405e+09-s2.400000e+06-t20240816101500.cfile, cf32, 2.4e6, 1420.405e6, 2024-08-16T10:15:00Z",
+        "2023-08-05_18-02-45-250_6000000SPS_1701300000Hz.f32, cf32, 6e6, 1701.3e6, 2023-08-05T18:02:45.250Z",
+        "2023-08-05_18-02-45_1024000SPS_137100000Hz.s8, cs8, 1024e3, 137.1e6, 2023-08-05T18:02:45Z",
+        "2023-08-05_18-02-45_1024000SPS_137100000Hz.cs16, cs16, 1024e3, 137.1e6, 2023-08-05T18:02:45Z",
+        "gqrx_20230806_151838_1420405000_2400000_fc_sun.raw, cf32, 2.4e6, 1420.405e6, 2023-08-06T15:18:38Z",
+        "x_2021-03-04T05_06_07Z_433MHz_1Msps.cu8.001, cu8, 1e6, 433e6, 2021-03-04T05:06:07Z",
+        "baseband_137914500Hz_20-29-20_24-09-2022_2Msps.cs16, cs16, 2e6, 137914500,"
+    })
+    void knowsTheNamesThatRecordersWrite(String name, String format, double rateHz, double frequencyHz, Instant start)
+            throws IOException {
+        Reading reading = Reading.of(folder.resolve(name), new byte[8]);
+        assertThat(reading.recording().format()).isEqualTo(format);
+        assertThat(reading.info().sampleRateHz()).hasValue(rateHz);
+        assertThat(reading.info().centerFrequencyHz()).hasValue(frequencyHz);
+        assertThat(reading.info().start()).isEqualTo(Optional.ofNullable(start));
     }
 
     @Test

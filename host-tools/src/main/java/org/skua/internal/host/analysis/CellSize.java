@@ -1,0 +1,85 @@
+package org.skua.internal.host.analysis;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.skua.internal.settings.Keys;
+import org.skua.internal.settings.Settings;
+import org.skua.internal.signal.SignalInfo;
+
+/** N and M, and the choice of them for a recording that the defaults would cut into too few cells. Immutable. */
+record CellSize(int fftSize, int accumulationLength) {
+    /** The detector takes its first background from this many cells. A recording that gives them keeps the defaults. */
+    static final int ENOUGH_CELLS = 64;
+
+    /** Below this the report says that the background is poorly known, so no size is chosen that gives fewer. */
+    private static final int FEWEST_CELLS = 16;
+
+    private static final int LEAST_PLAIN_FFT_SIZE = 16;
+    private static final int LEAST_RTL_FFT_SIZE = 256;
+
+    /** One try: the fewest channels and spectra that it accepts, in return for so many cells. */
+    private record Bargain(int channels, int spectra, int cells) {}
+
+    /**
+     * Resolution is given up first, since verdicts need spectra: they are firm from an M of about 32, and weak at 16. Twice
+     * the cells that are enough are sought, so that the quiet ones show even where bursts fill half the time.
+     */
+    private static final List<Bargain> BARGAINS = List.of(
+            new Bargain(64, 64, 2 * ENOUGH_CELLS),
+            new Bargain(64, 32, ENOUGH_CELLS),
+            new Bargain(1, 32, ENOUGH_CELLS),
+            new Bargain(1, 32, FEWEST_CELLS),
+            new Bargain(1, 16, FEWEST_CELLS));
+
+    static CellSize of(Settings settings) {
+        return new CellSize(settings.get(Keys.FFT_SIZE), settings.get(Keys.ACCUMULATION_LENGTH));
+    }
+
+    /** The smallest FFT that the fabric can make of a signal. */
+    static int leastFftSize(Settings settings, SignalInfo signal) {
+        if (signal.channels() > 1) {
+            return settings.get(Keys.REMOVE_MEAN) ? 2 : 1;
+        }
+        return settings.get(Keys.FABRIC_KIND) == Keys.FabricKind.RTL ? LEAST_RTL_FFT_SIZE : LEAST_PLAIN_FFT_SIZE;
+    }
+
+    /** A smaller cell than that of the settings; empty if the signal needs none, or is too short for any. */
+    static Optional<CellSize> fitting(Settings settings, SignalInfo signal) {
+        CellSize usual = of(settings);
+        long steps = signal.steps().orElse(Long.MAX_VALUE);
+        int gap = settings.get(Keys.GAP_SPECTRA);
+        if (steps / usual.periodSteps(gap) >= ENOUGH_CELLS) {
+            return Optional.empty();
+        }
+        for (Bargain bargain : BARGAINS) {
+            for (int n = usual.fftSize; n >= leastFftSize(settings, signal); n /= 2) {
+                long channels = (long) signal.channels() * (signal.complex() ? n : Math.max(1, n / 2));
+                long m = Math.min(usual.accumulationLength, steps / n / bargain.cells() - gap);
+                if (channels >= bargain.channels() && m >= bargain.spectra()) {
+                    return Optional.of(new CellSize(n, (int) m));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The samples from the start of one cell to the start of the next. */
+    long periodSteps(int gapSpectra) {
+        return (long) fftSize * (accumulationLength + gapSpectra);
+    }
+
+    Settings applyTo(Settings settings) {
+        return settings.with(Map.of(
+                Keys.FFT_SIZE.key(),
+                String.valueOf(fftSize),
+                Keys.ACCUMULATION_LENGTH.key(),
+                String.valueOf(accumulationLength)));
+    }
+
+    /** As the options that ask for it. */
+    @Override
+    public String toString() {
+        return "--fft-size " + fftSize + " -M " + accumulationLength;
+    }
+}

@@ -1,0 +1,84 @@
+package org.skua.internal.host.recording;
+
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * One of the files of a recording, as it was found when it was first opened. It is not open.
+ *
+ * @param steps empty for a file whose length takes too long to find
+ */
+record Part(Path path, Findings findings, OptionalLong steps) {
+    private static final Pattern DIGITS = Pattern.compile("\\d{1,30}");
+
+    /** A date or a local time in a name, which changes from file to file but does not count them. */
+    private static final Pattern CLOCK_TIME = Pattern.compile(
+            "(?<!\\d)(\\d\\d-\\d\\d-\\d\\d|\\d\\d:\\d\\d:\\d\\d|\\d\\d_\\d\\d_\\d\\d|(19|20)\\d{6}[-_tT]?\\d{6}|1\\d{9})(?!\\d)");
+
+    /**
+     * Puts files in the order of their starts, then of their counts of samples, then of the numbers in their names. Those
+     * that none of these tells apart stay as they were given.
+     */
+    static List<Part> ordered(List<Part> parts) {
+        Comparator<Part> order = (one, other) -> 0;
+        if (parts.stream().allMatch(part -> part.stamp().start().isPresent())) {
+            order = order.thenComparing(part -> part.stamp().start().orElseThrow());
+        }
+        if (parts.stream().allMatch(part -> part.stamp().index().isPresent())) {
+            order = order.thenComparingLong(part -> part.stamp().index().orElseThrow());
+        }
+        if (parts.stream().map(Part::pattern).distinct().count() == 1) {
+            order = order.thenComparing(Part::numbers, Arrays::compare);
+        }
+        return parts.stream().sorted(order).toList();
+    }
+
+    String name() {
+        return String.valueOf(path.getFileName());
+    }
+
+    Stamp stamp() {
+        return findings.stamp();
+    }
+
+    /** By how much the number in another's name is higher; empty unless the names differ in that one number alone. */
+    OptionalInt numbersTo(Part next) {
+        BigInteger[] own = numbers();
+        BigInteger[] others = next.numbers();
+        if (!pattern().equals(next.pattern())
+                || own.length != others.length
+                || !clockTimes().equals(next.clockTimes())) {
+            return OptionalInt.empty();
+        }
+        List<BigInteger> rises = IntStream.range(0, own.length)
+                .mapToObj(i -> others[i].subtract(own[i]))
+                .filter(rise -> rise.signum() != 0)
+                .toList();
+        return rises.size() == 1 && rises.get(0).signum() > 0 && rises.get(0).bitLength() < 16
+                ? OptionalInt.of(rises.get(0).intValue())
+                : OptionalInt.empty();
+    }
+
+    private List<String> clockTimes() {
+        return CLOCK_TIME.matcher(name()).results().map(MatchResult::group).toList();
+    }
+
+    private String pattern() {
+        return DIGITS.matcher(name()).replaceAll("0");
+    }
+
+    private BigInteger[] numbers() {
+        return DIGITS.matcher(name())
+                .results()
+                .map(found -> new BigInteger(found.group()))
+                .toArray(BigInteger[]::new);
+    }
+}

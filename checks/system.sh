@@ -3,6 +3,7 @@
 source checks/tools.sh
 need_java
 need_python
+need_promtool
 need_debian chromium fonts-dejavu-core
 
 ./skua --version

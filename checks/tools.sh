@@ -99,6 +99,26 @@ EOF
     rm -rf "$state"
 }
 
+# Puts Prometheus's promtool on the PATH. Debian's package is only unpacked, since installing it would start a server.
+need_promtool() {
+    if ! command -v promtool >/dev/null && command -v apt-get >/dev/null; then
+        PATH=$(cached promtool "$(dpkg --print-architecture)" unpack_promtool):$PATH
+    fi
+}
+
+# unpack_promtool FOLDER. apt keeps its lists in a scratch folder, so that this needs no root.
+unpack_promtool() {
+    local state
+    state=$(mktemp -d)
+    mkdir -p "$state/lists/partial"
+    local apt=(apt-get -qq -o "Dir::State::lists=$state/lists" -o "Dir::Cache=$state" -o "APT::Sandbox::User=$(id -un)")
+    "${apt[@]}" update
+    (cd "$state" && "${apt[@]}" download prometheus)
+    dpkg-deb --extract "$state"/prometheus_*.deb "$state/root"
+    mv "$state/root/usr/bin/promtool" "$1"
+    rm -rf "$state"
+}
+
 maven() {
     mvn --batch-mode --no-transfer-progress "$@"
 }

@@ -3,6 +3,7 @@ package org.skua.internal.host.output;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -67,29 +68,31 @@ public final class CutoutFiles {
         return Double.isNaN(hertz) ? channel : hertz;
     }
 
-    private static ByteBuffer power(Cutout cutout) {
-        ByteBuffer values = BinaryFile.allocate(Float.BYTES * cutout.levels().length);
+    private static byte[] power(Cutout cutout) {
+        byte[] bytes = new byte[Float.BYTES * cutout.levels().length];
+        ByteBuffer values = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         for (int t = 0; t < cutout.time().count(); t++) {
             for (int f = 0; f < cutout.frequency().count(); f++) {
                 values.putFloat(cutout.power(t, f));
             }
         }
-        return values;
+        return bytes;
     }
 
     private static void putAxis(ZipOutputStream zip, String name, Cutout.Bins bins, IntToDoubleFunction centre)
             throws IOException {
-        ByteBuffer values = BinaryFile.allocate(Double.BYTES * bins.count());
+        byte[] bytes = new byte[Double.BYTES * bins.count()];
+        ByteBuffer values = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         for (int bin = 0; bin < bins.count(); bin++) {
             values.putDouble(centre.applyAsDouble(bin));
         }
-        put(zip, name, NpyFile.FLOAT64, bins.count() + ",", values);
+        put(zip, name, NpyFile.FLOAT64, bins.count() + ",", bytes);
     }
 
-    private static void put(ZipOutputStream zip, String name, String dtype, String shape, ByteBuffer values)
+    private static void put(ZipOutputStream zip, String name, String dtype, String shape, byte[] values)
             throws IOException {
         zip.putNextEntry(new ZipEntry(name + ".npy"));
         zip.write(NpyFile.header(dtype, shape));
-        zip.write(values.array());
+        zip.write(values);
     }
 }

@@ -60,6 +60,18 @@ def test_its_filterbank_has_one_spectrum_for_each_product(exported, analysed):
     np.testing.assert_allclose(clean[some], sums[some] / M / kept.sum(1)[some], rtol=1e-5)
 
 
+def test_a_cutout_shows_the_cells_that_its_axes_name(exported, analysed):
+    pictured = [row for row in read_table(exported / "events.csv") if row["class"] != "coherent"]
+    assert read_summary(exported)["cutouts"] == len(pictured) > 0
+    s1 = np.load(analysed / "s1.npy")
+    for event in pictured:
+        with np.load(exported / "cutouts" / f"{event['id']}.npz") as picture:
+            cells = s1[np.ix_(picture["cell"].astype(int), picture["channel"].astype(int))]
+            assert np.corrcoef(picture["power"].ravel(), cells.ravel())[0, 1] > 0.99
+            assert picture["time"][0] < datetime.fromisoformat(event["start_utc"]).timestamp() < picture["time"][-1]
+            assert float(event["frequency_hz"]) in picture["frequency"]
+
+
 def test_a_time_range_takes_its_cells_and_events(storage, exported, tmp_path):
     start = datetime.fromisoformat(read_summary(exported)["start_utc"])
     first, end = (start + timedelta(seconds=(cell - 0.5) * CELL_SECONDS) for cell in (125, 183))

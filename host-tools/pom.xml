@@ -134,7 +134,7 @@
                     <data>
                       <type>directory</type>
                       <src>${project.basedir}/..</src>
-                      <includes>board-config/red-pitaya/*,board-config/zynqmp/*,examples/scenes/*,examples/survey.*</includes>
+                      <includes>board-config/red-pitaya/*,board-config/zynqmp/*,examples/scenes/*,examples/survey.*,examples/prometheus/*</includes>
                       <mapper><type>perm</type><prefix>/usr/share/skua</prefix></mapper>
                     </data>
                     <data>

@@ -68,6 +68,7 @@ def soak(run, cells):
         readings.append(memory_mb(run))
         print("{:11}{:9.0f}{:14.1f}{:13.1f}".format(frames * FFT_SIZE, time.monotonic() - began, *readings[-1]))
     losses = {name: run.count(name) for name in ["frames-lost", "archive-products-lost", "stream-products-dropped"]}
+    cutouts = run.count("cutouts-made"), run.count("cutouts-skipped")
     run.process.stdin.close()
     run.wait()
     print(run.log.splitlines()[-1])
@@ -76,6 +77,8 @@ def soak(run, cells):
     quarters = np.array(readings).reshape(4, -1, 2)
     heap_growth, resident_growth = np.median(quarters[3], axis=0) - np.median(quarters[1], axis=0)
     print(f"from the second quarter to the last: heap {heap_growth:+.1f} MB, resident {resident_growth:+.1f} MB")
+    print("cut-outs: {} made, {} over the budget".format(*cutouts))
+    assert all(cutouts), "the budget for cut-outs was never used up"
     assert not any(losses.values()), losses
     assert heap_growth < HEAP_GROWTH_MB
     assert resident_growth < RESIDENT_GROWTH_MB
@@ -92,6 +95,7 @@ def main():
             "source.input": "-",
             "source.format": "cs8",
             "source.sample_rate": "20M",
+            "source.real_time": "false",
             "fabric.fft_size": FFT_SIZE,
             "fabric.accumulation_length": ACCUMULATION,
             "stream.destination": f"127.0.0.1:{receiver.getsockname()[1]}",

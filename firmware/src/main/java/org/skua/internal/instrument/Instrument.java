@@ -91,7 +91,7 @@ final class Instrument implements Controls, AutoCloseable {
         Plan plan = admission.admit(settings);
         if (wanted.fabric().bandSums() && !plan.fabric().bandSums()) {
             Logger.warn("this fabric has no band sums, so a wide transmitter may pass for noise. A bitstream built from"
-                    + " this release has them.");
+                    + " this release has them, unless its N is 4096.");
         }
         if (board.isPresent() && settings.get(Keys.WARM_UP_SECONDS) > 0) {
             warmUp(plan, fabric, surroundings.systemd());
@@ -106,6 +106,7 @@ final class Instrument implements Controls, AutoCloseable {
         panel = board.map(it -> parts.add(new Panel(it)));
         sensors.addAll(Sensors.ofAcquisition(acquirer, driver, chain, steering, meter));
         sensors.addAll(Sensors.ofProducts(outputs, origin));
+        sensors.addAll(Sensors.ofCutouts(outputs));
         sensors.addAll(OutputSensors.of(outputs));
         sensors.addAll(Sensors.ofClock(time, steering, vitals));
         sensors.addAll(
@@ -135,11 +136,12 @@ final class Instrument implements Controls, AutoCloseable {
         }
     }
 
+    /** The fabric starts last, so that the cold start of the other parts does not slow its first frames. */
     void start() throws IOException {
-        acquirer.start();
         monitor.start();
         panel.ifPresent(it -> it.start(acquirer::frames, health::isOk, this::isAlarming));
         servers.start(this);
+        acquirer.start();
     }
 
     /** Completes when it is time to close, exceptionally if acquisition has failed. */

@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.skua.detect.EventClass;
 import org.skua.internal.board.Board;
@@ -85,6 +86,18 @@ final class Sensors {
                     () -> outputs.events(eventClass)));
         }
         return sensors;
+    }
+
+    static List<Sensor> ofCutouts(Outputs outputs) {
+        AtomicLong made = new AtomicLong();
+        AtomicLong skipped = new AtomicLong();
+        outputs.subscribe(product -> {
+            made.addAndGet(product.cutouts().size());
+            skipped.addAndGet(product.skippedCutouts());
+        });
+        return List.of(
+                counter("cutouts-made", "Cut-outs that went into products", made::get),
+                counter("cutouts-skipped", "Listed events whose cut-out was over the budget", skipped::get));
     }
 
     static List<Sensor> ofClock(Timekeeper time, Steering steering, Vitals vitals) {

@@ -60,7 +60,7 @@ public final class WebServer implements Closeable {
             IDLE_THREAD_SECONDS,
             TimeUnit.SECONDS,
             new SynchronousQueue<>(),
-            job -> Threads.daemon("web", job),
+            Threads.workers("web"),
             (job, pool) -> {
                 refusedRequests.incrementAndGet();
                 throw new RejectedExecutionException();

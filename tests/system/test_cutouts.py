@@ -25,6 +25,12 @@ PIXELS = """() => {
   return [Array.from(canvas.getContext("2d").getImageData(...box).data), box[2]];
 }"""
 
+BAD_GATEWAY_ONCE = """
+  const realFetch = fetch;
+  window.failures = 0;
+  window.fetch = async (url) => (failures ? realFetch(url) : (failures++, new Response("", { status: 502 })));
+"""
+
 expect.set_options(timeout=1000 * PATIENCE_SECONDS)
 
 
@@ -135,6 +141,16 @@ def test_a_click_on_the_live_page_shows_it(run, page):
     expect(page.locator("#cutout")).to_be_hidden()
 
 
+def test_the_live_page_asks_again_after_an_answer_that_is_not_the_instruments(run, page):
+    instrument, heard = run
+    page.add_init_script(BAD_GATEWAY_ONCE)
+    page.goto(Web(instrument).url)
+    page.locator("#events .pictured").click()
+    page.locator("#flatten").click()  # This sky has ended, so nothing else would make the page draw again.
+    assert_shows(page, cutouts_of(heard)[spike_of(heard)["id"]])
+    assert page.evaluate("failures") == 1
+
+
 def test_an_export_writes_it_and_its_report_shows_it(run, page, tmp_path):
     instrument, heard = run
     spike = spike_of(heard)
@@ -153,3 +169,8 @@ def test_an_export_writes_it_and_its_report_shows_it(run, page, tmp_path):
     expect(page.locator("#close-up")).to_be_hidden()
     page.locator("#events tbody tr", has_text="Gaussian").click()
     assert_shows(page, sent)
+    expect(page.locator("#power-note")).to_contain_text("Each step is 1 cell.")
+
+    # The peak of a very long event can drift out of its picture, whose rows then say nothing of that channel.
+    page.evaluate("picked.set(Object.assign(picked.event, { channel: 5 }))")
+    expect(page.locator("#power-note")).to_contain_text("no cut-out of this channel")

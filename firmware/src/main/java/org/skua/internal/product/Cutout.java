@@ -42,7 +42,8 @@ public record Cutout(long eventId, Bins time, Bins frequency, float lowestDb, fl
         if (time.width() < 1 || time.count() < 1 || frequency.width() < 1 || frequency.count() < 1) {
             throw new IllegalArgumentException("the cut-out of event " + eventId + " is empty");
         }
-        if (levels.length != (long) time.count() * frequency.count() || !Float.isFinite(lowestDb + stepDb)) {
+        boolean scaleIsSound = stepDb >= 0 && Float.isFinite(lowestDb + stepDb * UNKNOWN);
+        if (levels.length != (long) time.count() * frequency.count() || !scaleIsSound) {
             throw new IllegalArgumentException("the cut-out of event " + eventId + " is malformed");
         }
     }

@@ -28,9 +28,6 @@ final class CutoutBudget {
     private static final int FEWEST_PIXELS = 64;
     private static final int MOST_PIXELS = 128 * 128;
 
-    /** However large the budget, a product and the queue must fit a board's heap. */
-    private static final int MOST_CREDIT_BYTES = 1 << 20;
-
     private final NavigableSet<Waiting> queue = new TreeSet<>(Comparator.comparingDouble(Waiting::strength)
             .reversed()
             .thenComparingLong(waiting -> waiting.cutout().eventId()));
@@ -45,7 +42,13 @@ final class CutoutBudget {
     void configure(int bytesPerSecond, double productSeconds) {
         this.bytesPerSecond = bytesPerSecond;
         double earned = bytesPerSecond * Math.max(PATIENCE_SECONDS, productSeconds);
-        mostCredit = Math.min(MOST_CREDIT_BYTES, Math.max(earned, CutoutCodec.HEADER_BYTES + mostPixels()));
+        mostCredit = Math.min(CutoutCodec.MOST_BYTES, Math.max(earned, CutoutCodec.HEADER_BYTES + mostPixels()));
+        // A picture that was drawn for a higher rate may never be affordable, and would hold up all the weaker ones.
+        for (Waiting waiting : List.copyOf(queue)) {
+            if (waiting.cutout().sizeBytes() > mostCredit) {
+                skip(waiting);
+            }
+        }
     }
 
     int mostPixels() {

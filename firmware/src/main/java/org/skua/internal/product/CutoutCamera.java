@@ -54,9 +54,9 @@ final class CutoutCamera {
     }
 
     /** Takes in the frame that the detector is giving out, and draws what is due. */
-    void takeFrame(double nowSeconds) {
+    void takeFrame(boolean lost, double nowSeconds) {
         powerSource.accept(history.nextFrame());
-        history.advance();
+        history.advance(lost);
         drawUpTo(history.endCell(), nowSeconds);
     }
 

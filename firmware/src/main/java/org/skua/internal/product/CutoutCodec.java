@@ -23,6 +23,9 @@ import java.util.Map;
 public final class CutoutCodec {
     static final int HEADER_BYTES = 40;
 
+    /** The most that the pictures of one product may take, so that writer and reader both fit a board's heap. */
+    static final int MOST_BYTES = 1 << 20;
+
     private CutoutCodec() {}
 
     public static byte[] encode(List<Cutout> cutouts) {
@@ -50,6 +53,9 @@ public final class CutoutCodec {
      * @throws IllegalArgumentException if the bytes are not just that
      */
     public static List<Cutout> decode(byte[] item, int channels) {
+        if (item.length > Integer.BYTES + MOST_BYTES) {
+            throw new IllegalArgumentException("the cut-outs of one product take more than " + MOST_BYTES + " bytes");
+        }
         ByteBuffer bytes = ByteBuffer.wrap(item);
         List<Cutout> cutouts = new ArrayList<>();
         try {

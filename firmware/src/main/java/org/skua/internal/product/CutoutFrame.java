@@ -15,11 +15,18 @@ record CutoutFrame(long firstCell, long endCell, int firstChannel, int endChanne
 
     private static final int MARGIN_DIVISOR = 4;
 
-    /** The margin in time gives way where it alone would keep an event from being drawn cell by cell. */
+    /** To keep an event at full resolution, its margin in time may shrink as far as this. */
+    private static final int LEAST_SHRUNK_MARGIN = 2;
+
+    /**
+     * The event with its margin. The margin in time shrinks where that lets the event be drawn cell by cell, and where
+     * it would otherwise push the end of a long event out of the history.
+     */
     static CutoutFrame around(Event event, int channels, PowerHistory history) {
         long cells = event.lastCell() - event.firstCell() + 1;
-        long spare = (history.finestSpan() - cells) / 2;
-        long inTime = spare >= 2 ? Math.min(spare, margin(cells)) : margin(cells);
+        long roomInFinest = (history.finestSpan() - cells) / 2;
+        long roomInLongest = Math.max(LEAST_MARGIN, (history.longestSpan() - cells) / 2);
+        long inTime = Math.min(margin(cells), roomInFinest >= LEAST_SHRUNK_MARGIN ? roomInFinest : roomInLongest);
         int inFrequency = (int) margin(event.lastChannel() - event.firstChannel() + 1);
         return new CutoutFrame(
                 event.firstCell() - inTime,
@@ -65,12 +72,13 @@ record CutoutFrame(long firstCell, long endCell, int firstChannel, int endChanne
         int[] cells = new int[powers.length];
         for (int row = 0; row < rows.count(); row++) {
             float[] sums = history.sums(rows, row);
+            int frames = history.frames(rows, row);
             int pixel = row * rows.width() / time.width() * frequency.count();
             for (int from = firstChannel; from < endChannel; from += frequency.width(), pixel++) {
                 for (int c = from; c < Math.min(endChannel, from + frequency.width()); c++) {
                     if (!Float.isNaN(sums[c])) {
                         powers[pixel] += sums[c];
-                        cells[pixel] += rows.width();
+                        cells[pixel] += frames;
                     }
                 }
             }

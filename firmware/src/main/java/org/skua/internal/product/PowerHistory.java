@@ -1,5 +1,7 @@
 package org.skua.internal.product;
 
+import java.util.Arrays;
+
 /**
  * The recent power over the background, from which cut-outs are drawn. An event's extent is known only when it has
  * ended, so all channels are kept. Each tier has the same number of rows, and a row of one tier sums {@value #STEP} rows
@@ -16,6 +18,9 @@ final class PowerHistory {
     /** By tier, then row, then channel. Row r of a tier whose rows hold w cells begins at cell r·w. */
     private final float[][][] sums;
 
+    /** By tier, then row: how many frames went into the sums. A lost frame goes into none. */
+    private final int[][] frames;
+
     private final int rows;
     private final long firstCell;
     private long endCell;
@@ -25,25 +30,36 @@ final class PowerHistory {
         long affordable = memoryBytes / ((long) TIERS * Float.BYTES * channels);
         rows = (int) Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, affordable));
         sums = new float[TIERS][rows][channels];
+        frames = new int[TIERS][rows];
         this.firstCell = firstCell;
         endCell = firstCell;
     }
 
-    /** The buffer to fill with the next frame's power, before {@link #advance()}. */
+    /** The buffer to fill with the next frame's power, before {@link #advance}. */
     float[] nextFrame() {
         return row(0, endCell);
     }
 
-    /** Takes in the frame. A cell that is NaN makes NaN of each sum that it is part of. */
-    void advance() {
+    /**
+     * Takes in the frame. A lost frame is left out of the sums, so that it does not blank the frames that share a row
+     * with it. In any other frame, a cell that is NaN makes NaN of each sum that it is part of.
+     */
+    void advance(boolean lost) {
         long cell = endCell++;
+        if (lost) {
+            Arrays.fill(row(0, cell), 0);
+        }
+        frames[0][slot(0, cell)] = lost ? 0 : 1;
         for (int tier = 1; tier < TIERS && endCell % cellsPerRow(tier - 1) == 0; tier++) {
             float[] part = row(tier - 1, cell);
             float[] sum = row(tier, cell);
+            int partFrames = frames[tier - 1][slot(tier - 1, cell)];
             if (cell / cellsPerRow(tier - 1) % STEP == 0) {
                 System.arraycopy(part, 0, sum, 0, sum.length);
+                frames[tier][slot(tier, cell)] = partFrames;
             } else {
                 add(part, sum);
+                frames[tier][slot(tier, cell)] += partFrames;
             }
         }
     }
@@ -77,11 +93,21 @@ final class PowerHistory {
 
     /** The sums of one of the {@link #finestBins}: the buffer itself, not to be written. */
     float[] sums(Cutout.Bins bins, int bin) {
+        return row(tierOf(bins), bins.first() + (long) bin * bins.width());
+    }
+
+    /** How many frames went into those {@link #sums}: the width of the bin, less the frames that were lost. */
+    int frames(Cutout.Bins bins, int bin) {
+        int tier = tierOf(bins);
+        return frames[tier][slot(tier, bins.first() + (long) bin * bins.width())];
+    }
+
+    private static int tierOf(Cutout.Bins bins) {
         int tier = 0;
         while (cellsPerRow(tier) < bins.width()) {
             tier++;
         }
-        return row(tier, bins.first() + (long) bin * bins.width());
+        return tier;
     }
 
     /** The row that is being summed has taken the place of the oldest, so one fewer is complete. */
@@ -96,7 +122,11 @@ final class PowerHistory {
     }
 
     private float[] row(int tier, long cell) {
-        return sums[tier][(int) (cell / cellsPerRow(tier) % rows)];
+        return sums[tier][slot(tier, cell)];
+    }
+
+    private int slot(int tier, long cell) {
+        return (int) (cell / cellsPerRow(tier) % rows);
     }
 
     private static int cellsPerRow(int tier) {

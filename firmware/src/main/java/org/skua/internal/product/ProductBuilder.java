@@ -136,7 +136,7 @@ public final class ProductBuilder implements DetectorListener {
         cells.add(frame, flags);
         skySeconds += frameSeconds;
         if (camera != null) {
-            camera.takeFrame(skySeconds);
+            camera.takeFrame(frame.quality() == Frame.Quality.UNUSABLE, skySeconds);
         }
     }
 

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongPredicate;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -21,16 +23,18 @@ class CutoutCameraTest {
         final CutoutBudget budget = new CutoutBudget();
         final CutoutCamera camera;
         long cell;
+        LongPredicate isLost = any -> false;
 
         Rig(long firstCell) {
             cell = firstCell;
             budget.configure(10_000, 1);
-            camera = new CutoutCamera(power -> Arrays.fill(power, (float) cell), CHANNELS, 0, firstCell, budget);
+            camera = new CutoutCamera(
+                    power -> Arrays.fill(power, isLost.test(cell) ? Float.NaN : cell), CHANNELS, 0, firstCell, budget);
         }
 
         void runTo(long endCell) {
             for (; cell < endCell; cell++) {
-                camera.takeFrame(0);
+                camera.takeFrame(isLost.test(cell), 0);
             }
         }
 
@@ -47,7 +51,7 @@ class CutoutCameraTest {
     void theWholeEventIsShownHoweverLongItIsAndHoweverLateItCloses(
             @ForAll @IntRange(min = 1000, max = 1100) int historyStart,
             @ForAll @IntRange(min = 1200, max = 1300) int firstCell,
-            @ForAll @IntRange(min = 1, max = 500) int cells,
+            @ForAll @IntRange(min = 1, max = LONGEST_SPAN - 64) int cells,
             @ForAll @IntRange(max = 40) int delay) {
         Rig rig = new Rig(historyStart);
         rig.runTo(firstCell);
@@ -65,6 +69,44 @@ class CutoutCameraTest {
         for (int t = 0; t < time.count(); t++) {
             assertThat((double) cutouts.get(0).power(t, 1)).isCloseTo(time.middle(t) - 0.5, withinPercentage(0.15));
         }
+    }
+
+    @Property(seed = "5", tries = 50)
+    void aBinIsTheMeanOfItsFramesThatWereNotLost(@ForAll @IntRange(min = 20, max = 500) int cells) {
+        Rig rig = new Rig(1000);
+        rig.isLost = cell -> cell % 7 == 0;
+        rig.runTo(1200);
+        rig.camera.counted(event(1200, 1200));
+        rig.runTo(1200 + cells);
+        rig.camera.closed(event(1200, 1199 + cells));
+        rig.runTo(2500);
+
+        Cutout cutout = rig.cutouts().get(0);
+        Cutout.Bins time = cutout.time();
+        for (int t = 0; t < time.count(); t++) {
+            long first = time.first() + (long) t * time.width();
+            double mean = LongStream.range(first, first + time.width())
+                    .filter(rig.isLost.negate())
+                    .average()
+                    .orElseThrow();
+            assertThat((double) cutout.power(t, 1)).isCloseTo(mean, withinPercentage(0.15));
+        }
+    }
+
+    @Test
+    void aPictureThatALoweredBudgetCannotAffordIsCountedAndHoldsUpNoOther() {
+        CutoutBudget budget = new CutoutBudget();
+        Cutout.Bins wide = new Cutout.Bins(0, 1, 100);
+        Cutout.Bins narrow = new Cutout.Bins(0, 1, 4);
+        budget.configure(10_000, 1);
+        budget.offer(Cutout.of(1, wide, wide, new float[100 * 100]), 9, 0);
+        budget.offer(Cutout.of(2, narrow, narrow, new float[4 * 4]), 1, 0);
+
+        budget.configure(100, 1);
+        CutoutBudget.Share share = budget.take(1, false);
+
+        assertThat(share.cutouts()).extracting(Cutout::eventId).containsExactly(2L);
+        assertThat(share.skipped()).isOne();
     }
 
     @Test

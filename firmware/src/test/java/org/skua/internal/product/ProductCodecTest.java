@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -63,6 +66,23 @@ class ProductCodecTest {
         items.putLong(Item.CHANNELS, Integer.MAX_VALUE);
 
         assertThatIllegalArgumentException().isThrownBy(() -> ProductCodec.decode(items));
+    }
+
+    @Test
+    void refusesMoreCutoutsThanAnyBudgetAllowsAndAScaleThatIsNoScale() {
+        Cutout.Bins side = new Cutout.Bins(0, 1, 32);
+        Cutout small = Cutout.of(1, side, side, new float[32 * 32]);
+        int most = CutoutCodec.MOST_BYTES / small.sizeBytes();
+        byte[] tooMany = CutoutCodec.encode(Collections.nCopies(most + 1, small));
+
+        assertThat(CutoutCodec.decode(CutoutCodec.encode(Collections.nCopies(most, small)), 32))
+                .hasSize(most);
+        assertThatIllegalArgumentException().isThrownBy(() -> CutoutCodec.decode(tooMany, 32));
+        for (float stepDb : new float[] {-1, Float.NaN, Float.MAX_VALUE / 2}) {
+            byte[] item = CutoutCodec.encode(List.of(small));
+            ByteBuffer.wrap(item).putFloat(Integer.BYTES + CutoutCodec.HEADER_BYTES - Float.BYTES, stepDb);
+            assertThatIllegalArgumentException().isThrownBy(() -> CutoutCodec.decode(item, 32));
+        }
     }
 
     @Test

@@ -36,12 +36,13 @@ async function fetchCutout(event) {
   showNote("Fetching the cut-out.");
   try {
     const reply = await fetch(`api/cutout?id=${event.id}`);
+    if (!reply.ok && reply.status !== 404) throw new Error(reply.statusText);
     request.picture = reply.ok ? openCutout(await reply.json()) : undefined;
     if (asked !== request) return;
     if (request.picture) showPicture(event, request.picture);
     else showNote(GONE);
   } catch {
-    // The link is down. The page draws again when it is back, and that asks again.
+    // The link, or a proxy on it, has failed. Forgetting the request makes the page ask again when it next draws.
     if (asked === request) asked = {};
   }
 }

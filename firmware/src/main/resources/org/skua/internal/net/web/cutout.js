@@ -35,7 +35,9 @@ export function openCutout(sent) {
     scale: [decibels(0), decibels(UNKNOWN_LEVEL - 1)],
     note: `Power over the background. A pixel is ${counted(cellsPerBin, "cell")} by ${counted(channelsPerBin, "channel")}.`,
 
-    /** The power along time in the row that holds a channel, with null where it is not known. */
+    /** A very long event is drawn before it ends, and its peak may then drift out of the picture. */
+    holds: (channel) => channel >= sent.first_channel && channel < sent.first_channel + frequencies * channelsPerBin,
+    /** The power along time in the row of pixels that `holds` a channel, with null where it is not known. */
     powerIn(channel) {
       const row = Math.floor((channel - sent.first_channel) / channelsPerBin);
       const inRow = Array.from({ length: times }, (_, time) => levels[time * frequencies + row]);

@@ -21,7 +21,7 @@ function showDetail(event) {
   byId("detail-reason").textContent = reasonFor(event.kind, event.basis);
   const picture = event.cutout && openCutout(event.cutout);
   showCutout(event, picture);
-  showPower(event, picture);
+  showPower(event, picture?.holds(event.channel) ? picture : undefined);
   if (event.detail?.pointSk) showPointSk(event);
   else showProfile(event);
 }
@@ -106,8 +106,10 @@ function showPower(event, picture) {
   const cut = firstCell + power.length * cellsPerPoint <= Math.min(departure, summary.cells - 1);
   const passes = arrival > event.firstCell || departure < event.lastCell;
   const shaded = passes ? " The event is shaded while it is in this channel; it lasts longer in others." : " The event is shaded.";
+  const channels = picture ? event.cutout.channels_per_bin : 1;
+  const step = `Each step is ${counted(cellsPerPoint, "cell")}${channels > 1 ? `, averaged over ${channels} channels` : ""}.`;
   byId("power-note").textContent =
-    (detail || picture ? `Each step is ${counted(cellsPerPoint, "cell")}.` : "This event has no cut-out here, and an archive holds one spectrum for each product.") +
+    (detail || picture ? step : "This event has no cut-out of this channel here, and an archive holds one spectrum for each product.") +
     (cut ? " Only the start of this long event is shown." : shaded);
 }
 

@@ -52,9 +52,10 @@ set_input_delay -clock adc_clk 3.400 [get_ports {adc_a[*] adc_b[*]}]
 # The boot loader makes FCLK0 125 MHz; a slower one would do.
 create_clock -name bus_clk -period 8.000 [get_pins {processor/FCLKCLK[0]}]
 
-# The two clocks are unrelated. What crosses is synchronised, or held steady for two clocks, so it must arrive within one.
+# The two clocks are unrelated. A signal that crosses is either synchronised or held steady for two clocks, so it is
+# enough that it arrives within one period.
 set_max_delay -datapath_only 8.000 -from [get_clocks bus_clk] -to [get_clocks -of_objects [get_pins clock/pll/CLKOUT0]]
 set_max_delay -datapath_only 8.000 -from [get_clocks -of_objects [get_pins clock/pll/CLKOUT0]] -to [get_clocks bus_clk]
 
-# Software drives these, in its own time.
+# Software drives these pins, so their timing does not matter.
 set_false_path -to [get_ports {led[*] alarm}]

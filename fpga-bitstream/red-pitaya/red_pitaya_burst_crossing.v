@@ -1,9 +1,9 @@
 // Carries the ring's bursts of 16 beats from the core's clock to the processor's. A burst goes on only when all of it is
 // here, so a clock that stops cannot leave the memory port with half of one.
 //
-//   s_axi_*    AXI3 slave, on `clk`: the channels that vary. A response is given only when memory has given its own.
+//   s_axi_*    AXI3 slave, on `clk`: only the signals that change. A response is given only after memory's own.
 //   clock_ok   while it is low, the bursts under way are finished and the others are dropped
-//   drained    that is done, and the counts are 0, as the core's reset makes those of its side
+//   drained    that is done, and the counts on `bus_clk` are 0; the core's reset zeroes those on `clk`
 //   m_axi_*    AXI3 master, on `bus_clk`; it is always ready for a response
 //
 // A burst keeps one of four slots until it is answered. At the 333 MB/s that the core counts on, a burst comes every 48

@@ -1,7 +1,7 @@
 // Makes the core's clock from the ADC's, and watches over it from the processor's clock, which never stops.
 //
 //   adc_clk_p, adc_clk_n   125 MHz from the ADC
-//   clk                    in phase with them: a global buffer in the PLL's feedback cancels the delay of its own
+//   clk                    in phase with them: a global buffer in the PLL's feedback cancels the delay of clk's buffer
 //   rst                    on `clk`: holds the core in reset until its clock is sound
 //
 // These are on `bus_clk`:
@@ -34,7 +34,8 @@ module red_pitaya_clock (
     BUFG feedback_buffer (.I(pll_feedback), .O(feedback));
     BUFG clock_buffer (.I(pll_clk), .O(clk));
 
-    // The core's reset goes there and back. Seeing it rise and then fall proves that `clk` runs.
+    // The reset crosses to `clk`, and its state crosses back to `bus_clk`. Seeing it rise and then fall proves that
+    // `clk` runs.
     reg released = 0;
     wire core_released;
     red_pitaya_synchroniser to_core (.clk(clk), .in(released), .out(core_released));

@@ -8,7 +8,7 @@
 // The registers are at 0x40000000 on GP0, the ring is written through HP0, and the interrupt is IRQ_F2P[0].
 //
 // The processor is the bare PS7 primitive, with no block design: its memory, clocks and pins are set up by the board's
-// boot loader, not by a bitstream. It crosses its AXI ports to its own clocks.
+// boot loader, not by a bitstream. The PS7 itself carries its AXI ports across to the processor's internal clocks.
 //
 // There are two clocks. The core runs on the ADC's, `clk`, which may stop at any time. Everything that the processor
 // touches runs on its FCLK0, `bus_clk`, as in the stock design, so that no access can be left without an answer.
@@ -65,7 +65,8 @@ module red_pitaya_top #(
     wire [1:0]  hp_awburst, hp_awlock, hp_bresp;
     wire hp_awvalid, hp_awready, hp_wlast, hp_wvalid, hp_wready, hp_bvalid, hp_bready;
 
-    // An interrupt that was raised when the clock stopped could not be cleared.
+    // The interrupt is masked while the core has no clock, since one that was high when the clock stopped could never
+    // be cleared.
     wire core_irq, irq_seen;
     reg irq = 0;
     red_pitaya_synchroniser irq_to_bus (.clk(bus_clk), .in(core_irq), .out(irq_seen));

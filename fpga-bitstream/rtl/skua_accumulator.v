@@ -4,7 +4,8 @@
 //   restart   this term is the first of its channel's sum
 //   sum       that channel's sum so far, this term included, rounded to the nearest float32
 //
-// A channel returns every N clocks, so the memory needs no address: it is a delay line that closes a loop of N.
+// A channel returns every N clocks, so the memory needs no address. It is a delay line, whose length makes the loop
+// through the adder exactly N clocks.
 module skua_accumulator #(
     parameter FFT_LOG2 = 10
 ) (

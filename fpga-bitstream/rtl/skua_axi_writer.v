@@ -1,10 +1,10 @@
 // An AXI3 master that writes one frame to consecutive addresses, in bursts of 16 beats of 8 bytes.
 //
 //   start, page        begins a frame at page * 4096. Bursts are aligned to their 128 bytes, so none crosses 4 KiB.
-//   has_burst ... take the beats, from skua_burst_fifo
+//   has_burst ... take these four carry the beats from skua_burst_fifo
 //   done               one clock, after the frame's last burst has been answered
 //   failed             with `done`: some burst was answered with an error
-//   m_axi_*            the channels that vary; skua_core ties the rest
+//   m_axi_*            the AXI signals that change; skua_core ties the rest to constants
 //
 // A burst's address and data are offered together, and neither waits for the other. The next burst does not wait for
 // a response. A frame has at most 386 bursts, so 9 bits count those unanswered.
@@ -37,7 +37,8 @@ module skua_axi_writer (
     reg [8:0]  unanswered;
     reg bursting, addressed, all_sent, answered;
 
-    // `bursting` outlasts both channels by a clock, in which the address and has_burst catch up.
+    // `bursting` stays high for one clock after the address and the data have both gone, which gives `burst` and
+    // has_burst time to catch up before the next launch.
     wire launch = has_burst && !bursting;
     wire finish = all_sent && unanswered == 0;
 

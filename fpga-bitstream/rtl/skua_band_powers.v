@@ -1,18 +1,20 @@
-// Adds the powers of a spectrum up into B of every group of channels, one a clock. Exact. Latency N + 8.
+// Gives the band power B, the sum of the channels' powers, for every group of channels in a spectrum, at one group a
+// clock. Exact. Latency N + 8.
 //
 //   in_valid     rises with the first power of the first spectrum, and stays high until `clear`
 //   power        48 bits, in the FFT's bit-reversed order. A whole spectrum adds up to less than 2^48: by Parseval's
 //                theorem it holds no more than the 2^47 of a tone at full scale.
-//   is_complex   of the spectrum that has just ended; it is read with the first power of the next
+//   is_complex   the spectrum that has just ended is of I/Q input; it is read with the first power of the next
 //   band         N values a spectrum: B of each group in the contract's order, with zeros between them
-//   is_group     this value is a group's
+//   is_group     this value of `band` belongs to a group, and is not one of those zeros
 //
 //     powers -> pairs, put in order of frequency -> running total -> read back level by level -> differences
 //
 // Two adjacent bins come N/2 clocks apart, so the pairs are made during the second half of a spectrum. They are read in
 // order during the first half of the next, and their running total is kept. A block is 2, 4, 8... channels, and a group
-// is two adjacent blocks, so its B is the total at the end of a block less that two blocks before. The levels have
-// N/2 + N/4 + ... + 2 blocks, which leaves 2 clocks to spare. Real input has the groups that end below bin N/2.
+// is two adjacent blocks, so its B is the running total at the end of its second block, less the total two blocks
+// earlier. Each size of block is a level. The levels have N/2 + N/4 + ... + 2 blocks in all, which is 2 fewer than a
+// spectrum has clocks. Real input has only the groups that end below bin N/2.
 module skua_band_powers #(
     parameter FFT_LOG2 = 10
 ) (
@@ -28,8 +30,8 @@ module skua_band_powers #(
     localparam PAIR_BITS = FFT_LOG2 - 1;
     localparam PAIRS = 1 << PAIR_BITS;
 
-    // `position` is that of the later power in `pair`, and so of the pair being asked for; `summed` trails it by the 3
-    // clocks that bring a pair into `total`.
+    // `position` is the place in the spectrum of the later of the two powers in `pair`. It also selects the stored pair
+    // that is read. `summed` trails it by the 3 clocks that it takes to bring that pair into `total`.
     reg [FFT_LOG2-1:0] position, summed;
     always @(posedge clk)
         if (clear) begin
@@ -86,7 +88,8 @@ module skua_band_powers #(
             end
         end
 
-    // Two clocks beside the memory: `asked`, then `answered`.
+    // Reading `totals` takes two clocks, so the flags pass through two registers to keep in step: `asked_*`, then
+    // `answered_*`.
     (* no_rw_check *) reg [47:0] totals[0:PAIRS-1];
     reg [47:0] total_read, at_end, one_before, two_before;
     reg asked_first, answered_first, asked_group, answered_group;

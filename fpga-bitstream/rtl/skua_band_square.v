@@ -3,8 +3,8 @@
 //   band   48 bits, unsigned
 //   term   B^2, where B is band / 2^16
 //
-// B is rounded to 24 significant bits, with no bias, and its square is cut to 40. The 17 bits of a channel's power
-// would not do: the detector needs the variance of B, which for a steady transmitter is a tiny part of B^2.
+// B is rounded to 24 significant bits, with no bias, and its square is truncated to 40. The 17 bits of a channel's
+// power would not do: the detector needs the variance of B, which for a steady transmitter is a tiny part of B^2.
 module skua_band_square (
     input  wire        clk,
     input  wire        ce,

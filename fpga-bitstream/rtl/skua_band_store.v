@@ -1,11 +1,13 @@
-// Holds the band sums of one cell while they are sent, beside skua_frame_store, and makes a plane of them.
+// Holds the band sums of one cell while they are sent, beside skua_frame_store, and lays them out as one plane of the
+// frame, with a word for each channel.
 //
-//   in_valid, in_sum, in_is_group   the N values of a cell, one for each `ce`; those that are not a group's are 0
-//   is_complex                      of that cell
+//   in_valid, in_sum, in_is_group   the N values of a cell, one for each `ce`; those that belong to no group are 0
+//   is_complex                      that cell is of I/Q input
 //   stored                          from skua_frame_store: the cell that arrives is to be kept
 //   bin, sum                        the FFT bin of a channel, and 2 clocks later the word of the plane at that channel
 //
-// Groups fill the plane from its start and the zeros from its end, so they meet after N values and nothing is cleared.
+// Groups fill the plane from its start and the zeros from its end, so after N values every word has been written, and
+// the memory never needs clearing.
 module skua_band_store #(
     parameter FFT_LOG2 = 10
 ) (

@@ -2,7 +2,7 @@
 //
 //   in_valid, in_word, in_last   a word; in_last marks the end of a frame, which has an even number of them
 //   room                         at least 8 more words will fit
-//   has_burst                    16 beats are ready; it shows a `take` 2 clocks later
+//   has_burst                    16 beats are ready; it reflects a `take` only 2 clocks later
 //   beat, beat_last, take        the oldest beat, with the earlier word in its low half; `take` removes it
 //
 // It holds two bursts, so one fills while the other drains.

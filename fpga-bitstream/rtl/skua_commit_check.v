@@ -1,10 +1,11 @@
-// Judges the staged registers as a whole. Latency 3.
+// Decides whether the staged registers, taken together, may be committed. Latency 3.
 //
 //   fft_log2 ... slot_bytes   the registers of those names, at their full width
 //   acceptable                each is in range, the frame fits in a slot, and the DMA can carry it
 //
-// The store is filled during a cell's last spectrum, and must be free again by the next one's. That leaves
-// (M + GAP - 1) N clocks, in which the bus is trusted with one 64-bit beat in every DMA_CLOCKS_PER_BEAT.
+// The frame store is filled during a cell's last spectrum, and must be free again by the last spectrum of the next
+// cell. That leaves (M + GAP - 1) N clocks, in which the bus is assumed to carry one 64-bit beat in every
+// DMA_CLOCKS_PER_BEAT.
 `include "contract.vh"
 
 module skua_commit_check #(

@@ -2,12 +2,13 @@
 //
 //   FFT_LOG2              8 to 12: N from 256 to 4096
 //   BAND_SUMS             1 or 0. At N = 4096 they need more block RAM than an xc7z010 has, so there the default is 0.
-//   DMA_CLOCKS_PER_BEAT   what the memory port is trusted with; a commit that needs more is refused. The default, 3
-//                         clocks for 64 bits, is 333 MB/s at 125 MHz: a third of a Zynq HP port's peak.
+//   DMA_CLOCKS_PER_BEAT   the clocks that the memory port may need for 64 bits; a commit that needs it faster is
+//                         refused. The default, 3, is 333 MB/s at 125 MHz: a third of a Zynq HP port's peak.
 //
 //   rst                   synchronous; one clock is enough
 //   sample_valid          the signal path moves only on these clocks; tie it high for an ADC on `clk`. The first sample
-//                         after the response to the write of RUN starts a cell, and 3 N more after its end flush it.
+//                         after the response to the write of RUN starts a cell. A cell's sums leave the path
+//                         only as further samples push them out, which takes up to 3 N.
 //   sample_i, sample_q    14 bits, two's complement; Q is ignored for real input
 //   s_axi_*               AXI4-Lite slave: the registers
 //   m_axi_*               AXI3 master, write only: the ring

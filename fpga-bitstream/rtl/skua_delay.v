@@ -1,6 +1,6 @@
 // Delays a word by DEPTH enabled clocks.
 //
-//   ce    advances the line; so it does in every module of the signal path
+//   ce    clock enable: the line moves only while it is high, as does every module of the signal path
 //   in    WIDTH bits
 //   out   what `in` was DEPTH enabled clocks ago; undefined until the line has filled
 //

@@ -1,7 +1,7 @@
 // Carries finished cells to the ring in memory. Only the store's input waits for samples; the rest runs on every clock.
 //
 //     sums -> store -> packer -> burst FIFO -> AXI writer
-//             header ----^       ring: which slot, or none
+//             header ----^       skua_ring picks the slot, or drops the cell
 //
 //   running, rewind, ring_base ... bus_errors   see skua_ring
 //   sample_valid, sums_valid ... cell_*         from skua_spectrometer

@@ -43,7 +43,8 @@ module skua_fft_butterfly #(
             turned_im <= turn ? -in_re : in_im;
         end
 
-    // A loop of D keeps the first half until the second comes, then the differences until the sums have left.
+    // A feedback delay of D clocks holds the first half of the inputs until the second half comes, and then holds the
+    // differences until the sums have left.
     wire signed [IN_BITS:0] late_re = {turned_re[IN_BITS-1], turned_re};
     wire signed [IN_BITS:0] late_im = {turned_im[IN_BITS-1], turned_im};
     wire signed [IN_BITS:0] early_re, early_im;

@@ -3,8 +3,8 @@
 //   a, b, sum   {exponent: 8 bits, mantissa: 40 bits}, worth mantissa * 2^(exponent - 127 - 39). The exponent is a
 //               float32's; the mantissa's top bit is set, except in zero, where all 48 bits are 0.
 //
-// The sum is cut, not rounded: it is low by less than 2^-39 of itself. So 65535 additions lose less than 2^-23, about
-// the last bit of a float32. The caller keeps the exponent below 255.
+// The sum is truncated, not rounded: it is low by less than 2^-39 of itself. So 65535 additions lose less than 2^-23,
+// about the last bit of a float32. The caller keeps the exponent below 255.
 module skua_float_add (
     input  wire        clk,
     input  wire        ce,

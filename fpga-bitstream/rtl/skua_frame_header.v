@@ -1,11 +1,11 @@
 // The header of the frame being sent.
 //
-//   capture         takes a copy of the inputs, since a stalled bus can outlast them
-//   index, word     a word of the header, and 1 clock later its value
+//   capture         takes a copy of the inputs, since they may change while a stalled bus holds up the frame
+//   index, word     the number of a header word, and 1 clock later its value
 //   held_*          the parts of the copy that shape the rest of the frame
 //
-// The FFT's output counts 2^(FFT_LOG2 - 10) LSB, and skua_to_float divides its square by 2^16. So the power exponent is
-// 2 (FFT_LOG2 - 10) + 16.
+// One unit of the FFT's output is 2^(FFT_LOG2 - 10) LSB, and skua_to_float divides its square by 2^16. So the power
+// exponent is 2 (FFT_LOG2 - 10) + 16.
 `include "contract.vh"
 
 module skua_frame_header #(

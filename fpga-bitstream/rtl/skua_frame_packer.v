@@ -5,10 +5,11 @@
 //   room                   the next word may be begun; up to 4 more come out after it falls
 //   header_index, header_word   asks skua_frame_header, which answers in 1 clock
 //   bin, sums              asks skua_frame_store, which answers in 2
-//   band_sum               the answer of skua_band_store to the same question
+//   band_sum               the word that skua_band_store holds for the same bin
 //   out_valid, out_word    the frame; out_last marks its last word
 //
-// Channels ascend in frequency: for I/Q they are bins N/2 to N - 1 and then 0 to N/2 - 1; for real input, the latter.
+// Channels ascend in frequency: for I/Q they are bins N/2 to N - 1 and then 0 to N/2 - 1; for real input they are bins
+// 0 to N/2 - 1.
 `include "contract.vh"
 
 module skua_frame_packer #(
@@ -36,7 +37,7 @@ module skua_frame_packer #(
     localparam [FFT_LOG2-1:0] TRAILER_WORDS = `SKUA_TRAILER_BYTES / 4;
     localparam [FFT_LOG2-1:0] HALF = 1 << (FFT_LOG2 - 1);
 
-    // A plane's index is its bin, so every plane ends at N/2 - 1.
+    // Within a plane, `index` is the FFT bin. So for real and I/Q input alike, every plane ends at N/2 - 1.
     reg active, at_end;
     reg [2:0] part;
     reg [FFT_LOG2-1:0] index;
@@ -60,7 +61,8 @@ module skua_frame_packer #(
             end
         end
 
-    // Two clocks beside the store: `asked`, then `answered`.
+    // The store answers in two clocks, so the state passes through two registers to keep in step: `asked*`, then
+    // `answered*`.
     reg asked, answered, asked_last, answered_last;
     reg [2:0] asked_part, answered_part;
     reg [4:0] asked_index, answered_index;
@@ -73,7 +75,7 @@ module skua_frame_packer #(
     assign bin = index;
     assign header_index = asked_index;
 
-    // The checksum trails by a word, which is soon enough, as it is not the trailer's first.
+    // The checksum lags the output by one word. That is soon enough, because it is not the first word of the trailer.
     reg [31:0] checksum;
     reg checked;
     always @(posedge clk) begin

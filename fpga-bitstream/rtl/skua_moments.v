@@ -3,9 +3,9 @@
 //   m, exponent   P, from skua_to_float
 //   terms         {P^3, P^2, P}, 48 bits each
 //
-// The power has been rounded once, to 17 significant bits (a relative error of at most 2^-17), which a multiplier takes
-// whole. P and P^2 are then exact and P^3 is cut to 40 bits, so the three sums describe the same numbers, and the
-// variance of a steady carrier is not lost in their rounding.
+// The power has been rounded once, to 17 significant bits (a relative error of at most 2^-17), which fits one input of
+// a multiplier. P and P^2 are then exact and P^3 is truncated to 40 bits, so the three sums describe the same numbers,
+// and the variance of a steady carrier is not lost in their rounding.
 module skua_moments (
     input  wire            clk,
     input  wire            ce,

@@ -1,4 +1,4 @@
-// White noise, close to Gaussian, that starts the same sequence after each `clear`. Latency 10, as skua_tone's.
+// White noise, close to Gaussian, that starts the same sequence after each `clear`. Latency 10, the same as skua_tone.
 //
 //   rms   of this sample, in LSB
 //   out   21 bits, signed, in 32nds of an LSB

@@ -1,7 +1,8 @@
 // A ROM of points on the unit circle. Latency 2.
 //
 //   index          LOG2 bits, up to 12; L = 2^LOG2
-//   cosine, sine   of 2 pi k / L, to nearest, with 1.0 = 2^16: 18 bits with the sign, the narrow side of a multiplier
+//   cosine, sine   of 2 pi k / L, rounded to nearest, with 1.0 = 2^16. They are 18 bits with the sign, which is the
+//                  narrower input of a multiplier.
 //
 // With TWIDDLES = 0, k is the index. With TWIDDLES = 1, the index is a position in a span of a radix-2^2 FFT, and k is
 // minus the position within its quarter, times 0, 2, 1 or 3 for the four quarters.

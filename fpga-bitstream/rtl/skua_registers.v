@@ -3,12 +3,12 @@
 //   write, write_offset, write_data   from skua_axi_lite_slave
 //   read_offset, read_data            a register, 1 clock later
 //   settings_read_data                what skua_settings answers for the same offset
-//   running                           follows RUN, but does not rise until a frame of the run before has been written
-//   rewind                            between RUN and `running`: the ring's counts return to 0
+//   running                           follows RUN, but does not rise while a frame of the previous run is being sent
+//   rewind                            high once RUN is set and until `running` rises; zeroes PRODUCED and CONSUMED
 //   irq                               the level interrupt
 //
-// The other ports are the registers and bits of their names, or come from skua_dma. The ring's place and shape ignore
-// writes while BUSY, so a frame cannot be sent to an address that is half changed.
+// The other ports are the registers and bits of their names, or come from skua_dma. The registers for the ring's
+// address and size ignore writes while BUSY, so a frame cannot be sent to an address that is half changed.
 `include "contract.vh"
 
 module skua_registers #(
@@ -81,7 +81,8 @@ module skua_registers #(
                     default: ;
                 endcase
 
-            // These come last, so a cause that meets its own clearing is kept.
+            // These assignments come last, so an interrupt that is raised in the very clock in which it is cleared is
+            // not lost.
             if (frame_done) frame_irq <= 1;
             if (frame_done && frame_failed) bus_error_irq <= 1;
             if (rewind) consumed <= 0;

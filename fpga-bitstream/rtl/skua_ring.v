@@ -1,4 +1,4 @@
-// Keeps the books of the ring: gives each finished cell a slot, or drops it.
+// Tracks the slots of the ring in memory. It gives each finished cell a slot, or drops it.
 //
 //   running               acquisition is on
 //   rewind                returns to slot 0 and zeroes `produced`
@@ -38,7 +38,8 @@ module skua_ring (
 );
     localparam PAGE_LOG2 = $clog2(`SKUA_SLOT_ALIGNMENT);
 
-    // These settle in 3 clocks, and a cell takes at least N to arrive after the one before was counted.
+    // These registers take 3 clocks to settle. That is soon enough, since a cell takes at least N clocks to arrive
+    // after the one before was counted.
     reg [15:0] slot_mask;
     reg [31:0] unread;
     reg aligned, count_is_legal, has_room, may_write, at_first_slot;

@@ -4,8 +4,8 @@
 //   cosine, sine     18 bits, signed, 1.0 = 2^16
 //   out_re, out_im   the product / 2^DROP_BITS, rounded, in OUT_BITS
 //
-// Since |cos| + |sin| < 2, a sum of two products fits in the IN_BITS + 18 bits of one. A rotation keeps the modulus
-// but can raise a component by sqrt(2); the caller shows that the result fits in OUT_BITS.
+// Since |cos| + |sin| < 2, a sum of two products fits in the IN_BITS + 18 bits of one. A rotation keeps the modulus but
+// can raise a component by sqrt(2); the caller must ensure that the result fits in OUT_BITS.
 module skua_rotate #(
     parameter IN_BITS   = 19,
     parameter DROP_BITS = 0,

@@ -1,7 +1,7 @@
 // Drops the low bits of a two's complement number, rounding to nearest with ties to even. Latency 1.
 //
 //   in    IN_BITS
-//   out   in / 2^DROP_BITS, off by at most half a unit. The caller shows that it fits in OUT_BITS.
+//   out   in / 2^DROP_BITS, off by at most half a unit. The caller must ensure that it fits in OUT_BITS.
 //
 // Rounding ties upwards would leave a small offset, which an FFT gathers into one channel as a steady tone.
 // Needs DROP_BITS >= 2 and DROP_BITS + OUT_BITS <= IN_BITS.

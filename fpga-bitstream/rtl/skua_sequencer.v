@@ -5,7 +5,7 @@
 //   cell_start, cell_end     it is the first, or the last, of a cell
 //   border                   the next one starts a cell
 //
-// These describe the last whole spectrum, and so stand for N samples:
+// These describe the last whole spectrum, and so stay steady for N samples:
 //
 //   opened, closed           it was the first, or the last, of a cell
 module skua_sequencer #(

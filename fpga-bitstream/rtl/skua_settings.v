@@ -3,7 +3,7 @@
 //   write, write_offset, write_data   from skua_axi_lite_slave
 //   read_offset, read_data            the registers kept here, in the same clock; 0 for any other
 //   slot_bytes                        the register of that name
-//   may_change                        a frame border, or acquisition is stopped: a pending commit takes effect
+//   may_change                        high at a cell's border and while stopped; a pending commit then takes effect
 //   pending, refused                  the STATUS bits of those names
 //   accumulation ... generation       the settings in force
 //

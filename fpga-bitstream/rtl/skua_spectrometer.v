@@ -11,9 +11,9 @@
 //   band_sum, is_group      its band sums, which come with them
 //   cell_*                  what the header says of that cell; steady from before sums_valid until well after it
 //
-// skua_sums asks about a spectrum at most 102 samples after its last one came in. That is less than the least N, so
-// what the sequencer says of the last whole spectrum is true of that one. A cell has left within 3 N samples of its
-// end, or 2 N without BAND_SUMS.
+// skua_sums reads `opened` and `closed` for a spectrum at most 102 samples after that spectrum's last sample came in.
+// That is less than the smallest N, so the sequencer's last whole spectrum is still the right one. A cell has left
+// within 3 N samples of its end, or 2 N without BAND_SUMS.
 module skua_spectrometer #(
     parameter FFT_LOG2  = 10,
     parameter BAND_SUMS = 1

@@ -3,7 +3,7 @@
 //   x        25 bits, signed, with a modulus below 2^24
 //   square   48 bits, unsigned
 //
-// A multiplier is 25 by 18, so x^2 is made as x times its 17 low bits, plus 2^17 x times its 8 high bits.
+// A multiplier takes 25 by 18 bits, so x^2 is made as x times its 17 low bits, plus 2^17 x times its 8 high bits.
 module skua_square (
     input  wire               clk,
     input  wire               ce,

@@ -5,14 +5,15 @@
 //   in_re, in_im     the FFT's output
 //   opens, closes    the coming spectrum is the first, or the last, of a cell. They are read 21 clocks after its first
 //                    channel is at the input, and may change freely at other times.
-//   is_complex       of that spectrum, and read with them
+//   is_complex       that spectrum is of I/Q input; it is read together with `opens` and `closes`
 //   out_valid        high for the N channels of a finished cell, in the order in which they came
 //   sums             {S3, S2, S1}, each a float32, of P = |in|^2 / 2^16
-//   band_sum         meanwhile the band sums, each a float32, in the order of skua_band_powers
-//   is_group         this one is a group's
+//   band_sum         the band sums, during the same N clocks, each a float32, in the order of skua_band_powers
+//   is_group         this value of band_sum belongs to a group, and is not padding
 //
-// B is made of the same rounded powers as S1, so that the variance of B is not lost between the two. No group is known
-// before its spectrum has ended, so the powers of the channels wait for a spectrum, and all sums come out together.
+// B is made of the same rounded powers as S1, because the detector finds the variance of B as a small difference
+// between the band sum and S1. No B is known before its spectrum has ended, so the powers of the channels are delayed
+// by a spectrum, and all sums come out together.
 module skua_sums #(
     parameter FFT_LOG2  = 10,
     parameter BAND_SUMS = 1
@@ -42,7 +43,8 @@ module skua_sums #(
     skua_power to_power (.clk(clk), .ce(ce), .re(in_re), .im(in_im), .power(power));
     skua_to_float round (.clk(clk), .ce(ce), .power(power), .mantissa(mantissa), .exponent(exponent));
 
-    // The channel count runs a clock ahead of terms that do not wait, so that `opening` and `closing` change with them.
+    // `channel` counts one clock ahead of where the terms would be without the delay for band sums, so that the
+    // registers `opening` and `closing` change in the same clock as those terms.
     wire rounded_valid, counting;
     skua_valid_delay #(.DEPTH(POWER_LATENCY + TO_FLOAT_LATENCY))
         beside_powers (.clk(clk), .ce(ce), .clear(clear), .in(in_valid), .out(rounded_valid));
@@ -92,7 +94,7 @@ module skua_sums #(
             skua_delay #(.WIDTH(1), .DEPTH(SQUARE_LATENCY + ACCUMULATOR_LATENCY))
                 beside_band (.clk(clk), .ce(ce), .in(band_is_group), .out(is_group));
 
-            // In two lines, since one a little longer than N would take a memory of 2 N.
+            // The delay is split in two, since a single line a little longer than N would take a memory of 2 N words.
             wire [24:0] of_last_spectrum;
             skua_delay #(.WIDTH(25), .DEPTH(1 << FFT_LOG2))
                 a_spectrum (.clk(clk), .ce(ce), .in({mantissa, exponent}), .out(of_last_spectrum));

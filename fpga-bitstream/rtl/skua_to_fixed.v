@@ -9,7 +9,8 @@ module skua_to_fixed (
     input  wire [7:0]  exponent,
     output wire [47:0] power
 );
-    // The mantissa has 16 fraction bits, which are 0 again after a shift by exponent + 16: by bits and then by bytes.
+    // The mantissa is shifted left by exponent + 16, first by bits and then by bytes. Its 16 fraction bits are then all
+    // 0, and are dropped.
     reg [16:0] unshifted;
     reg [5:0]  places;
     reg [23:0] fine;

@@ -24,7 +24,8 @@ module skua_tone (
         if (clear) phase <= HALF_TABLE_STEP;
         else if (ce) phase <= phase + step;
 
-    // x in radians times 2^23. The remainder counts 2^-18 cycles, and 2 pi * 2^5 is 201 = 128 + 64 + 8 + 1.
+    // `angle` is x in radians times 2^23. `remainder` is in units of 2^-18 cycles, so the factor between them is 2 pi *
+    // 2^5, or about 201 = 128 + 64 + 8 + 1.
     wire [15:0] remainder = {{9{~phase[21]}}, phase[20:14]};
     reg  [15:0] angle;
     reg  [12:0] amplitude_beside_angle;

@@ -5,8 +5,8 @@
 //   in_re, in_im     14 bits, signed
 //   out_re, out_im   17 bits, signed, in eighths of an LSB
 //
-// No weight is above 1.0, so 14 whole bits are enough. Three fraction bits put the rounding 18 dB below the ADC's own,
-// and leave the FFT's first and longest delay line 2 x 18 bits wide, as a block RAM is.
+// No weight is above 1.0, so 14 whole bits are enough. Three fraction bits put the rounding noise 18 dB below the ADC's
+// own, and leave the FFT's first and longest delay line 2 x 18 bits wide, which is the width of a block RAM.
 module skua_window #(
     parameter FFT_LOG2 = 10
 ) (

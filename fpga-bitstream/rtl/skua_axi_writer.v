@@ -1,7 +1,7 @@
 // An AXI3 master that writes one frame to consecutive addresses, in bursts of 16 beats of 8 bytes.
 //
 //   start, page        begins a frame at page * 4096. Bursts are aligned to their 128 bytes, so none crosses 4 KiB.
-//   has_burst ... take these four carry the beats from skua_burst_fifo
+//   has_burst ... take (four ports) carry the beats from skua_burst_fifo
 //   done               one clock, after the frame's last burst has been answered
 //   failed             with `done`: some burst was answered with an error
 //   m_axi_*            the AXI signals that change; skua_core ties the rest to constants

@@ -2,8 +2,8 @@
 //
 //   FFT_LOG2              8 to 12: N from 256 to 4096
 //   BAND_SUMS             1 or 0. At N = 4096 they need more block RAM than an xc7z010 has, so there the default is 0.
-//   DMA_CLOCKS_PER_BEAT   the clocks that the memory port may need for 64 bits; a commit that needs it faster is
-//                         refused. The default, 3, is 333 MB/s at 125 MHz: a third of a Zynq HP port's peak.
+//   DMA_CLOCKS_PER_BEAT   the clocks that the memory port may need for 64 bits; a commit that needs a faster port
+//                         is refused. The default, 3, is 333 MB/s at 125 MHz: a third of a Zynq HP port's peak.
 //
 //   rst                   synchronous; one clock is enough
 //   sample_valid          the signal path moves only on these clocks; tie it high for an ADC on `clk`. The first sample

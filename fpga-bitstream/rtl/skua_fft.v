@@ -6,9 +6,9 @@
 //   out_re, out_im   25 bits, signed: the transform / 2^(FFT_LOG2 - 7), in bit-reversed order
 //
 // Widths. Each butterfly adds a bit. The first twiddle adds one more, since a rotation can raise a component by
-// sqrt(2); after it the modulus is within 0.71 of full range, and no later rotation needs another. So s stages need 18
-// + s bits, and no input can overflow. A multiplier takes 25, so a twiddle rounds away low bits where the butterflies
-// after it would otherwise grow wider than that:
+// sqrt(2); after it the modulus is within 0.71 of full range, and no later rotation needs another. So s stages need
+// 18 + s bits, and no input can overflow. A multiplier takes 25, so a twiddle rounds away low bits where the
+// butterflies after it would otherwise grow wider than that:
 //
 //     after stage             2    4    6    8    10
 //     bits into the twiddle   19   22   24   25   25

@@ -6,7 +6,9 @@ import org.skua.detect.Flags;
 import org.skua.detect.Frame;
 import org.skua.statistics.SpectralKurtosis;
 
-/** Sums a product's spectra and gathers its flags, with no allocation for a frame. One thread at a time may call it. */
+/**
+ * Sums a product's spectra and gathers its flags, without allocating for each frame. One thread at a time may call it.
+ */
 final class CellAccumulator {
     private final CleanRule rule;
     private final int channels;
@@ -14,7 +16,8 @@ final class CellAccumulator {
     private final FlagPacker packer;
     private final byte[] allClean;
 
-    // Kept and removed power are summed apart: subtracting a strong carrier from the total would leave only rounding.
+    // Kept and removed power are summed apart. If the kept power were found by subtracting a strong carrier from the
+    // total, only rounding error would be left.
     private final double[] keptS1;
     private final double[] removedS1;
     private final int[] removedCells;
@@ -84,7 +87,7 @@ final class CellAccumulator {
         int[] weight = new int[channels];
         for (int c = 0; c < channels; c++) {
             weight[c] = frames - removedCells[c];
-            // With no cell to count, each is 0 / 0: the NaN that is wanted.
+            // Where a channel has no cell to average, the division is 0 / 0, which gives the NaN that means "unknown".
             raw[c] = (float) ((keptS1[c] + removedS1[c]) / (spectraPerCell * (frames - unusableCells[c])));
             clean[c] = (float) (keptS1[c] / (spectraPerCell * weight[c]));
         }
@@ -95,7 +98,7 @@ final class CellAccumulator {
         return new Product.Faults(lostFrames, clippedFrames, clockStepSeconds);
     }
 
-    /** Starts the next product, once the flags have been taken. */
+    /** Starts the next product. Call {@link #takeFlags} first, since that is what empties the flags. */
     void clear() {
         Arrays.fill(keptS1, 0);
         Arrays.fill(removedS1, 0);

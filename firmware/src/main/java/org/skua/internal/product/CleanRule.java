@@ -4,8 +4,8 @@ import org.skua.detect.DetectorConfig;
 import org.skua.detect.Flags;
 
 /**
- * Which cells the clean spectrum keeps: clean cells and Gaussian transients always, suspect ones by choice, and never a
- * coherent cell, an unusable one or a masked channel. Immutable.
+ * Says which cells go into the clean spectrum. Clean cells and Gaussian transients always do, and suspect cells do if
+ * {@code keepSuspect} is set. Coherent cells, unusable cells and masked channels never do. Immutable.
  */
 public record CleanRule(DetectorConfig config, boolean keepSuspect) {
     /** Judges one cell by its flag and its S1 as the detector gives it back, which is 0 where the cell is unusable. */

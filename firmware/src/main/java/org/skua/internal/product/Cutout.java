@@ -7,21 +7,25 @@ import java.util.Arrays;
  * a bin of cells, kept as one byte on a logarithmic scale that spans this picture alone. Threads share it, so nobody may
  * write to its array.
  *
- * @param eventId as the products list it
- * @param lowestDb the power of level 0
- * @param stepDb from one level to the next
- * @param levels one for each pixel, time after time; {@link #UNKNOWN} where the cells were lost or masked
+ * @param eventId the id under which the products list the event
+ * @param lowestDb the power over the background that level 0 stands for
+ * @param stepDb the step from one level to the next
+ * @param levels one for each pixel: all frequencies of the first time bin, then those of the second, and so on; {@link
+ *     #UNKNOWN} where the cells were lost or masked
  */
 @SuppressWarnings("ArrayRecordComponent") // shared, not compared
 public record Cutout(long eventId, Bins time, Bins frequency, float lowestDb, float stepDb, byte[] levels) {
     /** The level of a pixel whose power is not known. */
     public static final int UNKNOWN = 255;
 
-    /** A pixel that is fainter is raised to this, so that one dead cell cannot make the scale coarse. */
+    /**
+     * A fainter pixel is raised to this power, so that one dead cell cannot stretch the scale and make its steps
+     * coarse.
+     */
     private static final double FLOOR_DB = -20;
 
     /**
-     * One side of a picture.
+     * The bins along one axis of a picture.
      *
      * @param first the cell, or the channel, at which the first bin starts
      * @param width the cells, or the channels, in a bin
@@ -48,7 +52,10 @@ public record Cutout(long eventId, Bins time, Bins frequency, float lowestDb, fl
         }
     }
 
-    /** Rounds powers over the background, given time after time and NaN where unknown, to the nearest level. */
+    /**
+     * Makes a picture by rounding each power over the background to the nearest level. The powers are in the order of
+     * {@link #levels}, with NaN where they are unknown.
+     */
     public static Cutout of(long eventId, Bins time, Bins frequency, float[] powers) {
         double[] decibels = new double[powers.length];
         Arrays.setAll(decibels, i -> Math.max(FLOOR_DB, 10 * Math.log10(powers[i])));
@@ -69,13 +76,16 @@ public record Cutout(long eventId, Bins time, Bins frequency, float lowestDb, fl
         return level == UNKNOWN ? Float.NaN : (float) Math.pow(10, (lowestDb + (double) stepDb * level) / 10);
     }
 
-    /** The same picture on a time axis that starts so many cells earlier, as in {@link Events#moved}. */
+    /**
+     * The same picture on a time axis that starts {@code cells} earlier, to go with an event that was {@linkplain
+     * Events#moved moved}.
+     */
     public Cutout moved(long cells) {
         Bins later = new Bins(time.first() + cells, time.width(), time.count());
         return new Cutout(eventId, later, frequency, lowestDb, stepDb, levels);
     }
 
-    /** What it takes on the wire. */
+    /** The bytes that it takes in an encoded product. */
     public int sizeBytes() {
         return CutoutCodec.HEADER_BYTES + levels.length;
     }

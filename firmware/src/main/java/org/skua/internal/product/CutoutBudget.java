@@ -7,22 +7,23 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 
 /**
- * Decides which cut-outs go into the products. Credit builds up at the budget's rate, and the strongest event that waits
- * is always served first: the weaker ones wait while credit is saved for it. One that has waited too long, or that could
- * never be served in time, is skipped and counted. Time is that of the sky.
+ * Decides which cut-outs go into the products. Credit, in bytes, builds up at the budget's rate. The strongest waiting
+ * event is always served first, so weaker ones wait while credit is saved for it. A cut-out that has waited too long,
+ * or that has too many stronger ones ahead of it, is skipped and counted. Time is measured in seconds of signal, not by
+ * a clock.
  *
  * <p>One thread at a time may call it.
  */
 final class CutoutBudget {
-    /** What one product gets. */
+    /** The cut-outs of one product, and the number that were skipped since the product before. */
     record Share(List<Cutout> cutouts, int skipped) {}
 
     private record Waiting(Cutout cutout, double strength, double sinceSeconds) {}
 
-    /** Credit is saved for this long, and a cut-out waits for this long. */
+    /** The longest that credit is saved, and the longest that a cut-out waits. */
     static final double PATIENCE_SECONDS = 10;
 
-    /** One cut-out may take the budget of this long, within the limits below. */
+    /** One cut-out may have as many pixels as the budget earns bytes in this time, within the limits below. */
     private static final int SECONDS_PER_CUTOUT = 2;
 
     private static final int FEWEST_PIXELS = 64;
@@ -38,7 +39,7 @@ final class CutoutBudget {
     private long queuedBytes;
     private int skipped;
 
-    /** Sets the rate. A product that is longer than the patience may spend what its whole length has earned. */
+    /** Sets the rate. A product longer than {@link #PATIENCE_SECONDS} may spend all that was earned during it. */
     void configure(int bytesPerSecond, double productSeconds) {
         this.bytesPerSecond = bytesPerSecond;
         double earned = bytesPerSecond * Math.max(PATIENCE_SECONDS, productSeconds);
@@ -55,11 +56,12 @@ final class CutoutBudget {
         return Math.max(FEWEST_PIXELS, Math.min(MOST_PIXELS, SECONDS_PER_CUTOUT * bytesPerSecond));
     }
 
-    /** Whether an event this strong has a chance. If not, the work of drawing it can be saved. */
+    /** Whether an event this strong would find a place in the queue. If not, the work of drawing it can be saved. */
     boolean hasRoomFor(double strength) {
         return queuedBytes < mostCredit || strength > queue.last().strength();
     }
 
+    /** Queues a cut-out, and skips the weakest ones where those ahead of them would use up a full credit. */
     void offer(Cutout cutout, double strength, double nowSeconds) {
         queue.add(new Waiting(cutout, strength, nowSeconds));
         queuedBytes += cutout.sizeBytes();
@@ -76,7 +78,7 @@ final class CutoutBudget {
     /**
      * The cut-outs of the product that ends now.
      *
-     * @param last no later product could hold those that still wait, so they are skipped
+     * @param last true if no later product can hold cut-outs, so that those which still wait must be skipped
      */
     Share take(double nowSeconds, boolean last) {
         credit = Math.min(mostCredit, credit + bytesPerSecond * (nowSeconds - creditedSeconds));

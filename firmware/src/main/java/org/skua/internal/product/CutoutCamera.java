@@ -10,13 +10,13 @@ import org.skua.detect.Event;
 
 /**
  * Draws the cut-outs of one detector's events, each as soon as the margin after it has passed, and hands them to the
- * budget. An event that goes on and on is drawn just before its start would leave the history.
+ * budget. A very long event is drawn while it still goes on, just before its start would drop out of the history.
  *
  * <p>It allocates for an event, never for a frame. Only the thread that feeds the detector may call it.
  */
 final class CutoutCamera {
     /** A cut-out that can be drawn once the history reaches the cell {@code dueCell}. */
-    private record Order(long eventId, double strength, CutoutFrame frame, long dueCell) {}
+    private record Order(long eventId, double strength, CutoutRegion region, long dueCell) {}
 
     private final Consumer<float[]> powerSource;
     private final int channels;
@@ -40,16 +40,18 @@ final class CutoutCamera {
 
     /** Orders the cut-out of an event that has just been counted, and whose end is not yet known. */
     void counted(Event event) {
-        order(event, CutoutFrame.around(event, channels, history).lasting(history.longestSpan()));
+        order(event, CutoutRegion.around(event, channels, history).lasting(history.longestSpan()));
     }
 
-    /** Narrows an order to the event's final extent, unless it was never made or has been drawn already. */
+    /**
+     * Fits an event's order to its final extent. It does nothing if there was no order, or it has been drawn already.
+     */
     void closed(Event event) {
         Order open = byEvent.get(event.id());
         if (open != null) {
             byDue.remove(open);
-            CutoutFrame frame = CutoutFrame.around(event, channels, history);
-            order(event, frame.lasting(Math.min(history.longestSpan(), frame.endCell() - frame.firstCell())));
+            CutoutRegion region = CutoutRegion.around(event, channels, history);
+            order(event, region.lasting(Math.min(history.longestSpan(), region.endCell() - region.firstCell())));
         }
     }
 
@@ -60,16 +62,16 @@ final class CutoutCamera {
         drawUpTo(history.endCell(), nowSeconds);
     }
 
-    /** Draws all that is on order, with as much margin as has come. */
+    /** Draws every cut-out that is still on order, with as much of its margin as has arrived. */
     void finish(double nowSeconds) {
         drawUpTo(Long.MAX_VALUE, nowSeconds);
     }
 
-    private void order(Event event, CutoutFrame frame) {
-        file(new Order(event.id(), Events.strength(event), frame, frame.endCell()));
+    private void order(Event event, CutoutRegion region) {
+        schedule(new Order(event.id(), Events.strength(event), region, region.endCell()));
     }
 
-    private void file(Order order) {
+    private void schedule(Order order) {
         byEvent.put(order.eventId(), order);
         byDue.add(order);
     }
@@ -79,13 +81,14 @@ final class CutoutCamera {
             Order order = byDue.first();
             byDue.remove(order);
             byEvent.remove(order.eventId());
-            Cutout.Bins rows =
-                    history.finestBins(order.frame().firstCell(), order.frame().endCell());
-            if (rows.end() < order.frame().endCell() && rows.end() + rows.width() > cell) {
-                // The row that holds the last cells is still being summed.
-                file(new Order(order.eventId(), order.strength(), order.frame(), rows.end() + rows.width()));
+            Cutout.Bins rows = history.finestBins(
+                    order.region().firstCell(), order.region().endCell());
+            if (rows.end() < order.region().endCell() && rows.end() + rows.width() > cell) {
+                // The row that holds the last cells is still being summed, so the order waits until that row is
+                // complete.
+                schedule(new Order(order.eventId(), order.strength(), order.region(), rows.end() + rows.width()));
             } else if (budget.hasRoomFor(order.strength())) {
-                order.frame()
+                order.region()
                         .draw(order.eventId(), history, budget.mostPixels())
                         .ifPresentOrElse(cutout -> budget.offer(cutout, order.strength(), nowSeconds), budget::skip);
             } else {

@@ -48,9 +48,9 @@ public final class CutoutCodec {
     }
 
     /**
-     * Reads the pictures of a product that has so many channels.
+     * Reads the pictures of a product that has the given number of channels.
      *
-     * @throws IllegalArgumentException if the bytes are not just that
+     * @throws IllegalArgumentException if the item is malformed or too large, or a picture lies outside the channels
      */
     public static List<Cutout> decode(byte[] item, int channels) {
         if (item.length > Integer.BYTES + MOST_BYTES) {
@@ -101,7 +101,8 @@ public final class CutoutCodec {
         if (firstChannel < 0 || frequency.end() - channelsPerBin >= channels) {
             throw new IllegalArgumentException("the cut-out of event " + id + " lies outside the channels");
         }
-        // A size that the item cannot hold is refused by the constructor, with no more allocated than has come.
+        // If the header claims more pixels than the item holds, only the bytes that are there are allocated, and the
+        // constructor of Cutout refuses the mismatch.
         byte[] levels = new byte[(int) Math.min(bytes.remaining(), (long) time.count() * frequency.count())];
         bytes.get(levels);
         return new Cutout(id, time, frequency, lowestDb, stepDb, levels);

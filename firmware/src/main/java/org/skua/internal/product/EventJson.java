@@ -13,14 +13,17 @@ import org.skua.detect.Event;
 import org.skua.detect.EventClass;
 
 /**
- * A list of events as JSON, the one form in which they are sent and stored; docs/wire-formats.md has the keys. A basis,
- * a drift or an outline that says nothing is left out, which is also how the first release wrote every event. Any
- * thread may call it.
+ * A list of events as JSON, the one form in which they are sent and stored; docs/wire-formats.md has the keys. An
+ * unknown basis or drift is left out, and so is an outline that is just the event's bounding box. Release 0.1.0 wrote
+ * none of the three, so its events read the same way. Any thread may call it.
  */
 public final class EventJson {
     private EventJson() {}
 
-    /** The axes give only the keys {@code time} and {@code frequency}, which {@link #decode} does not need. */
+    /**
+     * Encodes events. The axes are used only for the keys {@code time} and {@code frequency}, which {@link #decode}
+     * ignores.
+     */
     public static byte[] encode(List<Event> events, Axes axes) {
         return JsonItems.write(json -> {
             json.writeStartArray();
@@ -32,7 +35,7 @@ public final class EventJson {
     }
 
     /**
-     * A measurement that was not finite comes back as NaN.
+     * Decodes events. A measurement that was not finite comes back as NaN.
      *
      * @throws IllegalArgumentException if the text is not a list of events
      */
@@ -115,7 +118,10 @@ public final class EventJson {
                 Outlines.boxes(outline, bounds));
     }
 
-    /** Reads to the end of an array. It gives nothing if that holds too much, or anything but whole numbers. */
+    /**
+     * Reads an outline to the end of its array. The result is empty if the array is too long, or holds anything but
+     * whole numbers.
+     */
     private static List<Long> readOutline(JsonParser json) throws IOException {
         List<Long> numbers = new ArrayList<>();
         boolean usable = true;
@@ -131,7 +137,7 @@ public final class EventJson {
         return usable ? numbers : List.of();
     }
 
-    /** A later release may name evidence that this one does not know. */
+    /** A later release may name a basis that this one does not know. That reads as {@code NONE}. */
     private static Event.Basis basis(String label) {
         return Arrays.stream(Event.Basis.values())
                 .filter(basis -> basis.label().equals(label))
@@ -139,7 +145,7 @@ public final class EventJson {
                 .orElse(Event.Basis.NONE);
     }
 
-    /** JSON has no NaN and no infinity. */
+    /** JSON has no NaN and no infinity, so those are written as null. */
     private static void writeReal(JsonGenerator json, String name, double value) throws IOException {
         if (Double.isFinite(value)) {
             json.writeNumberField(name, value);

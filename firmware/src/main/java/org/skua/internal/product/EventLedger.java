@@ -13,7 +13,10 @@ final class EventLedger {
     /** The events of one product. */
     record Page(Product.Counts counts, List<Event> listed, int unlisted) {}
 
-    /** An event takes under 1000 bytes, so this many leave room in the {@link Items#MAX_BYTES} that a reader takes. */
+    /**
+     * An encoded event takes under 1000 bytes, so a product with this many stays below the {@link Items#MAX_BYTES} that
+     * a reader accepts.
+     */
     private static final int MOST_LISTED_IN_PRODUCT = 25_000;
 
     private final Map<Long, Event> listed = new LinkedHashMap<>();
@@ -25,7 +28,7 @@ final class EventLedger {
     private long second;
     private int listedThisSecond;
 
-    /** Starts on a new detector, whose ids begin again from 0. */
+    /** Starts on a new detector. Its ids begin again from 0, so they are offset to stay unique within the run. */
     void restart(int channels) {
         counts = Product.Counts.none(channels);
         listed.clear();
@@ -34,7 +37,10 @@ final class EventLedger {
         firstId = nextId;
     }
 
-    /** Counts an event, which comes in the given second of sky. If it is within the cap, it comes back with its id. */
+    /**
+     * Counts an event that comes in the second {@code now} of the signal. If it is within the cap on the list, it is
+     * returned with its id for the whole run.
+     */
     Optional<Event> counted(Event event, long now, int capPerSecond) {
         int[] counter = counts.of(event.eventClass());
         counter[event.channel()] = Math.min(Product.MAX_COUNT, counter[event.channel()] + 1);
@@ -57,6 +63,7 @@ final class EventLedger {
         return awaitingClose.remove(event.id()) ? Optional.of(list(event)) : Optional.empty();
     }
 
+    /** Gives the counts and events of the product that ends now, and starts those of the next. */
     Page turnPage() {
         Page page = new Page(counts, List.copyOf(listed.values()), unlisted);
         counts = Product.Counts.none(counts.gaussian().length);

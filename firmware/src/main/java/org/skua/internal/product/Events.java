@@ -3,13 +3,13 @@ package org.skua.internal.product;
 import java.util.List;
 import org.skua.detect.Event;
 
-/** Ranks an event, and carries it from one count of ids or of cells to another. Any thread may call it. */
+/** Ranks events, and copies them to another numbering of ids or of cells. Any thread may call it. */
 public final class Events {
     private Events() {}
 
     /**
-     * How far an event stands out of the noise, for choosing among events: its SNR times the root of the cells in its
-     * outline. An unknown SNR counts as 1.
+     * How far an event stands out of the noise, for choosing among events: its SNR times the square root of the number
+     * of cells in its outline. An unknown SNR counts as 1.
      */
     public static double strength(Event event) {
         double cells = 0;
@@ -19,7 +19,7 @@ public final class Events {
         return (Double.isFinite(event.snr()) ? event.snr() : 1) * Math.sqrt(cells);
     }
 
-    /** The same event on a time axis that starts so many cells, and so many spectra, earlier. */
+    /** The same event on a time axis that starts earlier. The shift is given both in cells and in spectra. */
     public static Event moved(Event event, long cells, double spectra) {
         return copy(event, event.id(), cells, spectra);
     }

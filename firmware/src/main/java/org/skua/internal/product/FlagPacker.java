@@ -40,9 +40,10 @@ final class FlagPacker {
         byChannel[channel * stride + frame] = flag;
     }
 
-    /** Packs so many frames, and starts afresh. */
+    /** Packs the first {@code frames} frames, and leaves the packer empty for the next product. */
     PackedFlags pack(int frames) {
-        // The runs of noise do not repeat, so a search for matches would cost time and gain nothing.
+        // The runs that noise gives have no repeating pattern, so Deflate's search for matches would cost time and gain
+        // nothing.
         Deflater deflater = new Deflater(Deflater.BEST_SPEED);
         deflater.setStrategy(Deflater.HUFFMAN_ONLY);
         packed.reset();
@@ -61,7 +62,7 @@ final class FlagPacker {
         return new PackedFlags(packed.toByteArray());
     }
 
-    /** Turns one channel into runs, and leaves it clean. */
+    /** Turns the flags of one channel into runs, and resets them to clean. */
     private void drain(int from, int to, OutputStream out) throws IOException {
         int at = from;
         while (at < to) {

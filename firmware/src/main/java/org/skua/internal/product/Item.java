@@ -52,7 +52,7 @@ public enum Item {
     CLIPPED_FRAMES(0x1051, Type.U48, "Frames that clipped or overflowed"),
     CLOCK_STEP(0x1052, Type.F64, "Seconds that the epoch moved since the product before");
 
-    /** Big-endian values, named as SPEAD names them: by a letter and a width. */
+    /** The type of an item, which SPEAD describes by a letter and a width in bits. All values are big-endian. */
     public enum Type {
         U48('u', 48, false),
         I64('i', 64, false),

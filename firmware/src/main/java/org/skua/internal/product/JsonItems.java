@@ -67,8 +67,8 @@ final class JsonItems {
     }
 
     /**
-     * The text of each plain value of an object. Each array goes to the reader, which must read to its end. Nulls, and
-     * whatever else a later release may nest, are left out.
+     * Reads an object, and returns the text of each scalar value by its key. Each array is handed to {@code arrays},
+     * which must read to its end. Nulls are left out, and so are nested objects, which a later release may add.
      */
     static Map<String, String> readFields(JsonParser json, ArrayReader arrays) throws IOException {
         expect(json, JsonToken.START_OBJECT);

@@ -31,8 +31,8 @@ public final class Outlines {
     }
 
     /**
-     * The outline of an event with these bounds. Where the numbers are not boxes that follow each other inside the
-     * bounds, the bounds are the outline: they too hold the event, so it is not lost for the sake of its shape.
+     * Decodes the outline of an event with these bounds. If the numbers are not boxes in order of time inside the
+     * bounds, the bounds serve as the outline, so that a bad shape does not cost the whole event.
      */
     static List<Box> boxes(List<Long> numbers, Box bounds) {
         if (numbers.isEmpty()

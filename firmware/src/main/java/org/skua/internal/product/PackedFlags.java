@@ -5,7 +5,7 @@ import org.skua.detect.Flags;
 
 /**
  * A product's flags, compressed: a zlib stream of one-byte runs, which cover channel 0 from the first cell to the last,
- * then channel 1, and so on. Along time a steady carrier is one run. Immutable.
+ * then channel 1, and so on. In that order, a steady carrier is one long run. Immutable.
  *
  * <pre>
  *   7   6   5   4   3   2   1   0
@@ -69,7 +69,7 @@ public final class PackedFlags {
     /**
      * The runs, inflated.
      *
-     * @throws IllegalArgumentException unless they cover just so many cells
+     * @throws IllegalArgumentException unless they cover exactly {@code totalCells}
      */
     byte[] runs(int totalCells) {
         byte[] runs = Zlib.inflate(bytes, totalCells);
@@ -87,7 +87,7 @@ public final class PackedFlags {
         return ((run & (UNIT - 1)) + 1) * ((run & LONG_RUN) == 0 ? 1 : UNIT);
     }
 
-    /** What they take on the wire. */
+    /** The bytes that they take in an encoded product. */
     public int sizeBytes() {
         return bytes.length;
     }

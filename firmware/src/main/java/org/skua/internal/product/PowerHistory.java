@@ -4,8 +4,9 @@ import java.util.Arrays;
 
 /**
  * The recent power over the background, from which cut-outs are drawn. An event's extent is known only when it has
- * ended, so all channels are kept. Each tier has the same number of rows, and a row of one tier sums {@value #STEP} rows
- * of the tier before it: a short event is drawn from single cells, and a long one from sums, in the same memory.
+ * ended, so all channels are kept. The history has tiers, each a ring with the same number of rows. A row of the first
+ * tier is one frame, and a row of each later tier sums {@value #STEP} rows of the tier before. So a short event is
+ * drawn from single cells and a long one from sums, and the memory stays fixed.
  *
  * <p>It allocates nothing for a frame. One thread at a time may call it.
  */
@@ -25,7 +26,10 @@ final class PowerHistory {
     private final long firstCell;
     private long endCell;
 
-    /** Takes about so much memory, within the limits on its rows. The first frame will be the given cell. */
+    /**
+     * Makes a history of about {@code memoryBytes}, as far as the limits on its rows allow. Its first frame will be
+     * {@code firstCell}.
+     */
     PowerHistory(int channels, long memoryBytes, long firstCell) {
         long affordable = memoryBytes / ((long) TIERS * Float.BYTES * channels);
         rows = (int) Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, affordable));
@@ -79,7 +83,10 @@ final class PowerHistory {
         return span(TIERS - 1);
     }
 
-    /** The finest bins that cover these cells, as far as they are held and complete. There may be none. */
+    /**
+     * The rows that cover the cells from {@code from} up to {@code to}, in the finest tier that still reaches back to
+     * their start. Rows that are forgotten or not yet complete are left out, so there may be none.
+     */
     Cutout.Bins finestBins(long from, long to) {
         int tier = 0;
         while (tier < TIERS - 1 && oldestCell(tier) > Math.max(from, roundUp(firstCell, cellsPerRow(tier + 1)))) {
@@ -110,13 +117,13 @@ final class PowerHistory {
         return tier;
     }
 
-    /** The row that is being summed has taken the place of the oldest, so one fewer is complete. */
+    /** The first cell that a tier still holds. The row that is being summed has overwritten the oldest one. */
     private long oldestCell(int tier) {
         int width = cellsPerRow(tier);
         return Math.max(roundUp(firstCell, width), (endCell / width - (rows - 1)) * width);
     }
 
-    /** A span that is not aligned to the rows reaches into one more of them. */
+    /** Two rows do not count: the one being summed, and the extra one that a span touches if it starts within a row. */
     private int span(int tier) {
         return (rows - 2) * cellsPerRow(tier);
     }

@@ -12,15 +12,17 @@ import org.skua.detect.EventClass;
  * What leaves the instrument for a run of frames. Threads share it, so nobody may write to its arrays.
  *
  * @param sequence counts the products of a run from 0, with no gap
- * @param firstCell along the axes; it returns to 0 when the detector restarts
- * @param cells along time; at least 1
- * @param flags {@linkplain #hasFlags() absent} once an archive has given up the product's bulk
- * @param spectra absent then too, and where the stream was thinned
- * @param events along the axes, with ids that are unique within the run; an {@linkplain Event#ongoing() ongoing} one is
- *     listed again when it closes, and the later entry replaces the earlier
+ * @param firstCell the index of its first cell on the time axis of {@code axes}; it returns to 0 when the detector
+ *     restarts
+ * @param cells its length in cells along time; at least 1
+ * @param flags {@linkplain #hasFlags() absent} once an archive has {@linkplain #withoutBulk() trimmed} the product
+ * @param spectra absent from a trimmed product too, and from those that the stream sends without spectra
+ * @param events the listed events, placed on {@code axes}, with ids that are unique within the run; an {@linkplain
+ *     Event#ongoing() ongoing} one is listed again when it closes, and the later entry replaces the earlier
  * @param unlistedEvents events that are in the counts but were over the cap on the list
  * @param skLower the lower threshold of a cell in an ordinary channel, one that is not real-valued
- * @param cutouts of listed events, at most one for each; it often comes a product or more after its event
+ * @param cutouts pictures of listed events, at most one for each; a picture often comes a product or more after its
+ *     event
  * @param skippedCutouts listed events that should have had a cut-out, but were over the budget
  */
 public record Product(
@@ -70,7 +72,7 @@ public record Product(
      * @param rawPower over all usable cells
      * @param cleanPower over the cells that the {@link CleanRule} keeps
      * @param cleanWeight how many cells those are
-     * @param sk of one cell: that of the product's first usable frame
+     * @param sk the SK of a single cell, taken from the product's first usable frame
      */
     @SuppressWarnings("ArrayRecordComponent") // shared, not compared
     public record Spectra(float[] rawPower, float[] cleanPower, int[] cleanWeight, float[] sk) {}
@@ -83,7 +85,7 @@ public record Product(
      */
     public record Faults(int lostFrames, int clippedFrames, double clockStepSeconds) {}
 
-    /** Takes cells of one channel that follow each other and share a flag. */
+    /** Receives one run: consecutive cells of one channel that have the same flag. */
     public interface FlagRun {
         void accept(int channel, int firstCell, int cells, byte flag);
     }
@@ -119,7 +121,10 @@ public record Product(
         return flags.unpack(cells, channels());
     }
 
-    /** Visits the cells that are not clean, counted from this product's first, without unpacking the rest. */
+    /**
+     * Visits each run of cells that are not clean, without unpacking the rest. Cells are counted from this product's
+     * first.
+     */
     public void forEachFlagRun(FlagRun visitor) {
         flags.forEachRun(cells, channels(), visitor);
     }

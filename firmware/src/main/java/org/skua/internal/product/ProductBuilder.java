@@ -14,7 +14,8 @@ import org.skua.detect.Frame;
 
 /**
  * Turns what a detector finds into products. One builder serves a whole run, through any number of detectors, so that
- * sequence numbers and event ids go on. It allocates for a product and for an event, never for a frame.
+ * sequence numbers and event ids keep counting when the detector restarts. It allocates for a product and for an event,
+ * never for a frame.
  *
  * <p>Only the thread that feeds the detector may call it, and the sink is called on that thread.
  */
@@ -41,7 +42,7 @@ public final class ProductBuilder implements DetectorListener {
 
     private record Change(ProductOptions options, SettingsText settings) {}
 
-    /** The part of the heap that may hold the recent power, from which cut-outs are drawn: 3 MB of a board's 96. */
+    /** The recent power, from which cut-outs are drawn, may take the heap divided by this: 3 MB of a board's 96. */
     private static final int HEAP_PER_CUTOUT_HISTORY = 32;
 
     private final Origin origin;
@@ -65,7 +66,7 @@ public final class ProductBuilder implements DetectorListener {
     /**
      * Makes a detector that reports to this builder, after {@linkplain #finish() finishing} the one before.
      *
-     * @param axes with the first sample of the first frame that the new detector will get
+     * @param axes whose first sample must be that of the first frame that the new detector will get
      */
     public Detector start(DetectorConfig config, Axes axes, ProductOptions options, SettingsText settings) {
         if (config.channels() != axes.channels()) {
@@ -81,12 +82,14 @@ public final class ProductBuilder implements DetectorListener {
         return detector;
     }
 
-    /** Changes settings that leave the detector as it is. The next frame that it gives out starts a new product. */
+    /** Changes settings that need no new detector. The next frame that the detector gives out starts a new product. */
     public void change(ProductOptions options, SettingsText settings) {
         change = new Change(options, settings);
     }
 
-    /** Moves the epoch after a step of the system clock. The product under way takes it, and records the step. */
+    /**
+     * Moves the epoch after a step of the system clock. The product under way gets the new epoch, and records the step.
+     */
     public void stepClock(Duration step) {
         clockStepSeconds += step.getSeconds() + step.getNano() / 1e9;
         Setup old = setup;
@@ -157,7 +160,10 @@ public final class ProductBuilder implements DetectorListener {
         }
     }
 
-    /** Follows the options, from the given cell on. A camera that is at work goes on. */
+    /**
+     * Applies the options for cut-outs from the given cell on. An existing camera is kept, with its history and its
+     * orders.
+     */
     private void setUpCutouts(long cell) {
         Setup now = setup();
         if (now.options().cutouts().any()) {
@@ -171,7 +177,7 @@ public final class ProductBuilder implements DetectorListener {
         }
     }
 
-    /** The product under way is then the last that can have cut-outs of this detector's events. */
+    /** Draws the cut-outs that are still on order. The product under way is the last that can carry them. */
     private void stopCutouts() {
         if (camera != null) {
             camera.finish(skySeconds);
@@ -191,7 +197,8 @@ public final class ProductBuilder implements DetectorListener {
         }
         EventLedger.Page events = ledger.turnPage();
         CutoutBudget.Share pictures = budget.take(skySeconds, camera == null);
-        // Only DC and the like are real-valued, and they lie at the start of a band.
+        // A product states the thresholds of an ordinary, complex-valued channel. Real-valued ones, such as DC, lie at
+        // the start of a band, so the last channel serves.
         int ordinaryChannel = now.config().channels() - 1;
         Product product = new Product(
                 origin,

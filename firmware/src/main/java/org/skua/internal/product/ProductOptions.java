@@ -11,13 +11,13 @@ import org.skua.detect.EventClass;
  * @param eventsPerSecond the most events that are listed for each second of sky; the rest are only counted
  */
 public record ProductOptions(double seconds, boolean keepSuspect, int eventsPerSecond, Cutouts cutouts) {
-    /** Holds a product's flags to 2 MB while they are gathered, whatever the rate of cells. */
+    /** Limits a product's flags to 2 MB while they are gathered, whatever the rate of cells. */
     private static final int MAX_CELLS = 1 << 21;
 
-    /** Stands in for a second where the sample rate is not known. */
+    /** Where the sample rate is not known, this many frames count as one second. */
     private static final int FRAMES_PER_NOMINAL_SECOND = 64;
 
-    /** Which listed events get a cut-out, and what those may take for each second of sky. */
+    /** Which listed events get a cut-out, and how many bytes the cut-outs may take for each second of signal. */
     public record Cutouts(Set<EventClass> classes, int bytesPerSecond) {
         public static final Cutouts NONE = new Cutouts(Set.of(), 0);
 
@@ -43,7 +43,7 @@ public record ProductOptions(double seconds, boolean keepSuspect, int eventsPerS
 
     /** The frames in a full product. */
     public int frames(Axes axes) {
-        // The allowance keeps rounding from costing a frame where the length is an exact multiple of a cell.
+        // The 1e-9 keeps rounding from costing a frame where the length is an exact multiple of a cell.
         double wanted = seconds * framesPerSecond(axes) + 1e-9;
         return (int) Math.max(1, Math.min(wanted, Math.min(Product.MAX_COUNT, MAX_CELLS / axes.channels())));
     }

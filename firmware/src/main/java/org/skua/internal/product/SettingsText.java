@@ -8,7 +8,7 @@ import java.util.TreeMap;
  * The settings that made a product.
  *
  * @param generation changes with each change of settings within a run
- * @param values text by dotted key, sorted; whoever makes it leaves secrets out
+ * @param values the text of each setting by its dotted key, sorted; the caller must leave secrets out
  */
 public record SettingsText(long generation, Map<String, String> values) {
     public SettingsText {

@@ -11,7 +11,7 @@ public final class Zlib {
     /**
      * Inflates one zlib stream.
      *
-     * @throws IllegalArgumentException if it is damaged, or holds more than so many bytes
+     * @throws IllegalArgumentException if it is damaged, or holds more than {@code maxBytes}
      */
     public static byte[] inflate(byte[] packed, int maxBytes) {
         try (InflaterInputStream in = new InflaterInputStream(new ByteArrayInputStream(packed))) {

@@ -63,7 +63,10 @@ final class BandNoise {
         }
     }
 
-    /** Tap by tap over a shifted copy, because the JIT vectorises only loops whose arrays share one index. */
+    /**
+     * Filters the next chunk of white noise into knots of the spline. It works tap by tap on a shifted copy, because
+     * the JIT vectorises only loops whose arrays share one index.
+     */
     private void nextKnots() {
         System.arraycopy(white, CHUNK, white, 0, TAPS - 1);
         source.fill(white, TAPS - 1, white.length);
@@ -79,10 +82,14 @@ final class BandNoise {
         System.arraycopy(filtered, 0, knots, SPLINE_KNOTS, CHUNK);
     }
 
-    /** The inverse transform of the flat band over the spline's response sinc⁴, under a Blackman window. */
+    /**
+     * Designs the filter. Its response is the flat band divided by the spline's own response, sinc⁴, so that the two
+     * together are flat. The taps are the inverse transform of that, under a Blackman window.
+     */
     private static float[] lowPass() {
         int steps = 256;
-        // Past the nominal edge by this much, the skirts give back the power that the window takes from the band.
+        // The edge lies a little past the nominal one, which makes up for the power that the window takes from the
+        // band.
         double edge = 0.5 / OVERSAMPLING + 0.43 / TAPS;
         double[] taps = new double[TAPS];
         for (int step = 0; step < steps; step++) {

@@ -23,7 +23,8 @@ final class Bandpass {
 
     Bandpass(Receiver receiver, boolean complex) {
         this.complex = complex;
-        // sin⁴(ω/2) = 3/8 − cos(ω)/2 + cos(2ω)/8. A real band has its edges at DC and Nyquist, and takes cos⁴(ω).
+        // sin⁴(ω/2) = 3/8 − cos(ω)/2 + cos(2ω)/8. A real band has its edges at DC and Nyquist, so its gain falls as
+        // cos⁴(ω) instead.
         double droop = 1 - Receiver.voltageRatio(-receiver.edgeDb());
         centre = (float) (1 - droop * 3 / 8);
         near = (float) (droop / (complex ? 4 : -4));
@@ -39,7 +40,8 @@ final class Bandpass {
         if (complex) {
             shapeEdges(block.i, inputI, shapedI, 1);
             shapeEdges(block.q, inputQ, shapedQ, 1);
-            // The echo is turned by 90°, so that the two halves of the band differ and a mirrored axis shows.
+            // The echo is turned by 90°, so that the two halves of the band differ and a frequency axis that has been
+            // mirrored by mistake is noticed.
             for (int k = 0; k < Block.SAMPLES; k++) {
                 into[2 * k] = gain * (shapedI[HISTORY + k] - echo * shapedQ[delayed + k]);
                 into[2 * k + 1] = gain * (shapedQ[HISTORY + k] + echo * shapedI[delayed + k]);

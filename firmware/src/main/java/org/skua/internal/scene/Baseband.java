@@ -10,13 +10,18 @@ import org.hipparchus.special.Erf;
  * at a time may call it.
  */
 abstract class Baseband {
-    /** An FM programme is limited at so many times its rms, and there reaches the peak deviation. */
+    /**
+     * The audio that modulates an FM carrier is clipped at this many times its rms, where it gives the peak deviation.
+     */
     private static final float CREST_FACTOR = 2.5f;
 
     /** The half-power bandwidth of the filter of GMSK, times the length of a symbol. It is that of GSM. */
     private static final double GMSK_BT = 0.3;
 
-    /** Odd, so that the first symbol starts at the onset, and above 1, so that each can run into the next. */
+    /**
+     * How many symbols one pulse spans. For FSK the number is odd, so that the first symbol starts at the onset, and
+     * above 1, so that each symbol can run into the next.
+     */
     private static final int FSK_SPAN_SYMBOLS = 3;
 
     private static final int GMSK_SPAN_SYMBOLS = 5;
@@ -39,7 +44,8 @@ abstract class Baseband {
         Modulation modulation = emitter.modulation();
         double bandwidth = modulation.bandwidthChannels() / grid.fftSize();
         double rate = modulation.rateChannels() / grid.fftSize();
-        // Every waveform draws two streams, so that the draws after them do not depend on it.
+        // Two random streams are split off whether the waveform needs them or not, so that the caller's later draws are
+        // the same for every waveform.
         SplittableRandom first = random.split();
         SplittableRandom second = random.split();
         return switch (modulation.waveform()) {
@@ -103,7 +109,10 @@ abstract class Baseband {
                 ::fill;
     }
 
-    /** Of unit energy. Its other removable pole, at t = 1/4β, falls on no knot of a {@link SymbolTrain}. */
+    /**
+     * A root-raised-cosine pulse of unit energy. The formula is 0 / 0 at t = ±1/(4β), but no knot of a {@link
+     * SymbolTrain} falls there.
+     */
     private static double rootRaisedCosine(double t) {
         double beta = Modulation.ROLL_OFF;
         double rolled = 4 * beta * t;
@@ -111,7 +120,9 @@ abstract class Baseband {
                 / (1 - rolled * rolled);
     }
 
-    /** It crosses the band in the first {@code riseSamples} of each period, and waits at the top for the rest. */
+    /**
+     * A chirp that crosses the band in the first {@code riseSamples} of each period, and waits at the top for the rest.
+     */
     private static Baseband chirp(double bandwidth, long riseSamples, long periodSamples) {
         double slope = bandwidth / riseSamples;
         return new Carrier((into, from, to, age) -> {

@@ -1,10 +1,13 @@
 package org.skua.internal.scene;
 
-/** A fixed run of complex samples, I and Q apart so that loops over them vectorise. */
+/** A fixed number of complex samples. I and Q are separate arrays, so that loops over them vectorise. */
 final class Block {
     static final int SAMPLES = 1024;
 
-    /** 0, 1, 2, …: a loop that loads its index from here vectorises, and one that converts it does not. */
+    /**
+     * The numbers 0, 1, 2, … as floats. The JIT vectorises a loop that loads its index from here, but not one that
+     * converts its index to a float.
+     */
     static final float[] RAMP = new float[SAMPLES];
 
     static {

@@ -5,7 +5,7 @@ package org.skua.internal.scene;
  *
  * @param start its first sample
  * @param channel its centre at the onset
- * @param seed of its phase and its noise
+ * @param seed the seed of its phase and its noise
  */
 public record Burst(Emitter emitter, long start, double channel, long seed) {
     /** The sample after its last. */
@@ -17,7 +17,10 @@ public record Burst(Emitter emitter, long start, double channel, long seed) {
         return (int) Math.round(channel);
     }
 
-    /** The lower edge of all that it covers in its first so many samples, in channels. A tone covers one. */
+    /**
+     * The lower edge of all that it covers in its first {@code samples}, in channels. A tone counts as one channel
+     * wide.
+     */
     public double lowerEdge(long samples) {
         return channel + Math.min(0, reach(samples)) - halfWidth();
     }
@@ -26,7 +29,7 @@ public record Burst(Emitter emitter, long start, double channel, long seed) {
         return channel + Math.max(0, reach(samples)) + halfWidth();
     }
 
-    /** The mean slope of its centre over its first so many samples, in channels a sample; NaN if it turns back. */
+    /** The mean slope of its centre over its first {@code samples}, in channels a sample; NaN if it turns back. */
     public double drift(long samples) {
         return samples > emitter.sweep().samples() ? Double.NaN : reach(samples) / samples;
     }

@@ -23,10 +23,15 @@ public record Emitter(
         Keying keying,
         Repetition repetition) {
 
-    /** Longer than any scene plays (73 years at 1 GS/s), and short enough that three may be added. */
+    /**
+     * Longer than any scene plays (73 years at 1 GS/s), and small enough that the sum of three such times fits a long.
+     */
     public static final long FOREVER = 1L << 61;
 
-    /** The signal is on for {@code on} samples of each period, counted from its onset: the first, but for sparks. */
+    /**
+     * The signal is on for {@code on} samples of each period, and periods count from its onset. Those are the first
+     * samples of the period, except that a spark comes at a random time within it.
+     */
     public record Keying(long on, long period) {
         static final Keying NONE = new Keying(FOREVER, FOREVER);
 

@@ -2,12 +2,15 @@ package org.skua.internal.scene;
 
 import java.util.SplittableRandom;
 
-/** When one burst is keyed on. Ages are in samples from its onset, and never go back. For one thread at a time. */
+/**
+ * Says when one burst is keyed on. An age is a time in samples from the burst's onset, and successive calls must not
+ * give a smaller one. One thread at a time may call it.
+ */
 final class Gate {
     private final Emitter.Keying keying;
     private final SplittableRandom random;
 
-    /** A pulse starts up to so many samples into its period. */
+    /** A pulse starts up to this many samples into its period. */
     private final long latest;
 
     private long periodStart;

@@ -15,7 +15,10 @@ public record Grid(
         int accumulationLength,
         Window window) {
 
-    /** A window's response, in channels, is the same at this length as at any greater one to a part in 10^4. */
+    /**
+     * A longer window is modelled with this many points. Its response, measured in channels, is then right to a part in
+     * 10^4.
+     */
     private static final int WINDOW_POINTS = 256;
 
     public int channels() {
@@ -59,7 +62,8 @@ public record Grid(
             double signal = sinc(band * lag / points) * StrictMath.cos(2 * Math.PI * offset * lag / points);
             gain += 2 * signal * correlation(weights, lag) / noise;
         }
-        // Past `points` channels the window's response is all inside the band, and only the density falls further.
+        // A band wider than `points` channels already holds the window's whole response. Widening it further only
+        // spreads its power more thinly.
         gain *= (double) fftSize / points * (bandwidthChannels > band ? band / bandwidthChannels : 1);
         // Complex noise has two components; a real signal puts only a quarter of A² at its positive frequency.
         return Math.sqrt((complex ? 2 : 4) / gain);

@@ -8,7 +8,7 @@ final class Oscillator {
     private static final int TABLE_BITS = 14;
     private static final int STEPS = 1 << TABLE_BITS;
 
-    /** A turn and a quarter, so that it holds the cosine too. */
+    /** The sine over a turn and a quarter, so that the cosine can be read from the same table. */
     private static final float[] SINE = new float[STEPS + STEPS / 4];
 
     static {

@@ -35,7 +35,7 @@ final class PlaceKeys {
         return channel;
     }
 
-    /** The duration is {@link Emitter#FOREVER} for a carrier. */
+    /** Reads the sweep. The duration is {@link Emitter#FOREVER} for a carrier. */
     Sweep sweep(long duration) {
         if (!table.has("to_channel") && !table.has("to_frequency")) {
             if (table.has("sweep") || table.has("sweep_time")) {
@@ -71,7 +71,7 @@ final class PlaceKeys {
         double centre = table.has(channelKey)
                 ? table.get(channelKey, Values.number(0, grid.channels() - 1))
                 : grid.channelAt(table.get(frequencyKey, Values::hertz));
-        // The DC channel of real samples follows another law, so no SNR could be promised there.
+        // The DC channel of real samples has other statistics than the rest, so no SNR could be promised there.
         double lowest = Math.max(marginChannels, grid.complex() ? 0 : 1);
         double highest = grid.channels() - Math.max(marginChannels, 1);
         if (lowest > highest) {

@@ -51,7 +51,7 @@ public final class SceneFile {
         return parse(TextFiles.read(file), file.toString());
     }
 
-    /** The name is for messages. */
+    /** Parses the text of a scene. Error messages call the scene by {@code name}. */
     public static Scene parse(String toml, String name) {
         Table top = new Table(tree(toml, name), name, KEYS);
         Grid grid = grid(top);

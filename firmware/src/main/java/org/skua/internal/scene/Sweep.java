@@ -12,7 +12,10 @@ import java.util.Locale;
 public record Sweep(Law law, double channels, double frequencyRatio, long samples) {
     static final Sweep NONE = new Sweep(Law.LINEAR, 0, 1, Emitter.FOREVER);
 
-    /** The time at which a sweep reaches the sky frequency f is linear in a power of f. */
+    /**
+     * How the frequency changes with time. Under each law, the time at which a sweep reaches the sky frequency f is
+     * linear in a power of f.
+     */
     public enum Law {
         LINEAR(1),
         /** A solar type III burst, whose drift goes as f^1.84. */
@@ -38,7 +41,7 @@ public record Sweep(Law law, double channels, double frequencyRatio, long sample
         return channels != 0;
     }
 
-    /** How far the centre lies from where it began, so many samples after the onset. */
+    /** How far the centre lies from where it began, {@code age} samples after the onset. */
     double offsetChannels(long age) {
         long inRoundTrip = age % (2 * samples);
         double x = (double) Math.min(inRoundTrip, 2 * samples - inRoundTrip) / samples;

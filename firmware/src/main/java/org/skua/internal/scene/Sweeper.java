@@ -2,7 +2,10 @@ package org.skua.internal.scene;
 
 /** Moves one burst along its {@link Sweep}. One thread at a time may call it. */
 final class Sweeper {
-    /** The frequency is straight between points no further apart than the time of one way over this. */
+    /**
+     * The frequency is computed at this many points or more along one way of the sweep, and interpolated linearly
+     * between them.
+     */
     private static final int POINTS = 2048;
 
     private final Sweep sweep;

@@ -5,8 +5,9 @@ import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A run of symbols, each sent as one pulse times its value. Their sum is worked out at 16 knots a symbol and is straight
- * between them, so the cost of a sample hardly depends on the pulse. One thread at a time may call it.
+ * A run of symbols, each sent as one pulse times its value. Their sum is worked out at 16 knots a symbol and
+ * interpolated linearly between them, so the cost of a sample hardly depends on the pulse. One thread at a time may
+ * call it.
  */
 final class SymbolTrain {
     private static final int KNOTS = 16;
@@ -25,7 +26,10 @@ final class SymbolTrain {
     /** Where the next sample lies in {@link #knots}. */
     private double position;
 
-    /** The pulse takes the time from its middle, in symbols, and is cut to a span of so many. */
+    /**
+     * Starts a train. {@code pulse} is a function of the time from the pulse's middle, in symbols, and is cut off to a
+     * length of {@code span} symbols.
+     */
     SymbolTrain(DoubleSupplier symbols, double symbolsPerSample, DoubleUnaryOperator pulse, int span) {
         this.symbols = symbols;
         knotsPerSample = KNOTS * symbolsPerSample;

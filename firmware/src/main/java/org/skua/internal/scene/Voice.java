@@ -4,11 +4,11 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 
 /**
- * One burst while it sounds: its waveform at baseband, swept, mixed up to its frequency, shaped and keyed. Its
- * unit is the rms of one component of the receiver's noise. One thread at a time may call it.
+ * One burst while it sounds: its waveform at baseband, swept, mixed up to its frequency, shaped and keyed. Amplitudes
+ * are in units of the rms of one component of the receiver's noise. One thread at a time may call it.
  */
 final class Voice {
-    /** The envelope is straight between points no further apart than the duration over this. */
+    /** The envelope is computed at this many points or more over the burst, and interpolated linearly between them. */
     private static final int ENVELOPE_POINTS = 512;
 
     private static final double RADIANS_PER_PHASE_UNIT = 2 * Math.PI * 0x1p-64;

@@ -4,8 +4,9 @@ import java.util.SplittableRandom;
 import org.hipparchus.special.Erf;
 
 /**
- * Normal deviates, four from each random word, by a table of 65536 equally likely values. Its tails end at 4.3 σ, which
- * lowers the kurtosis of a sample by 0.001 and that of a channel by N times less. One thread at a time may call it.
+ * Normal deviates, four from each random long, looked up in a table of 65536 equally likely values. Its tails end at
+ * 4.3 σ, which lowers the kurtosis of a sample by 0.001, and that of a channel of an N-point FFT by 0.001 / N. One
+ * thread at a time may call it.
  */
 final class WhiteNoise {
     private static final int INDEX_MASK = 0xFFFF;

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The files of the page, read from the jar when first asked for. Any thread may call it. */
 final class Assets {
-    /** One file, with the tag by which a browser knows that it has it already. */
+    /** One file, with the ETag by which a browser can tell that its cached copy is current. */
     @SuppressWarnings("ArrayRecordComponent") // shared, not compared
     record File(String type, byte[] content, String tag) {}
 
@@ -24,7 +24,7 @@ final class Assets {
     private static final Map<String, String> BORROWED =
             Map.of("uplot.js", UPLOT + "uPlot.esm.js", "uplot.css", UPLOT + "uPlot.min.css");
 
-    /** A plain name, so that no path can leave the page's folder. */
+    /** Only a plain file name is accepted, so that no path can leave the page's folder. */
     private static final Pattern PATH = Pattern.compile("/([a-z-]{1,40}\\.(html|css|js|svg))");
 
     private static final Map<String, String> TYPES = Map.of(

@@ -4,7 +4,10 @@ import static java.net.HttpURLConnection.HTTP_UNAVAILABLE;
 
 import java.util.concurrent.Semaphore;
 
-/** The seats for viewers. They are far fewer than the server's threads, so viewers never keep out a scrape. Any thread. */
+/**
+ * Limits how many live pages may be open. Each holds a thread, and there are far fewer seats than the server has
+ * threads, so viewers never keep out a Prometheus scrape. Any thread may call it.
+ */
 final class Audience {
     static final int SEATS = 32;
 

@@ -8,8 +8,8 @@ import java.util.function.IntToDoubleFunction;
 import org.skua.internal.product.Axes;
 
 /**
- * Channels, taken so many at a time that a screen can show them. A bin shows its most striking channel, as a spectrum
- * analyser's peak detector does, so that a narrow line is not averaged away. Immutable.
+ * Groups adjacent channels into bins, few enough for a screen to show. A bin shows its most extreme channel, as a
+ * spectrum analyser's peak detector does, so that a narrow line is not averaged away. Immutable.
  */
 record Bins(Axes axes) {
     static final int MAX_COUNT = 2048;

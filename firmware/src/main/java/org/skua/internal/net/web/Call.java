@@ -15,13 +15,16 @@ import java.util.Locale;
 import java.util.Objects;
 
 /**
- * One request and its reply, on that request's thread. Let its {@link IOException}s reach the JDK's server, which
- * forgets a broken connection only then.
+ * One request and its reply, on that request's thread. Callers must let its {@link IOException}s reach the JDK's
+ * server, because only then does the server release a broken connection.
  */
 final class Call {
     private static final int MAX_BODY_BYTES = 32 << 10;
 
-    /** The JDK keeps, for each connection and each thread, a buffer as large as the largest write. */
+    /**
+     * The JDK keeps, for each connection and each thread, a buffer as large as the largest write, so replies are
+     * written in pieces of this size.
+     */
     private static final int PIECE_BYTES = 8 << 10;
 
     private static final int NO_BODY = -1;
@@ -40,7 +43,8 @@ final class Call {
         setHeader("Cross-Origin-Resource-Policy", "same-origin");
         setHeader("Referrer-Policy", "same-origin");
         setHeader("Cache-Control", "no-store");
-        // The JDK holds buffers for a kept connection, and closes it with no warning once there are too many.
+        // Connections are not kept alive: the JDK holds buffers for each such connection, and closes one with no
+        // warning once there are too many.
         setHeader("Connection", "close");
     }
 
@@ -56,7 +60,7 @@ final class Call {
         return Objects.requireNonNullElse(exchange.getRequestURI().getRawQuery(), "");
     }
 
-    /** Empty if it is absent. The values of one that is repeated have commas between them. */
+    /** The value of a request header, or "" if it is absent. The values of a repeated header are joined by commas. */
     String header(String name) {
         return String.join(",", exchange.getRequestHeaders().getOrDefault(name, List.of()));
     }
@@ -70,7 +74,10 @@ final class Call {
         return exchange.getLocalAddress().getAddress();
     }
 
-    /** The body, which must be a JSON object. A form on a foreign page cannot send that type. */
+    /**
+     * The body, which must be a JSON object. Insisting on the JSON content type keeps out forms on other sites, which
+     * cannot send it.
+     */
     JsonNode body() throws IOException {
         if (!header("Content-Type").toLowerCase(Locale.ROOT).startsWith(JSON)) {
             throw new Refusal(HTTP_UNSUPPORTED_TYPE, "the body must be JSON. Send Content-Type: " + JSON + ".");

@@ -6,9 +6,12 @@ import org.jspecify.annotations.Nullable;
 import org.skua.internal.product.Outlet;
 import org.skua.internal.product.Product;
 
-/** Gathers products into strips, and lays those along a time line that never goes back. Only its outlet's thread calls it. */
+/**
+ * Gathers products into {@link Strip}s, and places those on the page's time line, which never runs backwards. Only the
+ * thread of its {@link Outlet} calls it.
+ */
 final class Feed implements Outlet.Drain {
-    /** Shorter products share a strip, so that the page's traffic does not grow with their rate. */
+    /** Products shorter than this share a strip, so that the page's traffic does not grow with the rate of products. */
     private static final double STRIP_SECONDS = 0.75;
 
     /** A strip that is not yet full is shown all the same after this long, as when capture has stopped. */
@@ -61,7 +64,8 @@ final class Feed implements Outlet.Drain {
             return;
         }
         open = null;
-        // The line follows the count of samples, which a step of the clock leaves alone, but a reset fabric does not.
+        // The time line follows the count of samples, so a step of the clock does not move it. A reset of the fabric
+        // restarts that count, and the offset then grows so that the new strip follows the last.
         offsetSeconds = Math.max(offsetSeconds, endSeconds - strip.startSeconds());
         endSeconds = strip.startSeconds() + offsetSeconds + strip.seconds();
         ObjectNode json = strip.toJson(offsetSeconds).put("id", history.nextId());

@@ -7,9 +7,10 @@ import org.skua.detect.Flags;
 import org.skua.internal.product.Product;
 
 /**
- * A strip's flags, thinned to pixels of one bin by one slice of time. A single cell with a verdict colours its pixel, so
- * the shortest burst shows. Suspect cells colour it only when there are more than noise would give, since among the
- * hundreds of cells in a pixel there is often one. One thread uses it, again for each strip.
+ * A strip's flags, reduced to pixels of one frequency bin by one slice of time. A single Gaussian or coherent cell
+ * colours its pixel, so the shortest burst shows. Suspect cells colour it only when there are more than noise would
+ * give, since among the hundreds of cells in a pixel there is often one by chance. One thread uses it, and reuses it
+ * for each strip.
  *
  * <p>It is sent as runs of one byte, {@code flag << 6 | length - 1}, bin after bin and then slice after slice.
  */
@@ -20,7 +21,7 @@ final class FlagImage {
     private static final int FLAG_SHIFT = 6;
     private static final int MAX_RUN = 1 << FLAG_SHIFT;
 
-    /** About one stray pixel in a minute of 1024 channels. */
+    /** The chance that noise alone colours a pixel as suspect: about one pixel a minute with 1024 channels. */
     private static final double STRAY_CHANCE = 2e-6;
 
     private final int[] counts = new int[MAX_SLICES * Bins.MAX_COUNT * FLAG_KINDS];
@@ -46,18 +47,18 @@ final class FlagImage {
         cells += product.cells();
     }
 
-    /** Takes the chance that noise leaves one cell suspect. */
+    /** Encodes the image. {@code suspectChance} is the probability that a cell of pure noise is flagged suspect. */
     byte[] runs(double suspectChance) {
         ByteArrayOutputStream runs = new ByteArrayOutputStream();
-        int wholeSlice = tellingCount(sliceCells * binWidth, suspectChance);
+        int wholeSlice = fewestSuspects(sliceCells * binWidth, suspectChance);
         for (int from = 0; from < cells; from += sliceCells) {
             int left = cells - from;
-            int telling = left >= sliceCells ? wholeSlice : tellingCount(left * binWidth, suspectChance);
+            int fewest = left >= sliceCells ? wholeSlice : fewestSuspects(left * binWidth, suspectChance);
             int row = from / sliceCells * bins;
             for (int bin = 0; bin < bins; ) {
-                byte flag = flagOf(row + bin, telling);
+                byte flag = flagOf(row + bin, fewest);
                 int length = 1;
-                while (length < MAX_RUN && bin + length < bins && flagOf(row + bin + length, telling) == flag) {
+                while (length < MAX_RUN && bin + length < bins && flagOf(row + bin + length, fewest) == flag) {
                     length++;
                 }
                 runs.write(flag << FLAG_SHIFT | (length - 1));
@@ -77,19 +78,19 @@ final class FlagImage {
         }
     }
 
-    /** The least count of suspect cells, among so many, that chance does not explain; at most all of them. */
-    private static int tellingCount(int pixelCells, double chance) {
+    /** The fewest suspect cells in a pixel that chance does not explain. It is never more than the pixel has. */
+    private static int fewestSuspects(int pixelCells, double chance) {
         int byChance = new BinomialDistribution(pixelCells, chance).inverseCumulativeProbability(1 - STRAY_CHANCE);
         return Math.min(pixelCells, byChance + 1);
     }
 
-    private byte flagOf(int pixel, int tellingCount) {
+    private byte flagOf(int pixel, int fewest) {
         int gaussian = counts[place(pixel, Flags.GAUSSIAN)];
         int coherent = counts[place(pixel, Flags.COHERENT)];
         if (gaussian + coherent > 0) {
             return gaussian > coherent ? Flags.GAUSSIAN : Flags.COHERENT;
         }
-        return counts[place(pixel, Flags.SUSPECT)] >= tellingCount ? Flags.SUSPECT : Flags.CLEAN;
+        return counts[place(pixel, Flags.SUSPECT)] >= fewest ? Flags.SUSPECT : Flags.CLEAN;
     }
 
     private static int place(int pixel, byte flag) {

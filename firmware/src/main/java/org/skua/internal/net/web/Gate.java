@@ -20,11 +20,12 @@ import org.skua.internal.settings.Keys;
 import org.skua.internal.settings.Settings;
 
 /**
- * Decides which requests are let in. A foreign page in the operator's browser is kept out by its Origin, or, if it has
- * pointed its own name at this machine, by its Host. No name is ever looked up. Immutable, so any thread may call it.
+ * Decides which requests are let in. Another site's page in the operator's browser is kept out by its Origin header, or
+ * by its Host header if that site has pointed its own name at this machine (DNS rebinding). No name is ever looked up
+ * in DNS. Immutable, so any thread may call it.
  */
 final class Gate {
-    /** Any port will do, since a tunnel has its own. */
+    /** A Host header. Its port is not checked, since a client that comes through a tunnel names the tunnel's port. */
     private static final Pattern HOST =
             Pattern.compile("(?:\\[([0-9a-f.]*:[0-9a-f:.]+)]|([\\w.-]+?)\\.?)(?::\\d{1,5})?");
 
@@ -76,7 +77,10 @@ final class Gate {
                 offered ? "that is not the token" : "a change needs the token, as Authorization: Bearer TOKEN");
     }
 
-    /** What a client needs for a change: {@code granted} if nothing, {@code token}, or {@code denied} if nothing helps. */
+    /**
+     * Whether this client may change the instrument: {@code granted} if it is trusted, {@code token} if it must give
+     * the token, and {@code denied} if it is not trusted and there is no token.
+     */
     String rightOf(Call call) {
         if (access.trusts(call.client())) {
             return "granted";

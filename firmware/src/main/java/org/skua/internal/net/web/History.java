@@ -19,7 +19,7 @@ final class History {
 
     static final int MAX_BYTES = 3 << 20;
 
-    /** An encoded event. Ids count strips from 0; spectra have that of their strip. */
+    /** An encoded server-sent event. Strips have ids that count from 0, and spectra have the id of their strip. */
     @SuppressWarnings("ArrayRecordComponent") // shared, not compared
     record Entry(long id, double endSeconds, byte[] event) {}
 
@@ -69,7 +69,7 @@ final class History {
         return spectra;
     }
 
-    /** A cursor as text, with which a viewer can come back. */
+    /** A cursor as text, which a viewer sends when it reconnects so as to go on where it left off. */
     String bookmarkOf(Cursor cursor) {
         return run + "-" + cursor.from() + "-" + cursor.to();
     }
@@ -87,8 +87,8 @@ final class History {
     }
 
     /**
-     * The next strip for a viewer, waiting so long for one. What is new comes first, and then the past from the newest
-     * back, so that a page on a slow link is live before it is full.
+     * The next strip for a viewer, after waiting up to {@code patienceNanos} for one. New strips come first, and then
+     * past ones from the newest back, so that a page on a slow link shows the present while its past fills in.
      */
     synchronized Optional<Entry> next(Cursor cursor, long patienceNanos) throws InterruptedException {
         long deadline = System.nanoTime() + patienceNanos;

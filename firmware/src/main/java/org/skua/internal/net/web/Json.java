@@ -44,7 +44,7 @@ final class Json {
         return ("event: " + name + "\ndata: " + data + "\n\n").getBytes(UTF_8);
     }
 
-    /** The refusal never quotes the body, which might hold the token. */
+    /** Parses the body of a request. A refusal never quotes the body, which might hold the token. */
     static JsonNode parseObject(byte[] body) {
         try {
             JsonNode node = STRICT.readTree(body);

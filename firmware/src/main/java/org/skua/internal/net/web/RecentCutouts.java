@@ -11,10 +11,10 @@ import org.skua.internal.product.Cutout;
  * the traffic of a page that is just watched. Any thread may call it.
  */
 final class RecentCutouts {
-    /** The default budget fills this in more than the five minutes that the page shows. */
+    /** At the default budget for cut-outs, this holds more than the five minutes that the page shows. */
     static final int MAX_BYTES = 1 << 20;
 
-    /** What the objects of one entry take, beside its pixels. */
+    /** The heap that one entry takes apart from its pixels. */
     private static final int ENTRY_BYTES = 160;
 
     private final Map<Long, Cutout> byEvent = new LinkedHashMap<>();

@@ -25,7 +25,7 @@ import org.skua.internal.product.CutoutCodec;
 import org.skua.internal.support.InputException;
 import org.tinylog.Logger;
 
-/** What each path does. Paths are promised for ever. Any thread may call it. */
+/** Serves each path of the web interface. Later releases must keep every path working. Any thread may call it. */
 final class Routes implements HttpHandler {
     private interface Handler {
         void serve(Call call) throws IOException;
@@ -44,7 +44,10 @@ final class Routes implements HttpHandler {
     private final AtomicLong refused;
     private final Assets assets = new Assets();
 
-    /** By path, then by method. Whatever changes the instrument is a POST, and only a POST needs the right. */
+    /**
+     * By path, then by method. Whatever changes the instrument is a POST, and only a POST needs the client to be
+     * trusted or to give the token.
+     */
     private final Map<String, Map<String, Handler>> table = Map.of(
             "/metrics", readable(this::metrics),
             "/api/status", readable(this::status),
@@ -112,7 +115,7 @@ final class Routes implements HttpHandler {
         } finally {
             audience.leave();
         }
-        // Only now, so that a viewer who comes straight back finds the seat free.
+        // The stream ends only after the seat is given up, so that a viewer who reconnects at once finds it free.
         call.end();
     }
 
@@ -164,7 +167,10 @@ final class Routes implements HttpHandler {
         call.reply(known ? HTTP_NOT_MODIFIED : HTTP_OK, file.type(), file.content());
     }
 
-    /** Tells the instrument's own failure, which the client should hear, from that of the connection. */
+    /**
+     * Carries out an order to the instrument. An {@link IOException} from it becomes a refusal, which the client is
+     * sent; left as it is, it would be taken for a broken connection.
+     */
     private static void order(Order order) {
         try {
             order.carryOut();

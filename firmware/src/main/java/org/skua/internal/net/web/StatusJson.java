@@ -22,7 +22,7 @@ final class StatusJson {
         return status;
     }
 
-    /** The value is null where it means nothing. */
+    /** One reading. Its value is null if its status is one that has no valid value. */
     static ObjectNode of(Sensor.Reading reading) {
         ObjectNode node = Json.object();
         if (reading.status().hasValue()) {

@@ -18,15 +18,21 @@ import org.skua.internal.product.Outlines;
 import org.skua.internal.product.Product;
 import org.skua.internal.settings.Keys;
 
-/** One band of the waterfall, from one product or from several short ones in a row. One thread uses it. */
+/**
+ * One horizontal stripe of the waterfall, made from one product or from several short ones in a row. One thread uses
+ * it.
+ */
 final class Strip {
     private static final int MAX_EVENTS = 24;
     private static final Comparator<Event> BY_STRENGTH = Comparator.comparingDouble(Events::strength);
 
-    /** A product has its strongest cut-outs first, so these are enough for the events that the page lists. */
+    /**
+     * The most cut-outs that a strip announces. A product has its strongest cut-outs first, and those are the ones
+     * whose events the page lists.
+     */
     private static final int MAX_CUTOUTS = 4 * MAX_EVENTS;
 
-    /** A pixel or so, when the waterfall shows a minute. */
+    /** The time resolution of the flags: about one screen pixel when the waterfall shows a minute. */
     private static final double SLICE_SECONDS = 0.1;
 
     /** What a cell counts for on the time line when the sample rate is not known. The page then shows cells. */
@@ -44,7 +50,10 @@ final class Strip {
     private final List<Long> cutoutIds = new ArrayList<>();
     private int cells;
 
-    /** An empty strip, laid out for the product that will be added first. It takes over the image. */
+    /**
+     * An empty strip, laid out for the product that will be added first. It clears {@code flags}, and uses that image
+     * until the next strip is made.
+     */
     Strip(Product first, FlagImage flags) {
         this.first = first;
         this.flags = flags;
@@ -84,7 +93,7 @@ final class Strip {
         cells += product.cells();
     }
 
-    /** From sample 0. */
+    /** The start of the strip, in seconds from sample 0. */
     double startSeconds() {
         return secondsOfSpectrum((double) first.firstCell() * axes.spectraPerCell());
     }
@@ -97,7 +106,10 @@ final class Strip {
         return means.toJson();
     }
 
-    /** Takes how far the page's time line is ahead of the seconds from sample 0. */
+    /**
+     * The strip as the page gets it. {@code offsetSeconds} is added to seconds from sample 0 to give the page's time
+     * line.
+     */
     ObjectNode toJson(double offsetSeconds) {
         ObjectNode json = bins.toJson()
                 .put("start", startSeconds() + offsetSeconds)
@@ -116,7 +128,7 @@ final class Strip {
         return json;
     }
 
-    /** Over the cap, the weakest event goes. */
+    /** Lists an event, and drops the weakest if that makes too many. */
     private void list(Event event) {
         events.put(event.id(), event);
         if (events.size() > MAX_EVENTS) {

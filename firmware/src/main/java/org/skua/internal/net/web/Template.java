@@ -17,15 +17,18 @@ public final class Template {
     private static final Pattern INCLUDE = Pattern.compile("\\{\\{([\\w/.-]+\\.\\w+)}}");
 
     /**
-     * A script is a module where the live page fetches it. Included in a page it is a plain script, whose names are
-     * global, so the page must include what it imports before it.
+     * The live page fetches scripts as ES modules. A script that is included in a page has its imports and exports
+     * stripped, which makes its names global, so the page must include its dependencies before it.
      */
     private static final Pattern MODULE_SYNTAX =
             Pattern.compile("^export (?=const |function )|^import .*;\\n", Pattern.MULTILINE);
 
     private Template() {}
 
-    /** The named resource with all that it includes. A name that has no leading slash is beside the given class. */
+    /**
+     * The named resource, with each resource that it names put in place; those are not expanded in turn. A name with no
+     * leading slash is looked for in the package of the given class.
+     */
     public static String expand(Class<?> beside, String name) {
         return INCLUDE.matcher(read(beside, name))
                 .replaceAll(include -> Matcher.quoteReplacement(

@@ -21,7 +21,10 @@ final class Viewer {
      */
     static final Duration LEASE = Duration.ofSeconds(25);
 
-    /** Health is also the sign of life, so it is sent even when nothing has changed. */
+    /**
+     * How often the sensors are sent. The page takes silence for a dead link, so a message goes out even when none has
+     * changed.
+     */
     private static final long HEALTH_NANOS = 1_000_000_000L;
 
     private static final String BOOKMARK_QUERY = "after=";

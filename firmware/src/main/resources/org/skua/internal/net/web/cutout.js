@@ -5,7 +5,10 @@ import { counted, decodeBytes } from "./numbers.js";
 
 const UNKNOWN_LEVEL = 255;
 
-/** From dark to bright, evenly spaced. Brightness rises all the way, so it reads in grey too. look.css has the same. */
+/**
+ * The colours of the scale, evenly spaced. Brightness rises all the way, so it reads in grey too. `.ramp.heat` in
+ * look.css repeats them.
+ */
 const CUTOUT_RAMP = [[0, 0, 4], [66, 10, 104], [147, 38, 103], [221, 81, 58], [252, 165, 10], [252, 255, 164]];
 
 function inkOf(level) {
@@ -15,7 +18,7 @@ function inkOf(level) {
   return [...below.map((low, k) => low + (above[k] - low) * (place % 1)), 255];
 }
 
-/** Takes a cut-out as the instrument sends it. Its `cells` and `channels` are the edges of the picture. */
+/** Decodes a cut-out as the instrument sends it. In the result, `cells` and `channels` are the edges of the picture. */
 export function openCutout(sent) {
   const { times, frequencies, cells_per_bin: cellsPerBin, channels_per_bin: channelsPerBin } = sent;
   const levels = decodeBytes(sent.levels);
@@ -46,7 +49,10 @@ export function openCutout(sent) {
   };
 }
 
-/** Fills the axes of a plot, whose ranges must be the edges of the picture, and labels the scale beside it. */
+/**
+ * Paints a picture over the whole area of a plot, whose ranges must be the edges of the picture, and labels the scale
+ * beside it.
+ */
 export function paintCutout(plot, { canvas, scale }) {
   const { left, top, width, height } = plot.bbox;
   drawInside(plot, (context) => {

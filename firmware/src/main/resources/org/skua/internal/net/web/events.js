@@ -9,7 +9,7 @@ const MAX_ROWS = 50;
 let shown = "";
 let pickListener = () => {};
 
-/** The listener gets the event that was picked, or nothing when it is let go. */
+/** Sets the function that is called with the picked event, or with undefined when the pick is cleared. */
 export function onPick(listener) {
   pickListener = listener;
 }
@@ -22,7 +22,7 @@ export function showEvents() {
 function showTable() {
   const events = sky.events.slice(0, MAX_ROWS);
   const { band, cell_seconds: cellSeconds } = sky.newest;
-  // Most events last some cells, so one unit suits them all.
+  // Most events last several cells, so the unit that suits ten cells serves the whole column.
   const [size, unit] = band.known ? unitFor(10 * cellSeconds, SECONDS) : [1, "spectra"];
   const heads = [["Class", "basis"], ["Start", "UTC"], [band.name, band.known ? `${band.unit}, drift` : "drift"], ["SNR", "ρ"], ["Duration", unit]];
   const { cutoutIds } = sky;
@@ -62,7 +62,7 @@ function eventDriftText({ drift, travel, band, first_channel: first, last_channe
   return driftText(drift, band.known, travel, last - first + 1);
 }
 
-/** An event that has not ended has lasted at least so long. */
+/** The duration of an event that has not ended is only a lower limit. */
 function duration({ duration: value, duration_sigma: sigma, ongoing }, size) {
   if (value === null) return [NOT_KNOWN];
   return ongoing ? [`> ${digits(value / size, 3)}`] : measured(value / size, sigma / size);

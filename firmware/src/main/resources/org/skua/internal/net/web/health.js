@@ -31,10 +31,10 @@ const WRITERS = {
   uptime: (seconds) => withUnit(seconds, AGES, 2),
 };
 
-/** By name: value, status, unit and description. */
+/** The value, status, unit and description of each sensor, by its name. */
 export let sensors = {};
 
-/** For each place where a sensor is shown, what brings it up to date. */
+/** One function for each place where a sensor is shown, which brings that place up to date. */
 let views = [];
 
 export function declareSensors(declared) {

@@ -6,7 +6,7 @@ const SAMPLED_STRIPS = 31;
 
 const kindOf = (strip) => `${strip.fft_size} ${strip.window}`;
 
-/** For each bin, the power that it mostly has. */
+/** The median power of each bin over these strips. */
 function bandpassOf(strips) {
   const column = new Float32Array(strips.length);
   return strips[0].power.map((_, bin) => {
@@ -31,7 +31,10 @@ function levelsOf(strips, flatten) {
   return { base, black, white };
 }
 
-/** Gives a function from one of these strips to its `base` for each bin, and to `black` and `white` above that, in dB. */
+/**
+ * Returns a function that gives the levels of any of these strips, in dB: `base`, the bandpass to subtract from each
+ * bin, and `black` and `white`, the ends of the grey scale after that.
+ */
 export function greyLevels(strips, flatten) {
   const known = new Map();
   return (strip) => {

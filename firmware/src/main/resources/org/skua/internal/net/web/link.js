@@ -1,4 +1,4 @@
-// The link to the instrument: a stream of events that mends itself, and requests for changes.
+// The link to the instrument: a stream of server-sent events that reconnects by itself, and requests for changes.
 
 /** Health comes every second, so this much silence means that the link is dead, whatever the socket says. */
 const SILENCE_MS = 10_000;
@@ -36,16 +36,16 @@ export function listen(handlers, onLink) {
       });
     }
     source.addEventListener("status", () => onLink(true));
-    // The server ends every stream after a while. Only one that ends early is a fault.
+    // The server ends every stream after a while. Only a stream that ends soon after it opened is a fault.
     source.onerror = () => (performance.now() - openedAt > RETRY_MS ? open() : fail());
   }
 
-  // A tab that nobody sees costs the board and the link nothing.
+  // A hidden tab closes its stream, so that it costs the board and the link nothing.
   document.addEventListener("visibilitychange", () => (document.hidden ? close() : open()));
   open();
 }
 
-/** Asks for a change and gives the reply. It throws an Error that says why not. */
+/** Asks for a change and gives the reply. If the change is not made, it throws an Error with the reason. */
 export async function post(path, body, token) {
   if (/[^!-~]/.test(token)) throw new Error("that is not the token");
   const headers = { "Content-Type": "application/json", ...(token && { Authorization: `Bearer ${token}` }) };

@@ -19,7 +19,7 @@ export function decodeBytes(base64) {
   return bytes;
 }
 
-/** The largest unit, of [size, name] pairs in falling order, that a value fills. */
+/** The largest unit in which a value is at least 1. Units are [size, name] pairs in falling order. */
 export const unitFor = (value, units) => units.find(([size]) => Math.abs(value) >= size) ?? units.at(-1);
 
 export function withUnit(value, units, count = 3) {
@@ -27,7 +27,10 @@ export function withUnit(value, units, count = 3) {
   return `${digits(value / size, count)} ${name}`;
 }
 
-/** A value and its error as two texts, rounded to the first digit of the error, or to the second after a 1 or a 2. */
+/**
+ * A value and its error as two texts, rounded to the first digit of the error, or to its second digit if the first is a
+ * 1 or a 2.
+ */
 export function measured(value, sigma) {
   if (value === null) return [NOT_KNOWN];
   if (!sigma) return [digits(value, 3)];

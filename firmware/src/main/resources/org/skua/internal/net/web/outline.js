@@ -33,7 +33,10 @@ export function strokeOutline(context, boxes, point) {
   context.stroke();
 }
 
-/** Cuts the run at each edge in time, and goes out along the low side of the slices and back along the high side. */
+/**
+ * The corners of a polygon round a run of boxes. The run is sliced at each edge in time, and the path goes forward
+ * along the low-frequency side of the slices and back along the high side.
+ */
 function cornersRound(run) {
   const edges = [...new Set(run.flatMap((box) => box.time))].sort((a, b) => a - b);
   const [low, high] = [[], []];

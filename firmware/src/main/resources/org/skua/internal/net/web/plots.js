@@ -4,7 +4,7 @@ import { plainAxis } from "./chart.js";
 import { byId } from "./dom.js";
 import { sky } from "./sky.js";
 
-/** The same for every plot, so that those above each other share their frequencies. */
+/** The width of the y axis. It is the same for every plot, so that plots above each other line up in frequency. */
 const GUTTER_PX = 42;
 
 let redraw = () => {};

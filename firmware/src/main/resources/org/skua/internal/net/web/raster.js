@@ -7,7 +7,9 @@ const [GAUSSIAN, COHERENT, SUSPECT] = [1, 2, 3];
 /** However short and narrow a burst was, it gets a square of this many pixels on a side. */
 const LEAST_PX = 2;
 
-/** Short of white, so that power never outshines a flag. The ramp in live.css ends here too. */
+/**
+ * The brightest grey stops short of white, so that power never outshines a flag. The ramp in live.css ends here too.
+ */
 const BRIGHTEST = 0xb0;
 
 /** The pixel as ImageData holds it on a little-endian machine. */
@@ -27,7 +29,7 @@ export class Raster {
     this.row = (seconds) => ((to - seconds) / (to - from)) * height;
   }
 
-  /** Marks all since this time as missing, until it is painted over. What lies before stays transparent. */
+  /** Paints all from this time on as missing data, for strips to paint over. What lies before it stays transparent. */
   paintMissing(sinceSeconds) {
     this.pixels.fill(MISSING, 0, clamp(Math.round(this.row(sinceSeconds)), 0, this.height) * this.width);
   }
@@ -49,7 +51,7 @@ export class Raster {
     for (let y = top; y < bottom; y++) this.pixels.set(line, y * this.width);
   }
 
-  /** Verdicts go on last, so that no suspect cell beside them hides them. */
+  /** Gaussian and coherent flags are painted last, so that no suspect cell beside them hides them. */
   paintFlags(strips) {
     for (const flag of [SUSPECT, GAUSSIAN, COHERENT]) strips.forEach((strip) => this.#paintRuns(strip, flag));
   }

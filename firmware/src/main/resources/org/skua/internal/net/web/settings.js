@@ -67,7 +67,7 @@ function row([key, setting]) {
   return element("div", { className: "setting" }, label, input, help);
 }
 
-/** Numbers are plain text too: the instrument alone judges a value, and knows spellings such as 1e-7. */
+/** Numbers get a text field too: the instrument alone judges a value, and knows spellings such as 1e-7. */
 function inputFor({ kind, choices }) {
   if (kind === "boolean") return element("input", { type: "checkbox" });
   if (kind === "choice") return element("select", {}, ...choices.map((choice) => element("option", {}, choice)));

@@ -107,7 +107,7 @@ export const sky = {
     this.spectra = { ...sent, band: bandOf(sent), raw, clean, sk: decodeSeries(sent.sk, 0.001) };
   },
 
-  /** Shows so wide a range of frequencies around this one, as far as the band allows. */
+  /** Zooms to a range of frequencies with this middle and width, as far as the band allows. */
   zoomTo(middle, width) {
     const { low, high, binWidth } = this.newest.band;
     const half = Math.max(width, MIN_BINS_IN_VIEW * binWidth) / 2;

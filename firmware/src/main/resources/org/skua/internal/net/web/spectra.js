@@ -7,7 +7,9 @@ import { sky } from "./sky.js";
 
 const STEP_DB = 5;
 
-/** The axis shrinks only after so many spectra have needed less, so that it does not jump with each burst. */
+/**
+ * The axis shrinks only after this many spectra have fitted a smaller range, so that it does not jump with each burst.
+ */
 const STEADY_SPECTRA = 20;
 
 const spectrum = makePlot("spectrum", {

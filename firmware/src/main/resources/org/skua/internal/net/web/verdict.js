@@ -42,12 +42,15 @@ export function reasonFor(eventClass, basis) {
 
 const DRIFT_UNITS = [[1e9, "GHz/s"], [1e6, "MHz/s"], [1e3, "kHz/s"], [1, "Hz/s"]];
 
-/** Noise alone tilts the ridge of an event that stays put, by up to a channel or this share of its width. */
+/**
+ * Noise alone makes a stationary event seem to travel, by up to one channel or this share of its width. A drift within
+ * that is shown as "none".
+ */
 const LEAST_TRAVEL = 0.1;
 
 /**
- * A drift in hertz a second, or in channels a spectrum where the rate is not known. `travel` is the channels that the
- * ridge crosses while the event lasts, and `width` those that the event covers.
+ * The text for a drift, which is in hertz a second, or in channels a spectrum where the rate is not known. `travel` is
+ * the channels that the ridge crosses while the event lasts, and `width` those that the event covers.
  */
 export function driftText(drift, inHertz, travel, width) {
   if (drift === null) return NOT_KNOWN;

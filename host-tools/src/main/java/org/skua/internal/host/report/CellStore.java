@@ -8,7 +8,8 @@ import org.skua.internal.host.output.Row;
 
 /**
  * Keeps the mean P and P² of every cell on the disk, since it is known only at the end which events the report shows.
- * They lie in tiles, channel after channel, so that one read gives a stretch of one channel. For one thread.
+ * The file is a series of tiles, each a few frames long and ordered by channel, so that one read gives a stretch of one
+ * channel. For one thread.
  */
 final class CellStore {
     private static final int MOST_TILE_BYTES = 1 << 20;
@@ -17,7 +18,10 @@ final class CellStore {
     private final int channels;
     private final int tileCells;
 
-    /** For each cell, P in the upper half and P² in the lower. */
+    /**
+     * The tile that is being filled. Each cell has P in its upper 32 bits and P² in its lower, as {@link HalfDouble}
+     * codes.
+     */
     private final long[] tile;
 
     private final ByteBuffer stretch;
@@ -26,7 +30,8 @@ final class CellStore {
     CellStore(BinaryFile scratch, int channels) {
         file = scratch;
         this.channels = channels;
-        // Odd, since a stride that is a power of two would have all channels compete for a few lines of the cache.
+        // The length is odd, since a stride that is a power of two would have all channels compete for a few lines of
+        // the cache.
         tileCells = Math.max(7, Math.min(31, MOST_TILE_BYTES / Long.BYTES / channels)) | 1;
         tile = new long[channels * tileCells];
         stretch = BinaryFile.allocate(tileCells * Long.BYTES);
@@ -44,12 +49,15 @@ final class CellStore {
         }
     }
 
-    /** Along time. */
+    /** How many cells each channel has. */
     long cells() {
         return cells;
     }
 
-    /** Fills both arrays with cells of one channel, which must have been added. An unusable cell is NaN. */
+    /**
+     * Fills both arrays with consecutive cells of one channel, all of which must have been added. An unusable cell is
+     * NaN.
+     */
     void read(int channel, long firstCell, double[] power, double[] square) throws IOException {
         for (int done = 0; done < power.length; ) {
             LongBuffer codes = stretchOf(channel, (firstCell + done) / tileCells);

@@ -37,7 +37,10 @@ final class CutoutStore {
         sizeBytes += HEADER_BYTES + bytes.length;
     }
 
-    /** The cut-outs of these events by id, taken in the order given for as long as they fit so many bytes. */
+    /**
+     * The cut-outs of these events, by id. They are taken in the order given, and one that does not fit in what is left
+     * of {@code roomBytes} is passed over.
+     */
     Map<Long, Cutout> find(List<Long> eventIds, long roomBytes) throws IOException {
         Map<Long, Place> places = placesOf(Set.copyOf(eventIds));
         Map<Long, Cutout> found = new HashMap<>();

@@ -20,7 +20,8 @@ import org.skua.statistics.TransientModel;
 /**
  * A close look at one event in its peak channel: its power, and its multiscale SK profile against both of the paper's
  * models. Those describe a steady burst of noise or one tone. For impulses and for a modulated transmitter neither is
- * true, and the better fit would name the wrong class, so there it gives the SK of each point instead.
+ * true, and the better fit would name the wrong class, so for those it gives the SK of each point instead. A point is
+ * one or more consecutive cells.
  */
 final class EventDetail {
     private static final int MOST_POINTS = 96;
@@ -28,7 +29,7 @@ final class EventDetail {
     /** Of a longer event, only the start is shown. */
     private static final int MOST_CELLS = 64 * MOST_POINTS;
 
-    /** On each side of the event. */
+    /** The background is measured over this many cells on each side of the event. */
     private static final int BACKGROUND_CELLS = 48;
 
     private static final int LEAST_MARGIN_CELLS = 3;
@@ -48,7 +49,10 @@ final class EventDetail {
     private final double[] s2;
     private final Optional<Background> background;
 
-    /** The background is measured clear of the cells of {@code others}, which may include the event itself. */
+    /**
+     * Reads the event's cells. The background leaves out the cells of {@code others}, a list that may include the event
+     * itself.
+     */
     EventDetail(Event event, List<Event> others, DetectorConfig config, CellStore store) throws IOException {
         this.event = event;
         this.config = config;
@@ -107,9 +111,9 @@ final class EventDetail {
     }
 
     /**
-     * The detector's measurement serves both models where the event fills some cells and stays in its peak channel. In
-     * a shorter one the duration and the SNR depend on the model, and one that drifts lasts longer than this channel
-     * sees, so there each model is fitted on its own.
+     * The transient to draw for one model. If the event lasts several cells and stays in its peak channel, the
+     * detector's own measurement serves both models. Otherwise each model is fitted here: the duration and the SNR of a
+     * shorter event depend on the model, and a drifting event lasts longer than this one channel sees it.
      */
     private Optional<Transient> fit(MultiscaleProfile profile, TransientModel model) {
         boolean stays = arrival == event.firstCell() && departure == event.lastCell();
@@ -144,7 +148,10 @@ final class EventDetail {
                 "sigma", Floats.of(profile.size(), k -> fit.skSigma(profile.spectra(k))));
     }
 
-    /** The sum of each point, from the mean of its usable cells. */
+    /**
+     * The sum over the spectra of each point. It is scaled up from the mean of the usable cells, so a lost cell does
+     * not lower it.
+     */
     private double[] sums(double[] means) {
         double[] sums = new double[(means.length - 1) / cellsPerPoint + 1];
         for (int k = 0; k < sums.length; k++) {
@@ -168,7 +175,10 @@ final class EventDetail {
                 .toList();
     }
 
-    /** From the median of the free cells on both sides, so that an event that is not listed does not count either. */
+    /**
+     * Estimates the background from the cells on both sides of the event that are not {@code taken}. It uses their
+     * median, so that an event which is not listed does not raise it either.
+     */
     private Optional<Background> background(CellStore store, List<Event.Box> taken) throws IOException {
         double[] before = power(store, arrival - BACKGROUND_CELLS, arrival, taken);
         double[] after = power(store, departure + 1, departure + 1 + BACKGROUND_CELLS, taken);
@@ -178,16 +188,17 @@ final class EventDetail {
                 .sorted()
                 .toArray();
         if (quiet.length < LEAST_MARGIN_CELLS) {
-            // A longer event that lies beneath this one is its background.
+            // Too few cells are free. If that is because a longer event lies beneath this one, that event serves as the
+            // background.
             return taken.isEmpty() ? Optional.empty() : background(store, List.of());
         }
-        // The median of a gamma variate of shape a lies a third below its mean a.
+        // The median of a gamma variate of shape a lies about 1/3 below its mean, which is a.
         double shape = config.accumulationLength() * config.shape(event.channel());
         double mean = quiet[quiet.length / 2] / (1 - 1 / (3 * shape));
         return Optional.of(new Background(mean, (double) quiet.length * config.accumulationLength()));
     }
 
-    /** NaN in the cells that are taken. */
+    /** The power of the peak channel over a range of cells, with NaN in those that a {@code taken} box covers. */
     private double[] power(CellStore store, long from, long to, List<Event.Box> taken) throws IOException {
         long first = Math.max(0, from);
         double[] power = new double[(int) Math.max(0, Math.min(store.cells(), to) - first)];

@@ -1,8 +1,8 @@
 package org.skua.internal.host.report;
 
 /**
- * A power in the upper 32 bits of a double: all of its range, and six digits. The codes sort as the powers do, and 0
- * stands for none.
+ * Packs a power into the upper 32 bits of its double, which keeps the whole range and six digits. The codes sort as the
+ * powers do, and the code 0 stands for an unusable cell.
  */
 final class HalfDouble {
     private HalfDouble() {}

@@ -29,7 +29,7 @@ final class Page {
         page.append(template, place + DATA.length(), template.length());
     }
 
-    /** With no "<" in it, nothing in a script element can end the element. */
+    /** Escapes every "<" in the JSON, so that no text in the data can close the script element that holds it. */
     private static final class NoTags extends CharacterEscapes {
         private static final long serialVersionUID = 1;
 

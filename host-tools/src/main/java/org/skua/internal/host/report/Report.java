@@ -43,7 +43,10 @@ public final class Report implements Output {
     private final CutoutStore cutouts;
     private final Optional<Sums> sums;
 
-    /** Takes the detector's configuration if the rows will bring their mean squares, which SK profiles need. */
+    /**
+     * Starts a report. Give the detector's configuration only if the rows will carry their mean squares, which SK
+     * profiles need.
+     */
     public Report(ResultFolder folder, Observation observation, Optional<DetectorConfig> config) throws IOException {
         this.folder = folder;
         cutouts = new CutoutStore(folder.scratch(), observation.channels());

@@ -10,14 +10,18 @@ import org.skua.detect.Flags;
 import org.skua.internal.host.output.Row;
 
 /**
- * A picture of a stream of any length. When it is full, neighbours merge in time or in frequency. A pixel shows the
- * strongest of its cells and any verdict among them, so a burst of one cell stays in sight. For one thread.
+ * A picture of a stream of any length. When it is full, neighbouring pixels merge in time or in frequency. A pixel
+ * shows the strongest of its cells and any Gaussian or coherent flag among them, so a burst of one cell stays in sight.
+ * For one thread.
  */
 final class Waterfall {
     private static final int MOST_PIXELS = 1 << 21;
     private static final int MOST_COLUMNS = 1 << 14;
 
-    /** A level is ZERO + STEPS·asinh(dB / KNEE): steps of 0.02 dB in the noise, and a reach of 80 dB. 0 is no data. */
+    /**
+     * A pixel's power is coded in one byte, as ZERO + STEPS·asinh(dB / KNEE). That gives steps of 0.02 dB in the noise,
+     * and still reaches 80 dB. The code 0 means no data.
+     */
     private static final int LEVEL_ZERO = 128;
 
     private static final double LEVEL_STEPS = 22;
@@ -52,7 +56,7 @@ final class Waterfall {
     private int cellShift;
     private long cells;
 
-    /** Takes the probability that a cell of noise is flagged suspect. */
+    /** {@code chanceOfSuspect} is the probability that a cell of noise is flagged suspect. */
     Waterfall(int channels, double chanceOfSuspect) {
         this.channels = channels;
         this.chanceOfSuspect = chanceOfSuspect;
@@ -79,7 +83,10 @@ final class Waterfall {
         cells++;
     }
 
-    /** The picture, column after column: a byte of level over each row's median, and flags packed four to a byte. */
+    /**
+     * The picture, column after column. Each pixel has one byte for its power over the median of its row, and a flag;
+     * flags are packed four to a byte.
+     */
     Map<String, Object> data() {
         int height = height();
         double[] medians = new double[height];
@@ -151,7 +158,10 @@ final class Waterfall {
         columns.subList((columns.size() + 1) / 2, columns.size()).clear();
     }
 
-    /** Among thousands of cells one is always suspect by chance. A pixel is marked no more often than a cell is. */
+    /**
+     * How many suspect cells it takes to mark a pixel. Among thousands of cells some are always suspect by chance, so
+     * the number is chosen to make noise mark a pixel no more often than it marks a single cell.
+     */
     private int fewestSuspects(long cellsInPixel) {
         int trials = (int) Math.min(cellsInPixel, Integer.MAX_VALUE - 1);
         double quantile = 1 - Math.min(0.5, 1.01 * chanceOfSuspect);

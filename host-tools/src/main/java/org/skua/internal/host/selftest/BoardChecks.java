@@ -21,7 +21,10 @@ final class BoardChecks {
 
     private BoardChecks() {}
 
-    /** These touch no hardware, so they have an answer even where the fabric cannot be opened. */
+    /**
+     * Checks the board's set-up. These checks touch no hardware, so they have an answer even where the fabric cannot be
+     * opened.
+     */
     static List<Outcome> ofSetup(Path root, Settings settings) {
         if (!Setup.isRedPitaya(root)) {
             return List.of();
@@ -46,7 +49,10 @@ final class BoardChecks {
         }
     }
 
-    /** Root may open the device whatever udev has done, so its own success says nothing of the service's. */
+    /**
+     * Checks that the service's group may use the device. Opening it would prove nothing, since this test may run as
+     * root, who can open it whatever udev has done.
+     */
     static Optional<Outcome> ofAccess(Path root, Board board) throws IOException {
         if (!Files.exists(root.resolve("lib/systemd/system/skua.service"))) {
             return Optional.empty();

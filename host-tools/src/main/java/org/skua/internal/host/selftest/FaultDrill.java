@@ -7,7 +7,10 @@ import org.skua.internal.fabric.FaultyFabric;
 
 /** Injects a fault into a running simulated fabric, and checks that it is counted and that frames flow again. */
 final class FaultDrill {
-    /** More than any ring holds, since the frames in it come first. */
+    /**
+     * How many frames to wait for the recovery. It is more than any ring holds, since the frames that are already in
+     * the ring come before the fault.
+     */
     private static final int FRAME_LIMIT = 10_000;
 
     private static final int SOUND_FRAMES = 8;

@@ -11,7 +11,7 @@ final class Frames {
 
     private Frames() {}
 
-    /** Starts anew with these settings, so that no frame of older ones is left to come. */
+    /** Restarts the fabric with these settings, so that no frame made with earlier ones can still arrive. */
     static void restart(Driver driver, FabricSettings settings) throws IOException {
         driver.stop();
         driver.apply(settings);

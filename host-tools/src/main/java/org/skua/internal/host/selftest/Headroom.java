@@ -29,7 +29,7 @@ final class Headroom {
                 .start(plan.detector(), plan.axes(), plan.product(), new SettingsText(0, plan.provenance()));
     }
 
-    /** Runs for so long to let the JIT work, then measures for as long. */
+    /** Runs the chain for {@code seconds} to warm up the JIT, and then measures it for as long again. */
     static double cellsPerCpuSecond(Driver driver, Plan plan, double seconds) throws IOException {
         Headroom chain = new Headroom(driver, plan);
         chain.run(seconds);
@@ -38,7 +38,10 @@ final class Headroom {
         return frames * plan.detector().channels() * 1e9 / Math.max(1, cpuNanos() - startNanos);
     }
 
-    /** Lost frames are passed over: a CPU that cannot keep up must not seem faster for the work that it missed. */
+    /**
+     * Returns how many frames were processed. Lost frames are not counted: a CPU that cannot keep up must not seem
+     * faster for the work that it missed.
+     */
     private long run(double seconds) throws IOException {
         long startNanos = System.nanoTime();
         long frames = 0;

@@ -10,13 +10,13 @@ import org.skua.internal.fabric.FabricSettings;
 import org.skua.internal.fabric.TestSignal;
 import org.skua.statistics.SpectralKurtosis;
 
-/** Checks that weak noise keeps its power and its SK beside a tone near full scale, and that the tone has its own SK. */
+/** Checks that weak noise keeps its power and its SK beside a tone near full scale, and that the tone's SK is 0. */
 final class NoiseCheck {
     private static final int SPECTRA = 97;
     private static final int TONE_LSB = 8000;
     private static final int NOISE_LSB = 20;
 
-    /** The mean of SK over so many cells scatters by 0.002, and that of the power by 0.001. */
+    /** The mean of SK over this many cells scatters by 0.002, and that of the power by 0.001. */
     private static final int CELLS = 16384;
 
     private static final double ALLOWED_ERROR = 0.02;
@@ -39,7 +39,7 @@ final class NoiseCheck {
         while (noiseSk.getCount() < CELLS) {
             Frames.next(driver);
             Frame frame = driver.frame();
-            // The first and last channels of real input are not circular noise.
+            // The first and last channels of real input do not hold circular complex noise, so they are left out.
             for (int c = 2; c < frame.channels() - 1; c++) {
                 double sk = SpectralKurtosis.estimate(frame.s1()[c], frame.s2()[c], SPECTRA);
                 if (c == toneChannel) {

@@ -42,9 +42,10 @@ public final class Selftest {
     private final double headroomSeconds;
     private final Consumer<Outcome> report;
 
-    /** A test that tells each outcome as it is found. */
+    /** Prepares a test that gives each outcome to {@code report} as soon as it is known. */
     public Selftest(Settings given, double headroomSeconds, Consumer<Outcome> report) {
-        // The built-in noise has the shape of one polarisation, whatever the sky has.
+        // The built-in noise has the statistics of one polarisation, whatever shape the settings give for the real
+        // input.
         Settings settings = given.with(Map.of(Keys.SHAPE.key(), "1"));
         if (settings.get(Keys.SAMPLE_RATE).isEmpty() && settings.get(Keys.FABRIC_KIND) != Keys.FabricKind.BOARD) {
             settings = settings.with(Map.of(Keys.SAMPLE_RATE.key(), DEFAULT_SAMPLE_RATE));
@@ -99,7 +100,8 @@ public final class Selftest {
             try (Driver driver = Driver.open(board.fabric(), quietSky)) {
                 checkSums(driver);
                 driver.stop();
-                // The service does the same, so the headroom is that with which it would start.
+                // The service warms up the JIT in the same way, so this measures the headroom that the service would
+                // start with.
                 Warmup.run(
                         Plan.of(plan.settings(), signal, driver.capabilities().hasBandSums()), product -> {});
                 Frames.restart(driver, quietSky);
@@ -124,7 +126,10 @@ public final class Selftest {
         report.accept(transfers(driver));
     }
 
-    /** The checks take their time over a frame, so a full ring is no fault here. */
+    /**
+     * Reports the faults that the driver counted. The checks are slow to take each frame, so a full ring and the frames
+     * lost to it do not count.
+     */
     private static Outcome transfers(Driver driver) {
         List<String> faults = Arrays.stream(Counter.values())
                 .filter(counter -> counter != Counter.RING_OVERRUNS && counter != Counter.FRAMES_LOST)
@@ -138,7 +143,10 @@ public final class Selftest {
                         + (faults.isEmpty() ? "no fault" : String.join(", ", faults)));
     }
 
-    /** Only a board has to keep up. */
+    /**
+     * Measures whether this CPU keeps up with the fabric. Falling short fails the test only if {@code required}, as it
+     * is on a board.
+     */
     private void checkHeadroom(Driver driver, boolean required) throws IOException {
         double rateHz = signal.sampleRateHz().orElseThrow();
         double needed = rateHz / quietSky.periodSamples() * plan.detector().channels();

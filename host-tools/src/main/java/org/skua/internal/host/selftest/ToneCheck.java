@@ -10,15 +10,24 @@ import org.skua.internal.fabric.TestSignal;
 import org.skua.internal.fabric.Window;
 import org.skua.statistics.BandGroups;
 
-/** Holds every sum of every channel and group against JTransforms, for a pure tone between two bins under one window. */
+/**
+ * Compares every sum of every channel and band group with what JTransforms gives, for a pure tone between two bins
+ * under one window.
+ */
 final class ToneCheck {
     private static final int SPECTRA = 16;
     private static final int AMPLITUDE_LSB = 7000;
 
-    /** The tone then starts a cell's spectra at evenly spread phases, so its first phase need not be known. */
+    /**
+     * How far the tone lies from the middle of a bin. With this offset its phases at the starts of a cell's spectra are
+     * spread evenly round the circle, so the sums do not depend on its first phase, which is unknown.
+     */
     private static final double OFFSET_CHANNELS = 3.0 / SPECTRA;
 
-    /** Of the amplitude, against the tone's: 7 LSB, where rounding to 14 bits and a sine table leave less than 1. */
+    /**
+     * The largest error in amplitude, relative to the tone's. It amounts to 7 LSB, while rounding to 14 bits and the
+     * sine table cause less than 1.
+     */
     private static final double ALLOWED_DB = -60;
 
     private ToneCheck() {}

@@ -58,13 +58,13 @@ sealed interface Check {
     /** One text for each of the {@link #HEADINGS}. */
     List<String> cells();
 
-    /** Against a printed value, whose digits set how many are shown. */
+    /** Checks a number against one that the paper prints, and shows it with as many decimals. */
     static Check printed(String quantity, String paper, double ours, double tolerance) {
         double value = Double.parseDouble(paper);
         return new InRange(quantity, paper, ours, value - tolerance, value + tolerance, decimalsOf(paper));
     }
 
-    /** Against a value that follows from theory or from the truth of a simulation. */
+    /** Checks a number against a value that follows from theory or from the truth of a simulation. */
     static Check expected(String quantity, double expected, double ours, double tolerance, int decimals) {
         return new InRange(quantity, "", ours, expected - tolerance, expected + tolerance, decimals);
     }

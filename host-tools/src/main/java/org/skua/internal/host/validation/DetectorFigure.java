@@ -14,7 +14,10 @@ import org.skua.detect.EventClass;
 import org.skua.detect.Frame;
 import org.skua.statistics.TransientModel;
 
-/** The paper's pair through the streaming detector, which is told neither the background nor where to look. */
+/**
+ * The paper's {@link Pair} of transients, run through the streaming detector, which is told neither the background nor
+ * where to look.
+ */
 final class DetectorFigure {
     private static final int PAIRS = 200;
     private static final int QUIET_CELLS = 256;

@@ -182,7 +182,10 @@ final class MeasurementFigures {
         return plot;
     }
 
-    /** The errors at the true duty cycle and SNR: those of a cell whose sums equal their means. */
+    /**
+     * Measures a cell whose sums equal their expected values, which gives the error bars at the true duty cycle and
+     * SNR.
+     */
     private static Measurement noiseless(Sweep sweep, int step) {
         return sweep.model.measure(
                 meanSum(sweep, step, 1), meanSum(sweep, step, 2), sweep.m, new Background(1, sweep.m));

@@ -22,7 +22,7 @@ public final class PageFile {
         this.file = file;
     }
 
-    /** Makes the folder, so that a bad one is told before any time is spent. */
+    /** Makes the folder at once, so that one which cannot be written is reported before the simulation is run. */
     public static PageFile in(Path folder) {
         String cure = "; give --out a folder that you can write to";
         try {

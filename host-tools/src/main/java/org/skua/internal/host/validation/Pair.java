@@ -17,7 +17,7 @@ final class Pair {
     private final RunningSums gaussian;
     private final RunningSums coherent;
 
-    /** The transients start {@link #START} spectra after so many quiet cells. */
+    /** The transients start {@link #START} spectra after the first {@code quietCells} cells. */
     Pair(int quietCells, int cells, SplittableRandom random) {
         this.cells = cells;
         int start = quietCells * SHORT_M + START;

@@ -19,7 +19,7 @@ import org.skua.statistics.TransientModel;
 
 /** The paper's figures 7 and 8: its pair of transients, cell by cell and as multiscale profiles. */
 final class PairFigures {
-    /** Enough for the profile to come back most of the way to 1. */
+    /** Enough cells for the multiscale SK to come back most of the way to 1 after the transient. */
     static final int CELLS = 4096;
 
     private static final int SHOWN_CELLS = 45;
@@ -151,6 +151,7 @@ final class PairFigures {
         return new Transient(model, Pair.START - cell * SHORT_M, Pair.DURATION, Pair.SNR);
     }
 
+    /** An empty plot with the start and the end of the transient marked. */
     private static Plot edged(String title, Axis x, Axis y, double spectraPerUnit) {
         return new Plot(title, x, y)
                 .vertical("start and end", "thin dotted ink", Pair.START / spectraPerUnit)

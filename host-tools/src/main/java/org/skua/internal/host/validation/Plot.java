@@ -8,8 +8,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * One panel as inline SVG, with its legend. A series is its x values and a function from their index to y. A style is
- * a list of classes of {@code page.html}. Series with an empty label stay out of the legend.
+ * One panel as inline SVG, with its legend. A series is given as an array of x values and a function from an index of
+ * that array to y. A style is a list of CSS classes of {@code page.html}. Series with an empty label stay out of the
+ * legend.
  */
 final class Plot {
     private static final int WIDTH = 440;
@@ -35,7 +36,7 @@ final class Plot {
         return add(label, "line " + style, "M1 6H25", "M" + points(xs, ys, "", ""));
     }
 
-    /** Two lines, so far above and below a middle. */
+    /** Two lines, {@code reach} above and below a middle. */
     Plot limits(String label, String style, double[] xs, IntToDoubleFunction middle, IntToDoubleFunction reach) {
         return line(label, style, xs, i -> middle.applyAsDouble(i) + reach.applyAsDouble(i))
                 .line("", style, xs, i -> middle.applyAsDouble(i) - reach.applyAsDouble(i));

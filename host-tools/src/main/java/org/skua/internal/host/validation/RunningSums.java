@@ -18,7 +18,9 @@ final class RunningSums {
         draw(model, snr, 0, s1.length, random);
     }
 
-    /** Fills the buffer anew, with a transient that is on from one spectrum until before another. */
+    /**
+     * Fills the buffer anew, with a transient that is on from the spectrum {@code start} until just before {@code end}.
+     */
     void draw(TransientModel model, double snr, int start, int end, SplittableRandom random) {
         for (int n = 0; n + 1 < s1.length; n++) {
             double power = model.drawPower(n >= start && n < end ? snr : 0, random);

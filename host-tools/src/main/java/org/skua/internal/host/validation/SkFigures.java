@@ -147,7 +147,7 @@ final class SkFigures {
             return Check.printed(named("gamma"), printed, sweep.gamma(), tolerance);
         }
 
-        /** Within two standard errors of one of the paper's means. */
+        /** The bias must match the printed one to within two standard errors of the paper's own simulated means. */
         Check biasCheck(String printed) {
             return Check.printed(named(BIAS), printed, largestBiasPercent(), 2 * paperErrorPercent());
         }

@@ -11,7 +11,8 @@ import org.skua.statistics.TransientModel;
 
 /**
  * Simulated cells that hold one kind of transient, at each of several duty cycles, called steps. A trial draws M powers
- * with the transient and M without, and makes all its cells of these: trials are independent, its steps are not.
+ * with the transient and M without, and builds its cell of every step from those same powers. So trials are
+ * independent, but the steps of one trial are not.
  */
 final class Sweep {
     final TransientModel model;
@@ -77,7 +78,7 @@ final class Sweep {
         return Math.sqrt(model.paperSkVariance(m, duty(step), snr));
     }
 
-    /** The paper's γ: the multiple of its σ that holds 68.27 % of the cells of all steps. */
+    /** The paper's γ: the multiple of its σ within which the SK of 68.27 % of the cells lies, over all steps. */
     double gamma() {
         double[] distances = new double[steps() * trials];
         for (int step = 0; step < steps(); step++) {
@@ -91,7 +92,7 @@ final class Sweep {
         return distances[(int) (0.6827 * distances.length)];
     }
 
-    /** As in the paper, the background is one cell of noise. */
+    /** Measures the duty cycle and SNR of one cell. As in the paper, the background is one cell of noise. */
     Measurement measure(int step, int trial) {
         return model.measure(s1[step][trial], s2[step][trial], m, new Background(previousS1(trial) / m, m));
     }
@@ -114,6 +115,10 @@ final class Sweep {
         double of(int step, int trial);
     }
 
+    /**
+     * The S1 of the cell of noise that serves as a trial's background. It comes from another trial, so it is
+     * independent.
+     */
     private double previousS1(int trial) {
         return noiseS1[(trial + 1) % trials];
     }

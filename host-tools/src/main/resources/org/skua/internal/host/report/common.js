@@ -95,7 +95,7 @@ function canvasPoint(plot, click) {
   ];
 }
 
-/** The item at the least distance, if that is within reach of a finger. */
+/** The nearest item, if it is close enough for a tap to have meant it. */
 function nearest(items, distance) {
   let [found, least] = [undefined, 14 * devicePixelRatio];
   for (const item of items) {

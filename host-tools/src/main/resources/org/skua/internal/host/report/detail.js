@@ -57,7 +57,7 @@ function cellsAtPeak({ outline, channel, firstChannel, firstCell, lastCell }) {
   return runs.length ? runs : [[firstCell, lastCell + 1]];
 }
 
-/** Plots one value a point against time, and shades the event. */
+/** Plots one value for each point against time, and shades the event. */
 function plotSteps(container, event, { firstCell, cellsPerPoint }, values, { label, axis, least = 0, drawMore = () => {} }) {
   const steps = [...values, values.at(-1)];
   const shadeEvent = (plot) =>
@@ -130,7 +130,7 @@ function showPointSk(event) {
         "The one-channel models could take it for noise, and are not drawn.");
 }
 
-/** Where the profile alone could mislead, by class and basis. */
+/** Warnings for the cases in which the profile alone could mislead, by class and basis. */
 const CAVEATS = {
   "gaussian band_sums": " A wide transmitter can follow the Gaussian model too; the band sums ruled that out.",
   "coherent s3": " A carrier that is keyed on and off can follow the Gaussian model; the third moment told them apart.",

@@ -35,7 +35,10 @@ const raster = (() => {
   }
   const ranges = new Map([true, false].map((flat) => [flat, findRange(flat)]));
 
-  /** For each of so many screen pixels across a span, the first source pixel and the one after its last. */
+  /**
+   * Spreads the source pixels [from, to) over `count` screen pixels. For each of those it gives the first source pixel
+   * and the one after its last.
+   */
   function spans(from, to, count, limit) {
     const edge = (i) => from + ((to - from) * i) / count;
     return Array.from({ length: count }, (_, i) => {
@@ -69,7 +72,10 @@ const raster = (() => {
     return image;
   }
 
-  /** Grey for the power, under the colour of the flag. Suspect cells show by their share, since some come by chance. */
+  /**
+   * Grey for the power, under the colour of the flag. Some cells are suspect by chance, so that colour grows with the
+   * share of suspect cells.
+   */
   function shade(pixels, at, brightness, verdict, suspectShare) {
     const tint = FLAG_RGB[verdict || SUSPECT];
     const cover = verdict ? 1 : Math.sqrt(suspectShare) * 0.85;

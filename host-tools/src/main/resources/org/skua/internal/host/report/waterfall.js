@@ -31,7 +31,7 @@ function showWaterfall() {
     [WHOLE.cells.map(timeAxis.at), WHOLE.channels.map(frequencyAxis.at)],
   );
 
-  /** Moves a span inside the whole, keeping its length where it can. */
+  /** Moves a span so that it lies within [least, most], keeping its length where it can. */
   function fitted([from, to], [least, most]) {
     const span = Math.min(most - least, Math.max(to - from, LEAST_SPAN));
     const start = clamp((from + to - span) / 2, least, most - span);

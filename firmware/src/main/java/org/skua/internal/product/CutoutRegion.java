@@ -9,7 +9,7 @@ import org.skua.detect.Event;
  *
  * @param endCell the first cell that is left out, and likewise {@code endChannel}
  */
-record CutoutFrame(long firstCell, long endCell, int firstChannel, int endChannel) {
+record CutoutRegion(long firstCell, long endCell, int firstChannel, int endChannel) {
     /** On each side, the margin is a quarter of the event's extent, and at least this many cells or channels. */
     private static final int LEAST_MARGIN = 8;
 
@@ -22,26 +22,27 @@ record CutoutFrame(long firstCell, long endCell, int firstChannel, int endChanne
      * The event with its margin. The margin in time shrinks where that lets the event be drawn cell by cell, and where
      * it would otherwise push the end of a long event out of the history.
      */
-    static CutoutFrame around(Event event, int channels, PowerHistory history) {
+    static CutoutRegion around(Event event, int channels, PowerHistory history) {
         long cells = event.lastCell() - event.firstCell() + 1;
         long roomInFinest = (history.finestSpan() - cells) / 2;
         long roomInLongest = Math.max(LEAST_MARGIN, (history.longestSpan() - cells) / 2);
         long inTime = Math.min(margin(cells), roomInFinest >= LEAST_SHRUNK_MARGIN ? roomInFinest : roomInLongest);
         int inFrequency = (int) margin(event.lastChannel() - event.firstChannel() + 1);
-        return new CutoutFrame(
+        return new CutoutRegion(
                 event.firstCell() - inTime,
                 event.lastCell() + 1 + inTime,
                 Math.max(0, event.firstChannel() - inFrequency),
                 Math.min(channels, event.lastChannel() + 1 + inFrequency));
     }
 
-    /** The same frame with its end moved, so that it has so many cells. */
-    CutoutFrame lasting(long cells) {
-        return new CutoutFrame(firstCell, firstCell + cells, firstChannel, endChannel);
+    /** The same region, with its end moved so that it is {@code cells} long. */
+    CutoutRegion lasting(long cells) {
+        return new CutoutRegion(firstCell, firstCell + cells, firstChannel, endChannel);
     }
 
     /**
-     * Draws the frame in no more than so many pixels. While it has too many, the side with more bins gets wider ones.
+     * Draws the region in at most {@code mostPixels}. Until it fits, the bins are widened along whichever axis has more
+     * of them.
      *
      * @return empty if the history holds none of it
      */
@@ -84,7 +85,7 @@ record CutoutFrame(long firstCell, long endCell, int firstChannel, int endChanne
             }
         }
         for (int pixel = 0; pixel < powers.length; pixel++) {
-            powers[pixel] /= cells[pixel]; // With no cell, 0 / 0 is the NaN that is wanted.
+            powers[pixel] /= cells[pixel]; // With no known cell this is 0 / 0, the NaN that means "unknown".
         }
         return powers;
     }

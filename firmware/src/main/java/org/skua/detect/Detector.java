@@ -57,7 +57,8 @@ public final class Detector {
     /**
      * Takes the next frame, and keeps no reference to it.
      *
-     * @throws IllegalArgumentException if it has not the channels, the S3 or the band sums that the configuration says
+     * @throws IllegalArgumentException if the frame has another number of channels than the configuration, or lacks the
+     *     S3 or the band sums that the configuration promises
      */
     public void accept(Frame frame) {
         requireRunning();
@@ -84,8 +85,8 @@ public final class Detector {
     }
 
     /**
-     * Copies the power of each cell over its background, so 1 for noise, of the frame that is being given to {@link
-     * DetectorListener#flagged}. It is NaN where a cell is unusable or masked.
+     * Copies each cell's power divided by its background, which is about 1 on noise, for the frame that is being given
+     * to {@link DetectorListener#flagged}. It is NaN where a cell is unusable or masked.
      *
      * @throws IllegalStateException outside that call
      * @throws IllegalArgumentException unless the array has one place for each channel
@@ -101,7 +102,9 @@ public final class Detector {
         stages.copyOldestPower(power);
     }
 
-    /** Stands in for so many frames that never came. */
+    /**
+     * Tells the detector that this many frames were lost. They keep their place in time, and are given out as unusable.
+     */
     public void skip(long lostFrames) {
         requireRunning();
         for (long i = 0; i < lostFrames; i++) {

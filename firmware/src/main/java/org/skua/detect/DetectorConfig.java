@@ -7,9 +7,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.skua.internal.detect.cells.Setup;
 
-/** What a {@link Detector} is fed and what is asked of it. Immutable; equal configurations detect alike. */
+/**
+ * Describes the frames that a {@link Detector} will be given, and how it is to search them. Immutable. Detectors with
+ * equal configurations give the same results.
+ */
 public final class DetectorConfig {
-    /** The paper's two instrument designs. */
+    /** The two instrument designs of Nita (2016), which differ in when an event is counted and closed. */
     public enum Design {
         /** An event is measured over its whole length, and counted when it ends or outlasts the delay. */
         FIXED,
@@ -32,7 +35,10 @@ public final class DetectorConfig {
         this.values = values;
     }
 
-    /** Starts a configuration for frames of so many channels, each cell the sum of M spectra. */
+    /**
+     * Starts a configuration for frames of the given number of channels, in which each cell is the sum of M spectra. M
+     * is the accumulation length.
+     */
     public static Builder builder(int channels, int accumulationLength) {
         return new Builder(channels, accumulationLength);
     }
@@ -139,13 +145,16 @@ public final class DetectorConfig {
             return this;
         }
 
-        /** False alarms of one cell, on each side. Default 0.0013499. */
+        /**
+         * The probability that a cell of noise falls below the lower SK threshold, and likewise above the upper.
+         * Default 0.0013499, the tail of a normal law beyond 3σ.
+         */
         public Builder pfa(double probability) {
             pfa = probability;
             return this;
         }
 
-        /** Default exact. */
+        /** How the SK thresholds are found. Default exact. */
         public Builder thresholdMethod(ThresholdMethod method) {
             thresholdMethod = Objects.requireNonNull(method);
             return this;
@@ -157,21 +166,24 @@ public final class DetectorConfig {
             return this;
         }
 
-        /** False events for each cell of noise, over all scales and offsets. Default 1e-7. */
+        /**
+         * The most false events to expect for each cell of noise, from all the tests of the search together. Default
+         * 1e-7.
+         */
         public Builder falseEventRate(double perCell) {
             falseEventRate = perCell;
             return this;
         }
 
-        /** Default fixed. */
+        /** When events are counted and closed. Default fixed. */
         public Builder design(Design choice) {
             design = Objects.requireNonNull(choice);
             return this;
         }
 
         /**
-         * The relative error of the SNR at which an evolving accumulation closes, once it has its verdict; 1 closes it
-         * at the verdict. Default 0.05.
+         * In the evolving design, an event that has its verdict closes once the relative error of its SNR is this
+         * small. A value of 1 closes it at the verdict. Default 0.05.
          */
         public Builder evolvingAccuracy(double relativeError) {
             evolvingAccuracy = relativeError;
@@ -179,8 +191,8 @@ public final class DetectorConfig {
         }
 
         /**
-         * Noise-like power that lasts longer than so many cells becomes the new background; a third of it is enough
-         * where half the band rose together. Default 384.
+         * Noise-like power that lasts longer than this many cells becomes the new background. Where half the band rose
+         * together, a third of that time is enough. Default 384.
          */
         public Builder longestBurstCells(int cells) {
             longestBurstCells = cells;
@@ -195,8 +207,9 @@ public final class DetectorConfig {
 
         /**
          * The correlation of the power of two channels on noise, at distances of 1, 2… channels. For a window w it is
-         * |DFT(w²)(d)|² / (Σw²)². Band sums are held against it, so a value that is too high makes noise look coherent.
-         * Default: that of a Hann window if the channels are {@linkplain #leakyChannels leaky}, else none.
+         * |DFT(w²)(d)|² / (Σw²)². The variance expected of a band sum is worked out from it, so a value that is too
+         * high makes noise look coherent. Default: that of a Hann window if the channels are {@linkplain #leakyChannels
+         * leaky}, else none.
          */
         public Builder channelCorrelation(double... byDistance) {
             correlation = Arrays.stream(byDistance).boxed().toList();
@@ -204,9 +217,9 @@ public final class DetectorConfig {
         }
 
         /**
-         * The channels that each FFT gives, where a frame joins those of several, and whether their input is I/Q. Where
-         * a frame is one FFT of I/Q, its two ends adjoin, and an event may wrap round them. Default: one FFT, whose
-         * ends are apart.
+         * How many channels each FFT gives, and whether its input is I/Q. A frame may hold the channels of several FFTs
+         * side by side. If it is a single FFT of I/Q, the two ends of its band adjoin, and an event may wrap round
+         * them. Default: one FFT, whose ends do not adjoin.
          */
         public Builder transform(int channelsEach, boolean complex) {
             transformChannels = channelsEach;

@@ -3,11 +3,11 @@ package org.skua.detect;
 /** Takes what a {@link Detector} finds, on the thread that feeds the detector. */
 public interface DetectorListener {
     /**
-     * A frame whose flags are final. Every cell comes once and in order, lost ones too, at most {@link
+     * Takes a frame whose flags are final. Every frame comes once and in order, lost ones too, at most {@link
      * Detector#delayCells()} frames late. The buffers are valid only during the call.
      *
-     * @param frame the sums as they were given, but with S1 and S2 at 0 in every channel where they were not possible
-     *     sums, or the frame was {@linkplain Frame.Quality#UNUSABLE unusable}
+     * @param frame the sums as they were given, except that S1 and S2 are 0 in a channel whose sums were impossible,
+     *     and in all of a frame that was {@linkplain Frame.Quality#UNUSABLE unusable}
      * @param flags one of {@link Flags} for each channel
      */
     default void flagged(long cell, Frame frame, byte[] flags) {}

@@ -12,13 +12,14 @@ import java.util.Locale;
  * @param lastChannel inclusive
  * @param lastCell inclusive
  * @param durationSpectra from onset to end; for a burst within one cell, the time it was on
- * @param snr the power while on over the background's, the paper's ρ
+ * @param snr ρ: the transient's own power while it is on, divided by the background's
  * @param evidence the strength of the verdict: the natural log of the likelihood ratio in its favour
  * @param ongoing the transient had not ended, so its duration is a lower limit
  * @param basis the evidence that decided the class
- * @param driftChannelsPerSpectrum the slope of its ridge, negative where it falls in frequency
- * @param outline its shape: at most {@link #MOST_BOXES} boxes that hold its cells, in order of time, no two of which
- *     share a cell of time
+ * @param driftChannelsPerSpectrum the slope of the line along which its energy lies, negative where it falls in
+ *     frequency
+ * @param outline its shape, as at most {@link #MOST_BOXES} boxes that hold its cells. They are in order of time, and do
+ *     not overlap in time
  */
 public record Event(
         long id,

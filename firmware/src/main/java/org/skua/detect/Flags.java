@@ -8,7 +8,10 @@ public final class Flags {
     public static final byte GAUSSIAN = CellFlags.GAUSSIAN;
     public static final byte COHERENT = CellFlags.COHERENT;
 
-    /** Outside the thresholds, an impulse, or a bright cell of an event, with no verdict; masked; or unusable. */
+    /**
+     * A cell to remove although no transmitter was proved. It is outside the SK thresholds, holds an impulse, is a
+     * bright cell of an event that has no class, or is masked or unusable.
+     */
     public static final byte SUSPECT = CellFlags.SUSPECT;
 
     private Flags() {}

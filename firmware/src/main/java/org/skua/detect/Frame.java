@@ -80,7 +80,10 @@ public final class Frame {
         this.quality = quality;
     }
 
-    /** The true Sn is the stored one times 2^(n·e). This keeps cubes of any scale within the range of a float. */
+    /**
+     * The exponent e that scales the frame: the true S1, S2 and S3 are the stored ones times 2^e, 2^(2e) and 2^(3e). It
+     * keeps the cubes of powers of any size within the range of a float.
+     */
     public int powerExponent() {
         return powerExponent;
     }

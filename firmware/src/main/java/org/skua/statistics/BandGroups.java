@@ -3,13 +3,15 @@ package org.skua.statistics;
 import java.util.Objects;
 
 /**
- * The groups of adjacent channels that have a band sum. In each spectrum the powers of a group are added to B, and a
- * cell's band sum is ΣB². A modulated carrier looks like noise in any one channel, but its B hardly changes.
+ * The groups of adjacent channels that have a band sum. Let B be the total power of a group's channels in one spectrum.
+ * The band sum is ΣB² over the M spectra of a cell. It shows up a modulated carrier, which looks like noise in any one
+ * channel but whose B hardly changes.
  *
- * <p>Groups are 4, 8, 16… channels wide, up to the first width that holds all the channels. Those of one width start
- * every half width from channel 0, so a signal of half that width lies wholly in one of them, and the last is cut short
- * where the channels end. They are numbered from the narrowest width to the widest, and by first channel within a
- * width. There are always fewer groups than channels, so a fabric needs one more plane and one squaring a channel.
+ * <p>Groups are 4, 8, 16… channels wide, up to the first width that holds all the channels. The groups of one width are
+ * called a level. They start every half width from channel 0, so a signal of half that width lies wholly in one of
+ * them, and the last is cut short where the channels end. Groups are numbered from the narrowest level to the widest,
+ * and by first channel within a level. There are always fewer groups than channels, so band sums cost the FPGA only one
+ * more array of sums and one more squaring for each channel.
  *
  * <pre>
  *   channel   0 1 2 3 4 5 6 7

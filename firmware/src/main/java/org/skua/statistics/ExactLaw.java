@@ -21,7 +21,10 @@ import java.util.stream.IntStream;
  * smooth in a, M and pfa, and tends to the normal quantile as M grows. Its last shape and last M are infinite.
  */
 final class ExactLaw {
-    /** A header of probabilities, then a line for each shape and M: these two, the lower tail, the upper tail. */
+    /**
+     * The lines of the table. The first lists the probabilities. Each of the others holds a shape, an M, the quantiles
+     * of the lower tail, and then those of the upper tail.
+     */
     private static final List<String> LINES = read("exact-quantiles.csv");
 
     private static final int KEY_COLUMNS = 2;
@@ -53,12 +56,12 @@ final class ExactLaw {
         return new Thresholds(tailFrom.applyAsDouble(KEY_COLUMNS), tailFrom.applyAsDouble(KEY_COLUMNS + PFA_COUNT));
     }
 
-    /** The axis of M and of the shape: it ascends to 0 at infinity. */
+    /** The coordinate in which M and the shape are interpolated. It rises with the count, and is 0 at infinity. */
     private static double size(double count) {
         return -1 / Math.sqrt(count);
     }
 
-    /** The axis of pfa, along which a normal quantile is nearly straight. */
+    /** The coordinate in which pfa is interpolated. A normal quantile is nearly linear in it. */
     private static double rarity(double pfa) {
         return Math.sqrt(-Math.log(pfa));
     }
@@ -81,7 +84,7 @@ final class ExactLaw {
             }
         }
 
-        /** A cubic within the axis, and a straight line past its end. */
+        /** Interpolates with a cubic through four nodes, or extrapolates with a straight line past the last node. */
         static Stencil around(double x, double[] nodes) {
             int found = Arrays.binarySearch(nodes, x);
             int next = found >= 0 ? found : -found - 1;

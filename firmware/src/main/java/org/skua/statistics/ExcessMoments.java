@@ -1,24 +1,32 @@
 package org.skua.statistics;
 
 /**
- * The first three moments of a transient's own power, with the background taken out, in units of the background.
+ * The first three moments a₁, a₂ and a₃ of a transient's own power, with the background taken out, in units of the
+ * background.
  *
- * <p>For a Gaussian transient the mean of aₙ is δρⁿ. For a carrier it is δρⁿ over a factor that is n! in a complex bin,
- * and tends to 1 as the shape grows. So a₁ and a₂ give δ and ρ once the class is known, and a₁a₃/a₂² tells the class
- * whatever δ and ρ are. The moments are linear in the sums, so those of many cells pool by their mean.
+ * <p>For a Gaussian transient with duty cycle δ and SNR ρ, the mean of aₙ is δρⁿ. For a carrier it is δρⁿ divided by a
+ * factor that is n! in a complex bin, and tends to 1 as the shape grows. So a₁ and a₂ give δ and ρ once the class is
+ * known, and a₁a₃/a₂² tells the class whatever δ and ρ are. The moments are linear in the sums, so those of many cells
+ * can be pooled by averaging them.
  *
  * @param a3 NaN where the source gives no S3
- * @param spectra the independent spectra that the moments are a mean of
- * @param backgroundSpectra those that the background is a mean of; infinite where it is known exactly
+ * @param spectra how many independent spectra the moments are a mean of
+ * @param backgroundSpectra how many the background is a mean of; infinite where it is known exactly
  */
 public record ExcessMoments(double a1, double a2, double a3, double spectra, double shape, double backgroundSpectra) {
     /** A real carrier ripples a little, which raises its ratio by about this much. */
     private static final double RIPPLE = 0.007;
 
-    /** Its first and last spectra are part-filled, which raises the ratio by this much over the spectra it lasts. */
+    /**
+     * A carrier fills only part of its first and last spectra. That raises its ratio by this much, divided by the
+     * number of spectra that it lasts.
+     */
     private static final double PART_FILLED = 0.13;
 
-    /** In simulation, a sample of few spectra lies low by this many σ over the spectra it lasts. */
+    /**
+     * In simulation, the ratio of a short Gaussian burst comes out low by this many σ, divided by the number of spectra
+     * that it lasts.
+     */
     private static final double FEW_SPECTRA = 17;
 
     private static final int STEPS = 24;
@@ -65,12 +73,13 @@ public record ExcessMoments(double a1, double a2, double a3, double spectra, dou
     }
 
     /**
-     * How far the ratio lies below that of Gaussian emission, in σ of a normal law with the same tail; 0 if it lies
-     * above. NaN where there is no ratio.
+     * How far the ratio lies below that of Gaussian emission, as the number of σ at which a normal law has the same
+     * tail probability. It is 0 if the ratio lies above, and NaN where there is no ratio.
      *
-     * <p>The ratio scatters much on Gaussian emission, but only upward: the nearer a sample comes to a carrier's value,
-     * the less it scatters. So the distance is the integral of 1/σ along the way. Near a carrier's value σ grows as
-     * that of a sample variance does, and a cubic term takes it to the first-order σ of Gaussian emission.
+     * <p>On Gaussian emission the ratio scatters widely, but only upward: the nearer a sample comes to a carrier's
+     * value, the smaller its σ. So the distance is the integral of 1/σ from the measured ratio up to 1. Near a
+     * carrier's value, σ is modelled as growing linearly, as that of a sample variance does. A cubic term then brings
+     * it to the first-order σ of Gaussian emission at a ratio of 1.
      */
     public double sigmasBelowGaussian() {
         if (!Double.isFinite(ratio())) {
@@ -96,8 +105,8 @@ public record ExcessMoments(double a1, double a2, double a3, double spectra, dou
     }
 
     /**
-     * The duty cycle and SNR of a transient of one model. The errors need no γ, and include that of the background and
-     * the correlation of S1 with S2.
+     * The duty cycle and SNR of a transient of one model. Their errors include the error of the background and the
+     * correlation of S1 with S2, and do not need the paper's simulated correction factor γ.
      */
     public Measurement measure(TransientModel model) {
         double snr = snr(model);
@@ -106,9 +115,9 @@ public record ExcessMoments(double a1, double a2, double a3, double spectra, dou
             return Measurement.NONE;
         }
         Fitted nearest = fit(model);
-        // The duty cycle of Gaussian emission that is on for few spectra has long tails, so its first-order σ holds
-        // more
-        // than 68 %. This factor, from 0.8 to 1, is fitted to simulations at M from 32 to 500 and SNR from 2 to 50.
+        // For Gaussian emission that is on for few spectra, the measured duty cycle has long tails, so its first-order
+        // σ covers more than 68 % of cases. This factor, from 0.8 to 1, narrows it. It is fitted to simulations at M
+        // from 32 to 500 and SNR from 2 to 50.
         double narrowing = model == TransientModel.GAUSSIAN ? 1 - 9 / (nearest.spectraOn() * shape + 45) : 1;
         return new Measurement(
                 duty, duty * nearest.relativeError(2, -1, 0, narrowing), snr, snr * nearest.relativeError(-1, 1, 0, 1));
@@ -127,9 +136,15 @@ public record ExcessMoments(double a1, double a2, double a3, double spectra, dou
         return n == 1 ? 1 : (1 + (n - 1) / shape) * noiseMoment(n - 1, shape);
     }
 
-    /** The nearest transient that can exist, whose duty cycle is at most 1. Errors are propagated around it. */
+    /**
+     * The possible transient that is nearest to the measured moments: its duty cycle is at most 1. Errors are
+     * propagated around it.
+     */
     private record Fitted(ExcessMoments seen, TransientModel model, double duty, double snr) {
-        /** aₙ as a polynomial in P, once each power of P is divided by its moment on noise. */
+        /**
+         * Row n − 1 holds the coefficients of P, P² and P³ in aₙ, once each power of P is divided by its moment on
+         * noise.
+         */
         private static final int[][] BINOMIALS = {{1, 0, 0}, {-2, 1, 0}, {3, -3, 1}};
 
         double spectraOn() {
@@ -140,7 +155,10 @@ public record ExcessMoments(double a1, double a2, double a3, double spectra, dou
             return mean(1) * mean(3) / (mean(2) * mean(2)) * relativeError(1, -2, 1, 1);
         }
 
-        /** The relative error of a₁ⁱ·a₂ʲ·a₃ᵏ to first order, with the scatter of the transient's own cells scaled. */
+        /**
+         * The relative error of a₁ⁱ·a₂ʲ·a₃ᵏ, to first order. {@code scale} multiplies the part that comes from the
+         * transient's own cells, but not the part from the background.
+         */
         double relativeError(int i, int j, int k, double scale) {
             double[] slopes = {i / mean(1), j / mean(2), k / mean(3)};
             double[] byPower = new double[slopes.length];
@@ -161,8 +179,8 @@ public record ExcessMoments(double a1, double a2, double a3, double spectra, dou
         }
 
         /**
-         * The variance of a cubic in P over the spectra that have one SNR. The cubic is taken about the mean of P,
-         * since the raw moments of a strong carrier would cancel to nothing.
+         * The variance of a cubic in P, over spectra that all have the given SNR. The cubic is expanded about the mean
+         * of P, because for a strong carrier the raw moments would cancel and leave only rounding error.
          */
         private double variance(double[] byPower, double atSnr) {
             double[] k = model.cumulants(6, atSnr, seen.shape);

@@ -3,18 +3,25 @@ package org.skua.statistics;
 import org.hipparchus.special.Erf;
 
 /**
- * The paper's joint test of S1 and SK, pooled over the cells that a transient fills. Such a cell has an SK of 1 if the
- * transient is noise, and of 1 − d if it is a carrier, where d = (ρ/(1+ρ))² follows from the cell's power. Each SK is
- * weighted by its own d, so the transient may rise and fade, and may be brighter in some channels than in others.
+ * The paper's joint test of S1 and SK, pooled over the cells that a transient fills, which are those in which it is on
+ * for all M spectra. Such a cell has an SK of 1 if the transient is noise, and of 1 − d if it is a carrier, where the
+ * deficit d = (ρ/(1+ρ))² follows from the cell's power. Each SK is weighted by its own d, so the transient may rise and
+ * fade, and may be brighter in some channels than in others.
  *
- * <p>Distances are in σ of a normal law with the same tail, and are NaN while there is no cell. This is an accumulator:
- * one thread at a time may call it.
+ * <p>Each distance is the number of σ at which a normal law has the same tail probability, and is NaN until a cell has
+ * been added. This is an accumulator: one thread at a time may call it.
  */
 public final class FilledCells {
-    /** Real noise has an SK within this of 1, and real carriers wander as much. No count of cells averages it away. */
+    /**
+     * The SK of real noise may differ from 1 by this much, and that of a real carrier from its ideal value. No number
+     * of cells averages this away.
+     */
     private static final double SK_TOLERANCE = 0.005;
 
-    /** The lower tail is taken from the exact law at these two distances, between which verdicts are decided. */
+    /**
+     * The lower tail of SK is interpolated between the exact thresholds at these two distances, since verdicts are
+     * decided between them.
+     */
     private static final double NEAR_SIGMAS = 3.5;
 
     private static final double FAR_SIGMAS = 5.5;
@@ -69,7 +76,7 @@ public final class FilledCells {
         return 1 - squaredWeights / weights;
     }
 
-    /** How far SK lies above that of noise. It is negative below, where no Gaussian signal can take it. */
+    /** How many σ SK lies above that of noise. A clearly negative value cannot come from any Gaussian signal. */
     public double sigmasAboveNoise() {
         double cells = independentCells();
         double sk = sk();
@@ -78,7 +85,8 @@ public final class FilledCells {
         if (!(rough < -NEAR_SIGMAS / 2)) {
             return rough;
         }
-        // One accumulation with as many degrees of freedom scatters a little more than the mean of the cells does.
+        // The exact law is for one accumulation, so the cells are treated as one with as many degrees of freedom. That
+        // errs on the safe side, since it scatters a little more than the mean of the cells does.
         long spectra = Math.round(cells * (m - 1)) + 1;
         double near = Math.log(lowerThreshold(spectra, NEAR_SIGMAS));
         double far = Math.log(lowerThreshold(spectra, FAR_SIGMAS));

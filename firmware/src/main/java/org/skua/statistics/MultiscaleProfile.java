@@ -13,9 +13,10 @@ public final class MultiscaleProfile {
     /**
      * The transient of one model that explains a profile best.
      *
-     * @param chiSquare of the power and the SK of each cell: about twice the count of cells where the model is right
-     * @param logLikelihood up to a constant. The difference between the two models is the evidence for one of them; it
-     *     means little for a transient that fills no cell, or where neither model fits
+     * @param chiSquare summed over the power and the SK of each cell, so about twice the number of cells if the model
+     *     is right
+     * @param logLikelihood known only up to a constant. Its difference between the two models is the evidence for one
+     *     of them. That means little for a transient that fills no cell, or where neither model fits
      */
     public record Fit(Transient best, double chiSquare, double logLikelihood) {}
 
@@ -89,9 +90,9 @@ public final class MultiscaleProfile {
     }
 
     /**
-     * The paper's verdict from S1 and SK together, for a transient longer than a cell. A cell that has excess power,
-     * as both its neighbours have, is filled by the transient. Over such cells an SK below the thresholds means
-     * coherent, and an SK within them, yet above what a carrier of that power gives, means Gaussian.
+     * The paper's verdict from S1 and SK together, for a transient longer than a cell. A cell counts as filled by the
+     * transient if it and both its neighbours have excess power. Over the filled cells, an SK below the thresholds
+     * means coherent. An SK within them, yet above what a carrier of that power would give, means Gaussian.
      *
      * @param pfa the probability of error allowed in each of these tests, from 1e-15
      * @return empty where no cell is filled, or the filled ones do not tell

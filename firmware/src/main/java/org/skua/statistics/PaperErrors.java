@@ -2,7 +2,10 @@ package org.skua.statistics;
 
 import org.hipparchus.analysis.polynomials.PolynomialFunction;
 
-/** The paper's own variance of SK, and its way from SK and the apparent SNR η to a measurement. */
+/**
+ * The paper's own formulas: its variance of SK, and its recipe for the duty cycle and SNR from SK and the apparent SNR
+ * η.
+ */
 final class PaperErrors {
     private PaperErrors() {}
 

@@ -7,7 +7,9 @@ import org.hipparchus.analysis.solvers.BrentSolver;
  * ±π/2.
  */
 record PearsonLaw(double location, double scale, double r, double nu) {
-    /** The outer nodes of three-point Gauss–Legendre quadrature, in steps from the middle one. */
+    /**
+     * How far the outer nodes of three-point Gauss–Legendre quadrature lie from the middle one, as a share of the step.
+     */
     private static final double NODE = Math.sqrt(0.15);
 
     /** The law with the first four moments of SK on noise (Nita and Gary 2010). */
@@ -53,7 +55,10 @@ record PearsonLaw(double location, double scale, double r, double nu) {
         return location + scale * Math.tan(theta);
     }
 
-    /** The integral of the density from θ upward, over the density at θ. A step spans half an e-folding. */
+    /**
+     * The integral of the density from θ upward, divided by the density at θ. Each step is short enough that the
+     * logarithm of the density changes by about ½ at most.
+     */
     private double tailOverDensity(double theta) {
         double logStart = logDensity(theta);
         double sum = 0;

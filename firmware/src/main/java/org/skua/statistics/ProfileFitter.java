@@ -8,13 +8,16 @@ import org.skua.statistics.MultiscaleProfile.Fit;
  * from the excess power of the cells between them. Times are in cells.
  */
 final class ProfileFitter {
-    /** Each round tries this many steps either way of both edges, and then halves the step. */
+    /** Each round moves both edges by up to this many steps in either direction, and then halves the step. */
     private static final int REACH = 4;
 
     private static final double FIRST_STEP_CELLS = 0.375;
     private static final int ROUNDS = 12;
 
-    /** No real transient is steadier than this. Without it, a strong carrier would fit only at its exact edges. */
+    /**
+     * The relative scatter that is added to the power and SK of a transient, since no real one is steadier. Without it,
+     * a strong carrier would fit only if its edges were exactly right.
+     */
     private static final double SLACK = 0.02;
 
     private final TransientModel model;
@@ -114,7 +117,10 @@ final class ProfileFitter {
         return new CellLaw(duty, meanPower, powerSpread, meanSk, skSpread, correlation);
     }
 
-    /** The power and SK of a cell, as jointly log-normal: both are skewed. Spreads are relative to the means. */
+    /**
+     * The law of a cell's power and SK, taken as jointly log-normal because both are skewed. Each spread is a standard
+     * deviation divided by its mean.
+     */
     private record CellLaw(
             double duty, double power, double powerSpread, double sk, double skSpread, double correlation) {
         /** Keeps the logarithm finite where rounding has left the SK of a pure tone at or below 0. */

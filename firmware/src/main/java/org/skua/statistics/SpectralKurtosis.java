@@ -3,8 +3,8 @@ package org.skua.statistics;
 /**
  * The estimator SK, whose mean on Gaussian noise is 1 at any power.
  *
- * <p>The shape is N·d, that of the gamma law of P on noise: 1 for a complex FFT bin, ½ for a real-valued one, and N
- * times as much where N of them were added before squaring.
+ * <p>The shape, N·d in the literature, is the shape parameter of the gamma law that P follows on noise. It is 1 for a
+ * complex FFT bin and ½ for a real-valued one. Where N powers were added before squaring, it is N times as much.
  */
 public final class SpectralKurtosis {
     private SpectralKurtosis() {}
@@ -38,9 +38,10 @@ public final class SpectralKurtosis {
     }
 
     /**
-     * What S3 tells and S1 and S2 cannot: a ratio that tends to 1 for a Gaussian transient and to ⅔ for a coherent one,
-     * whatever their duty cycle and SNR. The coherent value scatters little; the Gaussian one scatters much, and is low
-     * in a short burst. It means nothing unless the cell holds a clear transient, and is NaN with no excess power.
+     * A ratio that tells the two kinds of transient apart where S1 and S2 alone cannot. It tends to 1 for a Gaussian
+     * transient and to ⅔ for a coherent one, whatever their duty cycle and SNR. The coherent value scatters little; the
+     * Gaussian one scatters much, and is low in a short burst. The ratio means nothing unless the cell holds a clear
+     * transient, and is NaN with no excess power.
      */
     public static double s3Ratio(double s1, double s2, double s3, long m, Background background) {
         return excess(s1, s2, s3, m, background).ratio();

@@ -1,8 +1,8 @@
 package org.skua.statistics;
 
 /**
- * A transient of constant strength, and the multiscale profile that it is expected to give: what an accumulation shows
- * that starts at spectrum 0 and has run for so many spectra.
+ * A transient of constant strength. Its methods give the multiscale profile that it is expected to cause: each
+ * describes an accumulation that starts at spectrum 0 and has run for the given number of spectra.
  */
 public record Transient(TransientModel model, double startSpectrum, double durationSpectra, double snr) {
     public Transient {

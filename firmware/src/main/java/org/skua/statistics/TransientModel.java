@@ -32,7 +32,10 @@ public enum TransientModel {
         return moment;
     }
 
-    /** The cumulants of P while the transient is on, from the first to the nth, where P has a gamma shape on noise. */
+    /**
+     * The first n cumulants of P while the transient is on, at indices 1 to n, where P has the given gamma shape on
+     * noise.
+     */
     double[] cumulants(int n, double snr, double shape) {
         double[] cumulants = new double[n + 1];
         double ofNoise = 1;
@@ -64,7 +67,9 @@ public enum TransientModel {
         return 1 + (peakedness() - 2 * duty) * duty * contrast * contrast;
     }
 
-    /** The paper's mean of SK for any M, from E[S2] / E[S1²]. It is high where few spectra hold most of the power. */
+    /**
+     * The paper's mean of SK for any M, from E[S2] / E[S1²]. It is too high where a few spectra hold most of the power.
+     */
     public double meanSk(long m, double duty, double snr) {
         double power = 1 + duty * snr;
         double spread = etaVariance(m, duty, snr) / (power * power);
@@ -113,7 +118,10 @@ public enum TransientModel {
         return PaperErrors.skVariance(this, m, duty, snr);
     }
 
-    /** γ: the multiple of the paper's σ, about the paper's mean, that holds 68.27 % of simulated values of SK. */
+    /**
+     * Finds the paper's correction factor γ by simulation. Of the simulated values of SK, 68.27 % lie within γ times
+     * the paper's σ of the paper's mean.
+     */
     public double simulatedGamma(long m, double duty, double snr, int trials, long seed) {
         Require.that(trials >= 1, "γ needs at least 1 trial", trials);
         double mean = meanSk(m, duty, snr);
@@ -135,14 +143,17 @@ public enum TransientModel {
     }
 
     /**
-     * The duty cycle and SNR of a transient of this kind, from the one cell that holds it. The errors need no γ, and
-     * include that of the background and the correlation of S1 with S2.
+     * The duty cycle and SNR of a transient of this kind, from the one cell that holds it. Their errors include the
+     * error of the background and the correlation of S1 with S2, and need no correction factor γ.
      */
     public Measurement measure(double s1, double s2, long m, Background background) {
         return SpectralKurtosis.excess(s1, s2, Double.NaN, m, background).measure(this);
     }
 
-    /** The same by the paper's recipe, with its misprint mended: the background is the S1 of the cell before. */
+    /**
+     * The duty cycle and SNR by the paper's recipe, which takes the S1 of the cell before as the background. A misprint
+     * in the paper's variance of η is corrected.
+     */
     public Measurement measureAsPaper(double s1, double s2, long m, double previousS1, double gamma) {
         Require.that(gamma > 0 && Double.isFinite(gamma), "γ must be finite and positive", gamma);
         return PaperErrors.measure(this, SpectralKurtosis.estimate(s1, s2, m), s1 / previousS1 - 1, m, gamma);

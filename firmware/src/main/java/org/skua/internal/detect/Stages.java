@@ -18,8 +18,8 @@ import org.skua.internal.detect.track.Tracker;
  *                └─ the cells not to learn from
  * </pre>
  *
- * <p>Nothing can be found before there is a background. So the stages wait until the history is full, learn it from all
- * those frames, and then catch up with them.
+ * <p>Nothing can be found until the background is known. So at the start the stages wait until the history is full,
+ * learn the background from all its frames, and only then search those frames.
  */
 public final class Stages {
     private final History history;
@@ -30,7 +30,7 @@ public final class Stages {
     private boolean started;
     private boolean ended;
 
-    /** The next frame for the wide search. */
+    /** The next frame that the wide search has yet to see. */
     private long nextWide;
 
     public Stages(History history, Finding.Listener listener) {
@@ -51,7 +51,7 @@ public final class Stages {
         }
     }
 
-    /** Says that no more frames will come. Those in the history are still to be given their flags. */
+    /** Tells the stages that no more frames will come. The caller must still finish each frame left in the history. */
     public void end() {
         ended = true;
         if (started) {
@@ -59,7 +59,10 @@ public final class Stages {
         }
     }
 
-    /** Makes the flags of the oldest frame final, and learns from it. It is then to be dropped from the history. */
+    /**
+     * Makes the flags of the oldest frame final, and lets the background learn from it. The caller must then drop that
+     * frame from the history.
+     */
     public void finishOldest() {
         if (!started) {
             start();
@@ -79,7 +82,7 @@ public final class Stages {
         }
     }
 
-    /** Copies the power of each cell of the oldest frame over its background, with NaN where that is not known. */
+    /** Copies each cell's power divided by its background, for the oldest frame. It is NaN where that is not known. */
     public void copyOldestPower(float[] power) {
         background.copyRelativePower(history.oldest(), power);
     }
@@ -97,7 +100,8 @@ public final class Stages {
             for (long cell = history.oldest(); cell <= history.newest(); cell++) {
                 search(cell);
             }
-            // The first measure was made before anything was known, and a standing transmitter will have spoilt it.
+            // The coarseness was first measured before any signal had been found. A standing transmitter would have
+            // spoilt that measurement, so it is repeated without the channels that tracks now hold.
             background.learnCoarseness();
             catchUp();
         }
@@ -115,7 +119,7 @@ public final class Stages {
         }
     }
 
-    /** At the end of the stream no stage need wait for later frames. */
+    /** Brings the lagging stages up to date. Once the stream has ended, they no longer wait for later frames. */
     private void catchUp() {
         if (ended) {
             searchWideUpTo(history.newest());

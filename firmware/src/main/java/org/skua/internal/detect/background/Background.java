@@ -7,23 +7,26 @@ import org.skua.internal.detect.cells.NoiseLaw;
 import org.skua.internal.detect.cells.Taken;
 
 /**
- * The background: a level for each channel, times one {@link Gain} for the band. It keeps each cell's excess, which is
- * its power over the background, less 1.
+ * The power that each cell would have without any transient. It is a level for each channel, times one {@link Gain} for
+ * the whole band. This class also keeps each cell's excess, which is its power divided by the background, minus 1.
  *
- * <p>The levels learn from frames as they leave the history, when it is known which cells belong to tracks. An excess
- * is worked out as its frame comes in, and is not changed when a level is learnt anew.
+ * <p>The levels learn from a frame only as it leaves the history, because by then it is known which cells belong to
+ * tracks. A cell's excess is worked out when its frame comes in, and stays as it is if the level is later replaced.
  */
 public final class Background {
     /** A level is the running mean of about this many cells. */
     private static final float MEMORY_CELLS = 64;
 
-    /** Such a mean is as precise as a plain one of nearly twice as many. */
+    /** That running mean is as precise as a plain mean of this many cells. */
     private static final float WORTH_CELLS = 120;
 
-    /** The coarseness hardly changes, so it learns from one frame in so many. */
+    /** The {@link Coarseness} hardly changes, so it learns from only one frame in this many. */
     private static final int COARSENESS_STRIDE = 32;
 
-    /** The scale is kept within this factor of 1, so that it and the levels fit a float for ever. */
+    /**
+     * When {@link #scale} strays from 1 by more than this factor, it is folded into the levels, so that both fit a
+     * float however long the detector runs.
+     */
     private static final double SCALE_RANGE = 0x1p10;
 
     private final History history;
@@ -33,31 +36,46 @@ public final class Background {
     private final Coarseness coarseness;
     private final QuietLevel quiet = new QuietLevel();
 
-    /** 0 where a cell is unusable or masked, or its channel has no level. */
+    /**
+     * The excess by slot of the history and by channel. It is exactly 0 where a cell is unusable or masked, or its
+     * channel has no level.
+     */
     private final float[][] excess;
 
-    /** For each frame, what brings its S1 to the units and the gain in which the levels are kept. */
+    /**
+     * For each frame, the factor that converts its S1 to the units of the levels. It undoes the frame's power exponent
+     * and its gain.
+     */
     private final double[] scales = new double[History.CELLS];
 
-    /** 1 over the S1 of noise; 0 while it is unknown. */
+    /** The reciprocal of each channel's level, which is its S1 on noise. It is 0 while the level is unknown. */
     private final float[] inverse;
 
-    /** The cells that each level has learnt from. */
+    /** How many cells each level has learnt from. */
     private final float[] seen;
 
-    /** The running mean of S2/S1², which is above that of noise where the background is impulsive. */
+    /** The running mean of S2/S1² in each channel. An impulsive background makes it higher than on plain noise. */
     private final float[] ratio;
 
-    /** The first cell that each level has not already seen. */
+    /** For each channel, the first frame that its level may learn from. {@link #relearn} has used the earlier ones. */
     private final long[] learnFrom;
 
-    /** The share of the frame that is leaving in each channel's mean. */
+    /**
+     * The weight that the oldest frame gets in each channel's running mean. It is 0 for a cell that must not be learnt
+     * from.
+     */
     private final float[] step;
 
     private final double[] powers = new double[History.CELLS];
     private final double[] sks = new double[History.CELLS];
+
+    /** The latest of {@link #learnFrom}, from which on no channel needs that check. */
     private long allLearnFrom;
+
+    /** How many channels have no level, masked ones included. */
     private int unknown;
+
+    /** The first value of {@link #scales} for the next frame, if that has the power exponent {@link #exponent}. */
     private double scale = 1;
     private int exponent;
 
@@ -112,7 +130,10 @@ public final class Background {
         }
     }
 
-    /** The share of a band's squared mean power that its variance lacks because the samples are coarse; mostly 0. */
+    /**
+     * How much coarse sampling lowers the variance of a band's power, as a share of its squared mean. It is usually 0.
+     * See {@link Coarseness}.
+     */
     public double coarseness() {
         return coarseness.share();
     }
@@ -145,7 +166,10 @@ public final class Background {
         rescale(cell, 1 / gain.admit(cell, row.good() ? excessRow(cell) : null, taken));
     }
 
-    /** Gives a frame its final gain, which the frames after it help to tell from a faint, wide burst. */
+    /**
+     * Gives a frame its final gain. That has to wait for later frames, which tell a change of gain from a faint, wide
+     * burst.
+     */
     public void settle(long cell) {
         double before = gain.level();
         rescale(cell, gain.settle(cell, history.newest()));
@@ -189,12 +213,15 @@ public final class Background {
         return isUsable(channel, cell) ? excessRow(cell)[channel] : Double.NaN;
     }
 
-    /** The excess of each cell of a frame, and 0 where it is not usable: the buffer itself, not to be written. */
+    /**
+     * The excess of each cell of a frame, with 0 where it is not usable. This is the buffer itself, so do not write to
+     * it.
+     */
     public float[] excessRow(long cell) {
         return excess[History.slot(cell)];
     }
 
-    /** Copies the power of each cell of a frame over its background, with NaN where it is not usable. */
+    /** Copies each cell's power divided by its background, with NaN where the cell is not usable. */
     public void copyRelativePower(long cell, float[] power) {
         addOne(excessRow(cell), power);
         if (!history.row(cell).whole() || unknown > 0) {
@@ -209,14 +236,14 @@ public final class Background {
         return 1.0 / inverse[channel];
     }
 
-    /** The independent cells that a channel's level is worth. */
+    /** How precise a channel's level is, as the number of independent cells whose plain mean would be as precise. */
     public double levelCells(int channel) {
         return seen[channel] < WORTH_CELLS ? seen[channel] : WORTH_CELLS;
     }
 
     /**
-     * The variance of a channel's power over that of plain noise. It is the mean SK of its background, where that is
-     * more than 3σ above 1.
+     * The factor by which an impulsive ("restless") background raises the variance of a channel's power over that of
+     * plain noise. It is the mean SK of the background less three times its error, and at least 1.
      */
     public double restlessness(int channel) {
         NoiseLaw law = channels.law(channel);
@@ -225,7 +252,10 @@ public final class Background {
         return surplus > 0 && surplus * surplus > doubt ? 1 + surplus - Math.sqrt(doubt) : 1;
     }
 
-    /** Replaces a channel's level by the quiet one among some cells of the history, if any of them is good. */
+    /**
+     * Replaces a channel's level by the {@link QuietLevel} of the frames from {@code first} to {@code last}. It does
+     * nothing if none of those cells is good.
+     */
     public void relearn(int channel, long first, long last) {
         int count = 0;
         for (long cell = first; cell <= last && !channels.isMasked(channel); cell++) {
@@ -248,8 +278,8 @@ public final class Background {
     }
 
     /**
-     * Gives a level to the next channel that was dead until the oldest frame, and works out its excess in all the
-     * history.
+     * Finds the next channel that has no level yet but has power in the oldest frame. It gives that channel a level,
+     * and works out its excess throughout the history.
      *
      * @return that channel, or -1 if there is none from the given one on
      */

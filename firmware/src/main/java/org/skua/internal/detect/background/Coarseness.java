@@ -7,22 +7,27 @@ import org.skua.internal.detect.cells.Taken;
 import org.skua.statistics.BandGroups;
 
 /**
- * How much steadier than Gaussian noise the background is over wide bands. Samples of one or two bits have a nearly
- * constant envelope, as a transmitter has, and so has the noise behind a limiter. That takes the same share η of the
- * squared mean from the variance of every band. It is measured in the widest group that no track holds.
+ * Measures how much steadier than Gaussian noise the background is over wide bands. Samples of one or two bits have a
+ * nearly constant envelope, and so has noise behind a limiter. Without a correction, the band sums would show such
+ * noise as a transmitter. The effect lowers the variance of every band's power by the same share of its squared mean.
+ * That share is measured in the widest band group that no track holds.
  */
 final class Coarseness {
     /**
-     * Samples of one bit take away all the variance of the whole band. A sloping bandpass makes that this much more.
+     * Sets the upper limit of the share. One-bit samples remove all the variance of the whole band, and with a sloping
+     * bandpass that variance can be this many times that of a flat one.
      */
     private static final double MOST = 1.5;
 
-    /** Groups narrower than an eighth of the band show too little of it. */
+    /**
+     * Only this many of the widest sizes of band group are used. The effect is too small to measure in a group narrower
+     * than an eighth of the band.
+     */
     private static final int LEVELS = 4;
 
     private static final double MEMORY_FRAMES = 64;
 
-    /** It counts once it is this far from 0, and is then taken this much higher, to be safe. */
+    /** The share is taken as 0 until it is this many σ above 0. After that it is overstated by as much, to be safe. */
     private static final double DOUBT_SIGMAS = 2;
 
     private final Channels channels;
@@ -42,7 +47,7 @@ final class Coarseness {
         most = MOST * channels.dependence(channels.count) / (channels.count * channels.usualLaw.shape);
     }
 
-    /** η; 0 for Gaussian noise. */
+    /** The share of the squared mean that is missing from the variance. It is 0 for Gaussian noise. */
     double share() {
         return share;
     }

@@ -8,25 +8,28 @@ import org.skua.internal.detect.cells.Lags;
 import org.skua.internal.detect.cells.Taken;
 
 /**
- * The gain that the whole band shares. A small change that all parts of the band make together is taken for gain at
- * once, so that the search in single channels never sees it. The final gain of a frame is the median of those guesses
- * around it. A median follows drift and steps exactly, but passes over a burst shorter than half its window, which the
- * wide search then finds.
+ * Follows the gain that the whole band shares, in two steps. When a frame comes in, a small change that all parts of
+ * the band make together is guessed to be gain, so that the search in single channels never sees it. Later the frame is
+ * "settled": its final gain is the median of the guesses for the frames around it. A median follows drift and steps
+ * exactly, but ignores a burst shorter than half its window, which is thus left for the wide search to find.
  */
 final class Gain {
-    /** A larger jump is left to the search: single channels would show it too. */
+    /**
+     * The largest relative change that is taken for gain. A larger one is left to the search, since it shows in single
+     * channels too.
+     */
     private static final double LARGEST_STEP = 0.09;
 
-    /** So many channels, spread over the band, are enough to measure its gain. */
+    /** The gain is measured in at most this many channels, spread over the band. */
     private static final int PROBES = 512;
 
-    /** The band is measured in so many parts, which must agree. */
+    /** The band is divided into this many parts, and a change is gain only if they agree on it. */
     private static final int PARTS = 8;
 
-    /** The χ² among the parts that noise passes once in a hundred frames. */
+    /** The parts disagree if the χ² among them exceeds this, as it does on noise once in a hundred frames. */
     private static final double DISAGREEMENT = 18.5;
 
-    /** Fewer channels than this cannot tell gain from their own bursts. */
+    /** With fewer quiet channels than this, a change of gain cannot be told from bursts in those channels. */
     private static final int FEWEST_CHANNELS = 16;
 
     private static final double RANGE = 0x1p10;
@@ -49,8 +52,9 @@ final class Gain {
     /**
      * Guesses the gain of a new frame.
      *
-     * @param excess taken at {@link #level()}, and exactly 0 where it is not known; null if the frame is not good
-     * @return the guess over {@link #level()}
+     * @param excess the frame's excess if its gain were {@link #level()}, with exactly 0 where it is not known; null if
+     *     the frame was lost or clipped
+     * @return the guess divided by {@link #level()}
      */
     double admit(long cell, float @Nullable [] excess, Taken taken) {
         firstCell = firstCell < 0 ? cell : firstCell;
@@ -98,7 +102,7 @@ final class Gain {
         return Math.abs(change) <= LARGEST_STEP && squares - sum * change < DISAGREEMENT * variance ? change : 0;
     }
 
-    /** Fixes the gain of a frame, and returns its guess over that. Frames are settled in order. */
+    /** Sets the final gain of a frame, and returns the earlier guess divided by it. Frames must be settled in order. */
     double settle(long cell, long newest) {
         int count = 0;
         long last = Math.min(newest, cell + Lags.WIDE_SEARCH);

@@ -9,15 +9,15 @@ import org.skua.internal.detect.cells.NoiseLaw;
  * median would fail where a burst fills more than half of them.
  */
 final class QuietLevel {
-    /** The half-width of the cluster, in units of a cell's scatter. */
+    /** The half-width of a cluster, in standard deviations of one cell's power. */
     private static final double REACH_SIGMAS = 3.5;
 
     private static final int PASSES = 4;
 
-    /** So many cells at each end show where the power started and ended. */
+    /** The power at the start and at the end of the run is the mean of this many cells. */
     private static final int END_CELLS = 2;
 
-    /** A cluster whose mean SK lies this far from 1 is a signal, and not noise. */
+    /** A cluster whose mean SK lies this many σ from 1 is a signal, and not noise. */
     private static final double SIGNAL_SIGMAS = 6;
 
     /** The cells whose powers lie between two bounds, with their mean power and mean SK. */
@@ -29,7 +29,7 @@ final class QuietLevel {
 
     private final double[] sorted = new double[History.CELLS];
 
-    /** Takes the power and the SK of at least one cell, in order of time. */
+    /** Finds the cluster that is the background, given the power and SK of at least one cell, in order of time. */
     Cluster find(double[] powers, double[] sks, int count, NoiseLaw law) {
         System.arraycopy(powers, 0, sorted, 0, count);
         Arrays.sort(sorted, 0, count);
@@ -65,7 +65,10 @@ final class QuietLevel {
         return new Cluster(level, skSum / cells, cells, level * below, level * above);
     }
 
-    /** Power that starts at its usual level and comes back to it has dipped: two bursts would hardly be so alike. */
+    /**
+     * Whether the lowest cluster is only a dip below the background. It is if most cells have the usual level, and the
+     * run starts and ends there. The other explanation is two bursts, and they would hardly be so equal in power.
+     */
     private static boolean isDip(Cluster quiet, Cluster usual, double[] powers, int count) {
         if (quiet.level >= usual.lowest || 2 * usual.cells <= count || count < 2 * END_CELLS) {
             return false;
@@ -76,7 +79,10 @@ final class QuietLevel {
         return usual.holds(first) && usual.holds(last) && Math.min(first, last) > halfway;
     }
 
-    /** The cluster grows from the second lowest cell, passing over a few that a dropout left part-filled. */
+    /**
+     * The rank in power of the cell from which the cluster grows. It is the second lowest cell, moved up by one for
+     * each low cell whose SK shows that a dropout left it part-filled, but never beyond the lowest twentieth.
+     */
     private int seedRank(double[] powers, double[] sks, int count, NoiseLaw law) {
         int most = count / 20;
         int rank = 1;

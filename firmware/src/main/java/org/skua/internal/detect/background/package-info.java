@@ -1,2 +1,2 @@
-/** The first stage: what each channel holds when nothing happens, and each cell's power over that. */
+/** The first stage: learns the power that each channel has when nothing happens, and compares each cell with it. */
 package org.skua.internal.detect.background;

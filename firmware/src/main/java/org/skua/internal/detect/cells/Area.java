@@ -6,7 +6,7 @@ public record Area(int firstChannel, int lastChannel, long firstCell, long lastC
         return lastChannel - firstChannel + 1;
     }
 
-    /** Its cells in time. This is for boxes within the history; an event's may be too long for an int. */
+    /** The length in cells of time. Use it only for a box within the history: an event's length may overflow an int. */
     public int length() {
         return (int) (lastCell - firstCell + 1);
     }

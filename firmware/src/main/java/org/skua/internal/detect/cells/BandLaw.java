@@ -4,33 +4,42 @@ import org.skua.statistics.BandGroups;
 import org.skua.statistics.Thresholds;
 
 /**
- * The test of a band sum. V is the variance that a group's power B shows within a cell, over the least that Gaussian
- * emission can give: Σᵢ Σⱼ c(i−j)·rᵢ·rⱼ / shape, where rᵢ is the rms over the cell of channel i's expected power, and c
- * is the correlation that the window gives. S2 gives r, so neither the bandpass nor the background enters. V is 1 for
- * steady or sweeping Gaussian emission, higher where its strength changes, and lower only for a transmitter.
+ * The statistic V, which finds wide transmitters in the band sums, and its law on noise.
  *
- * <p>For a group worth k independent channels, V has a mean of 1 − 1/(kM) and a variance of (2 − 1/k)/M, to first
- * order. So χ² with M − 1 degrees of freedom, which it tends to as k grows, bounds its lower tail. Immutable.
+ * <p>Let B be the total power of a {@linkplain BandGroups band group} in one spectrum. V is the variance of B within a
+ * cell, divided by the least variance that Gaussian emission can give. That least variance is Σᵢ Σⱼ c(i−j)·rᵢ·rⱼ /
+ * shape, where rᵢ is the rms over the cell of channel i's expected power, and c is the correlation between channels
+ * that the window causes. Since r comes from the cell's own S2, neither the bandpass nor the background enters. V is 1
+ * for steady or sweeping Gaussian emission, higher where its strength changes, and lower only for a transmitter.
+ *
+ * <p>For a band group that is equivalent to k independent channels, V has a mean of 1 − 1/(kM) and a variance of (2 −
+ * 1/k)/M, to first order. As k grows, its law tends to a scaled χ² with M − 1 degrees of freedom, so that law is a safe
+ * bound on its lower tail. Immutable.
  */
 public final class BandLaw {
-    /** The exact law of SK at this shape is that χ² law. */
+    /**
+     * A gamma shape so large that the exact law of SK becomes that χ² law. SK thresholds for it therefore serve for V.
+     */
     public static final double ENDLESS_SHAPE = 1e6;
 
-    /** The sums are floats, and the variance is a small difference of two of them. This bounds their relative error. */
+    /**
+     * A bound on the relative rounding error of the sums, which are floats. The variance is a small difference of two
+     * of them, so this share of the band sum is added to keep rounding from making noise look steady.
+     */
     private static final double ROUNDING = 2e-6;
 
     /**
-     * A variance that is negative by more than this share of the mean square comes from sums that do not belong
-     * together.
+     * If the variance comes out negative by more than this share of the mean square, the band sum and the S1 values
+     * cannot be of the same data.
      */
     private static final double IMPOSSIBLE = 1e-3;
 
-    /** Real noise has a V within this of its law, however many cells are pooled. */
+    /** The V of real noise may differ from its law by this much, however many cells are pooled. */
     private static final double TOLERANCE = 0.01;
 
     public final BandGroups groups;
 
-    /** One cell with a V below this holds a transmitter. */
+    /** A V below this, in a single cell, proves a transmitter. */
     public final double carrierV;
 
     private final Channels channels;
@@ -50,15 +59,19 @@ public final class BandLaw {
         transformChannels = channels.setup.transformChannels();
     }
 
-    /** r of one channel. A real-valued bin varies more than its r says, which only raises V. */
+    /**
+     * The rms r of one channel's expected power, from its S2. A real-valued bin varies more than its r predicts, which
+     * is safe, since it can only raise V.
+     */
     public double rms(History.Row row, int channel) {
         return Math.sqrt(row.s2[channel] / (m * (1 + 1 / channels.law(channel).shape)));
     }
 
     /**
-     * The variance of B in one cell; NaN where the frame is not good, or the band sum is not possible.
+     * The measured variance of B in one cell, which is the numerator of V. It is NaN where the frame was lost or
+     * clipped, or the band sum is impossible.
      *
-     * @param coarseness the share of the squared mean that coarse samples take from the variance, which is given back
+     * @param coarseness the share of the squared mean by which coarse sampling lowers the variance; it is added back
      */
     public double variance(History.Row row, int group, double sumOfS1, double coarseness) {
         double squares = row.bandSums[group];
@@ -68,7 +81,10 @@ public final class BandLaw {
                 : Double.NaN;
     }
 
-    /** The variance of B where the channels from one to another hold Gaussian noise of these powers. */
+    /**
+     * The variance that B would have if the channels from {@code first} to {@code last} held Gaussian noise of the
+     * given powers. With each channel's {@link #rms} as its power, this is the denominator of V.
+     */
     public double predicted(double[] powers, int first, int last) {
         double sum = 0;
         for (int c = first; c <= last; c++) {
@@ -85,7 +101,8 @@ public final class BandLaw {
     }
 
     /**
-     * What two adjacent runs of channels add to {@link #predicted} by being in one group. The second starts at middle.
+     * The cross term of {@link #predicted} for two adjacent runs of channels: the prediction for both together, less
+     * the predictions for each alone. The second run starts at {@code middle}.
      */
     public double predictedAcross(double[] powers, int first, int middle, int last) {
         double sum = 0;
@@ -103,18 +120,18 @@ public final class BandLaw {
         return transformChannels == channels.count || channel % transformChannels + distance < transformChannels;
     }
 
-    /** The scatter of one cell's V on noise. */
+    /** The standard deviation of one cell's V on noise. */
     public double sigma() {
         return Math.sqrt(2.0 / (m - 1));
     }
 
     /**
-     * How far the mean V of so many independent cells lies above an expected value, in σ. The cube root of χ² is nearly
-     * normal.
+     * How many σ a V lies above an expected value, where V is the mean over the given number of independent cells. The
+     * cube root is taken because that of χ² is nearly normal.
      */
     public double sigmasAbove(double v, double expected, double cells) {
         double ninth = (sigma() * sigma() / cells + TOLERANCE * TOLERANCE) / 9;
-        // The bias is largest for k = 1.
+        // The mean of V is low by 1/(kM). The correction is for the worst case, k = 1.
         return (Math.cbrt(v * (1 + 1.0 / m) / expected) - 1 + ninth) / Math.sqrt(ninth);
     }
 }

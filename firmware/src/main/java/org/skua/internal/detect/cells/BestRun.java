@@ -11,7 +11,7 @@ public final class BestRun {
     private long first;
     private long last;
 
-    /** Starts again, with the run that stands if no value is positive. */
+    /** Forgets all values. The given run is the answer if none of the values that follow is positive. */
     public void reset(long defaultFirst, long defaultLast) {
         running = 0;
         best = 0;
@@ -19,7 +19,7 @@ public final class BestRun {
         last = defaultLast;
     }
 
-    /** Adds the next value. Indices ascend. */
+    /** Adds the next value. Its index must be higher than the one before. */
     public void add(long index, double value) {
         if (running <= 0) {
             start = index;

@@ -2,9 +2,12 @@ package org.skua.internal.detect.cells;
 
 import java.util.Arrays;
 
-/** The single-scale test: SK of each cell against its thresholds. It also weeds out sums that cannot be. */
+/**
+ * The classic SK test, which compares the SK of each single cell with its thresholds. It also weeds out sums that no
+ * powers could have given. A fast pass in floats picks out the few doubtful cells, and only those are tested exactly.
+ */
 public final class CellScreen {
-    /** M·S2/S1² lies between 1 and M; this much is allowed for sums that were rounded to integers. */
+    /** M·S2/S1² must lie between 1 and M. Sums that were rounded to integers may miss that range by this share. */
     private static final double ROUNDING = 0.1;
 
     private final Channels channels;

@@ -3,11 +3,14 @@ package org.skua.internal.detect.cells;
 import java.util.Arrays;
 
 /**
- * What is fixed about the channels: their noise laws, how the window ties neighbours together, and masks. Immutable.
+ * The facts about the channels that never change: their noise laws, the correlation that the window causes between
+ * neighbours, and which are masked or protected. Immutable.
  */
 public final class Channels {
     public final Setup setup;
     public final int count;
+
+    /** The law of every channel except the real-valued bins. */
     public final NoiseLaw usualLaw;
 
     /** The real-valued bins. */
@@ -55,7 +58,9 @@ public final class Channels {
         return wraps;
     }
 
-    /** The channel so many away from another. An I/Q band is a circle; past the end of any other this is -1. */
+    /**
+     * The channel at an offset from another. An I/Q band wraps round; past the end of any other band, the result is -1.
+     */
     public int beside(int channel, int offset) {
         int other = channel + offset;
         if (other >= 0 && other < count) {
@@ -65,7 +70,8 @@ public final class Channels {
     }
 
     /**
-     * The variance of the power summed over so many adjacent channels, over what it would be if they were independent.
+     * The factor by which the window raises the variance of the power summed over {@code width} adjacent channels.
+     * Those channels are equivalent to {@code width / dependence(width)} independent ones.
      */
     public double dependence(int width) {
         double factor = 1;

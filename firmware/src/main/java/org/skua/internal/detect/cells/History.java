@@ -3,11 +3,15 @@ package org.skua.internal.detect.cells;
 import java.util.List;
 
 /**
- * The frames that have come in and are not yet given out. Transients are found near the newest end and judged before
- * they reach the oldest, with all the cells between to go on. A cell's number counts frames from the first.
+ * The frames that the detector has taken in but not yet given out. A transient is found near the newest end and judged
+ * before it reaches the oldest, so all the frames in between serve as evidence. Frames are numbered from 0, and that
+ * number is called {@code cell}.
  */
 public final class History {
-    /** A power of two. {@link Lags} divides it among the stages. */
+    /**
+     * The frames that the history holds, which must be a power of two. {@link Lags} says where among them each stage
+     * works.
+     */
     public static final int CELLS = 64;
 
     /** The sums of one frame, with its flags so far. S1 and S2 are 0 in a channel whose sums cannot be used. */
@@ -31,7 +35,7 @@ public final class History {
             flags = new byte[s1.length];
         }
 
-        /** Whether the frame was neither lost nor clipped. A clipped one has a usable S1, and nothing else. */
+        /** Whether the frame was neither lost nor clipped. Of a clipped frame, only S1 can be used. */
         public boolean good() {
             return good;
         }
@@ -84,7 +88,10 @@ public final class History {
         return rows[slot(cell)];
     }
 
-    /** Takes in the sums that were written to the row after the newest, and screens them. */
+    /**
+     * Makes the row after the newest, which the caller has filled, the new newest, and gives it its first flags with
+     * the {@link CellScreen}.
+     */
     public void add(boolean good, int powerExponent) {
         Row row = row(++newest);
         row.good = good;
@@ -96,14 +103,17 @@ public final class History {
         oldest++;
     }
 
-    /** M·S2/S1² of a cell, the mean of P² over the squared mean of P; NaN where it is unusable or clipped. */
+    /**
+     * The spread of a cell, M·S2/S1², which is the mean of P² divided by the squared mean of P. It is NaN where the
+     * cell is unusable or clipped.
+     */
     public double spread(int channel, long cell) {
         Row row = row(cell);
         double s1 = row.s1[channel];
         return row.good ? channels.usualLaw.m * (double) row.s2[channel] / (s1 * s1) : Double.NaN;
     }
 
-    /** M²·S3/S1³ of a cell; NaN where it is unusable or clipped, or there is no possible S3. */
+    /** M²·S3/S1³ of a cell. It is NaN where the cell is unusable or clipped, or its S3 is missing or impossible. */
     public double cubicSpread(int channel, long cell) {
         Row row = row(cell);
         double s1 = row.s1[channel];
@@ -111,7 +121,7 @@ public final class History {
         if (!row.good || row.s3.length == 0) {
             return Double.NaN;
         }
-        // No powers have S1·S3 below S2², but sums that were rounded may come a little short of it.
+        // True sums always have S1·S3 ≥ S2², but rounded ones may fall a little short of that.
         double s2 = row.s2[channel];
         return row.s3[channel] * s1 > 0.99 * s2 * s2 ? m * m * row.s3[channel] / (s1 * s1 * s1) : Double.NaN;
     }

@@ -1,8 +1,8 @@
 package org.skua.internal.detect.cells;
 
 /**
- * How many cells behind the newest frame each stage works. A stage waits so that it sees what those before it made of
- * the frames that follow.
+ * How many cells behind the newest frame each stage works. A stage lags so that it can see what the earlier stages
+ * found in the frames that follow its own.
  *
  * <pre>
  *   0               16              24        40                  63
@@ -11,13 +11,16 @@ package org.skua.internal.detect.cells;
  * </pre>
  */
 public final class Lags {
-    /** Narrow signals get this long to be found as such, before a wide box can take several of them for one burst. */
+    /**
+     * The wide search waits this long so that narrow signals are found first. Otherwise a wide box could mistake
+     * several of them for one burst.
+     */
     public static final int WIDE_SEARCH = 16;
 
-    /** Faint tracks grow once the wide search has passed their end by a few cells. */
+    /** The cells beside a faint track are searched for more of it once the wide search is a few cells past its end. */
     public static final int GROWTH = 24;
 
-    /** By now a track shows its length, and what began with it has been found. */
+    /** At this age a track's length has begun to show, and whatever started together with it has been found. */
     public static final int GROUPING = 40;
 
     /** The evolving design must count a bright burst within a few cells, so it groups tracks almost at once. */

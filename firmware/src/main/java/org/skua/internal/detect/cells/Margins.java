@@ -16,7 +16,7 @@ public final class Margins {
         zeros = new float[count];
     }
 
-    /** 0 for a margin that is positive; anything else, NaN included, stays apart from 0. */
+    /** Gives 0 for a margin that is not negative, and a value other than 0 for one that is negative or NaN. */
     public static float shortfall(float margin) {
         return margin - Math.abs(margin);
     }

@@ -6,14 +6,18 @@ import org.skua.statistics.Thresholds;
 /** How one cell of plain noise behaves, in a channel of a given gamma shape. Immutable. */
 public final class NoiseLaw {
     /**
-     * No receiver's gain is steadier than this, however many cells are pooled: smaller changes of power are not news.
+     * The relative jitter of a receiver's gain. It is added to every error of power, since no pooling of cells averages
+     * it away, and so smaller changes are never taken for a signal.
      */
     public static final double GAIN_JITTER = 0.007;
 
-    /** Quantisation and gain noise move SK too. A deficit of less than this, which is ρ = ¼, is no carrier. */
+    /**
+     * The least deficit, 1 − SK, that is taken for a carrier. It is that of a carrier at ρ = ¼. Quantisation and gain
+     * noise can cause smaller ones.
+     */
     public static final double LEAST_DEFICIT = 0.04;
 
-    /** The chance that noise gives an SK so low that the cell alone proves a carrier. */
+    /** The false-alarm probability of {@link #carrierSk}. */
     static final double CARRIER_PFA = 1e-10;
 
     public final int m;
@@ -22,13 +26,13 @@ public final class NoiseLaw {
     /** The relative variance of S1 from counting statistics alone. */
     public final double powerVariance;
 
-    /** The relative scatter of S1, gain jitter included. */
+    /** The relative standard deviation of S1, gain jitter included. */
     public final double powerSigma;
 
     public final double skSigma;
     public final Thresholds thresholds;
 
-    /** One cell with an SK below this holds a carrier. */
+    /** An SK below this, in a single cell, proves a carrier. */
     public final double carrierSk;
 
     private final double skFactor;

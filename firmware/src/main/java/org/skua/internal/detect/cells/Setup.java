@@ -4,9 +4,9 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * The values of a {@code DetectorConfig}, whose builder explains and checks each. Nothing changes its sets.
+ * The values of a {@code DetectorConfig}, whose builder explains and checks each. Its bit sets must not be changed.
  *
- * @param correlation that of the power of two channels on noise, at distances of 1, 2… channels
+ * @param correlation the correlation of the power of two channels on noise, at distances of 1, 2… channels
  * @param transformChannels the channels that each FFT gives
  * @param complexInput the FFTs are of I/Q, so the two ends of each one's band adjoin
  */
@@ -41,7 +41,10 @@ public record Setup(
         return (double) accumulationLength + gapSpectra;
     }
 
-    /** Whether the gaps are so long that a transient hardly ever starts or ends inside a cell. */
+    /**
+     * Whether the gaps between cells are so long that a transient hardly ever starts or ends inside a cell. It can then
+     * be taken to fill every cell in which it is seen.
+     */
     public boolean cellsAreSnapshots() {
         return gapSpectra >= 20L * accumulationLength;
     }

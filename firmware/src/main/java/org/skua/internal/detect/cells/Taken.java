@@ -3,8 +3,8 @@ package org.skua.internal.detect.cells;
 import java.util.Arrays;
 
 /**
- * The cells of the history that a track holds, or may yet hold. The tracker writes it. The search passes over these
- * cells, and the background does not learn from them.
+ * Marks the cells of the history that are "taken": a track holds them, or has reserved them while it decides. The
+ * search skips these cells, and the background does not learn from them. Only the tracker writes the marks.
  */
 public final class Taken {
     private final boolean[][] rows;
@@ -25,7 +25,7 @@ public final class Taken {
         return offset < 0 ? -1 : from + offset;
     }
 
-    /** Writes a value for every channel that is taken in a frame. */
+    /** Writes {@code value} into {@code values} at every channel that is taken in a frame. */
     public void fill(long cell, float[] values, float value) {
         boolean[] row = rows[History.slot(cell)];
         for (int c = next(cell, 0); c >= 0; c = next(cell, c)) {
@@ -39,7 +39,7 @@ public final class Taken {
         rows[History.slot(cell)][channel] = taken;
     }
 
-    /** Frees a frame that leaves the history, for the one that will take its slot. */
+    /** Clears the marks of a frame that leaves the history, so that its slot is ready for a new frame. */
     public void clear(long cell) {
         Arrays.fill(rows[History.slot(cell)], false);
     }

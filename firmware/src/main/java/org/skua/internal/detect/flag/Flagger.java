@@ -13,14 +13,20 @@ import org.skua.internal.detect.judge.Verdict;
 import org.skua.internal.detect.track.Track;
 import org.skua.internal.detect.track.Tracks;
 
-/** Turns the verdicts on events into flags. A cell is removed only on evidence: its own, or that against its event. */
+/**
+ * Turns the verdicts on events into flags. A cell is flagged for removal only on evidence, which is either its own SK
+ * or what is known against its event.
+ */
 public final class Flagger {
-    /** A cell of an unresolved event is too bright to keep if the event has doubled its power, and by this many σ. */
+    /**
+     * A cell of an unresolved event is too bright to keep if the event has both doubled its power and raised it by this
+     * many σ.
+     */
     private static final double BRIGHT_SIGMAS = 10;
 
     /**
-     * A cell of a natural burst holds a spark if its power came within so many spectra, by the measure of {@link
-     * Pulses}.
+     * A cell of a natural burst holds a spark if its excess power came in fewer than this many spectra, as {@link
+     * Pulses} counts them.
      */
     private static final double SPARK_SPECTRA = 3.5;
 
@@ -36,7 +42,7 @@ public final class Flagger {
         channels = history.channels();
     }
 
-    /** Makes the flags of the oldest frame final. They start as those of each cell's own SK. */
+    /** Makes the flags of the oldest frame final. On entry they show only the SK test of each single cell. */
     public void flagOldest(List<Group> groups) {
         long cell = history.oldest();
         History.Row row = history.row(cell);
@@ -60,7 +66,10 @@ public final class Flagger {
         }
     }
 
-    /** A transmitter also takes the free cells around it, which hold its edges and its skirts below the noise. */
+    /**
+     * Flags the cells that a track holds in one frame. A transmitter's flag also goes to the cells around it that no
+     * other track holds, since its edges in time and its skirts in frequency lie there, below the noise.
+     */
     private void flag(Track track, Verdict verdict, long cell) {
         int edge = verdict.isTransmitter() && !channels.setup.cellsAreSnapshots() ? 1 : 0;
         if (cell < track.firstCell - edge || cell > track.lastCell() + edge) {
@@ -88,7 +97,10 @@ public final class Flagger {
         };
     }
 
-    /** A carrier or a spark that comes during a natural burst is still interference. */
+    /**
+     * The flag of a cell that failed its own SK test inside a natural burst. A carrier or a spark that comes during the
+     * burst is still interference.
+     */
     private byte withinBurst(int channel, long cell) {
         NoiseLaw law = channels.law(channel);
         if (history.sk(channel, cell) < law.carrierSk) {

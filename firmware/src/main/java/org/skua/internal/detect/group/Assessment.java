@@ -8,15 +8,18 @@ import org.skua.internal.detect.track.Moments;
 import org.skua.internal.detect.track.StandingTrack;
 import org.skua.internal.detect.track.Track;
 
-/** What is known of one group's class: the evidence so far, and the judge's latest word on it. */
+/** What is known of one group's class: the evidence pooled so far, and the latest verdict on it. */
 final class Assessment {
-    /** A group that is still on may be the foot of a carrier that swells, until it has lasted this long. */
+    /** Until it has lasted this many cells, a group that is still on may be the start of a carrier that swells. */
     private static final int YOUNG_CELLS = 8;
 
     /** A standing signal passed a threshold of the search, which is at least this far out. */
     private static final double STANDING_SIGMAS = 5;
 
-    /** A background from fewer cells than this, or with a mean SK above that, may hold pulses of its own. */
+    /**
+     * A background may hold pulses of its own if it was learnt from fewer cells than this, or if its restlessness
+     * reaches {@link #RESTLESS}.
+     */
     private static final int FEWEST_QUIET_CELLS = 3;
 
     private static final double RESTLESS = 1.5;
@@ -31,10 +34,17 @@ final class Assessment {
     private long pooledTo = Long.MIN_VALUE;
     private Verdict verdict = Verdict.NONE;
     private boolean standsAlone;
+
+    /**
+     * Whether the group was last found to be plainly noise, or to be Gaussian and either drifting or filling the band.
+     */
     private boolean firm;
     private boolean grown;
 
-    /** The newest frame when it was last judged; the least long when a merger has made that verdict stale. */
+    /**
+     * The newest frame when the group was last judged. A merger makes that verdict stale, and resets this to {@code
+     * Long.MIN_VALUE}.
+     */
     private long judgedAt = Long.MIN_VALUE;
 
     Assessment(Group group, Sky sky, Pooler pooler) {
@@ -53,25 +63,34 @@ final class Assessment {
     }
 
     /**
-     * Whether it is noise that stands on its own, even if it has no class yet. A burst that fills no cell and stays in
-     * place could be a part of a transmitter: two hops of unlike strength look like noise, and so does a slice of a
-     * packet.
+     * Whether the group is natural emission in its own right, even if it has no class yet. Looking like noise is not
+     * enough: a burst that fills no cell and does not drift could be part of a transmitter. Two hops of unequal
+     * strength look like noise, and so do a few channels of a packet.
      */
     boolean isNatural() {
         return firm && verdict.kind() != Verdict.Kind.COHERENT && !verdict.isSuspect();
     }
 
-    /** Whether it is a natural burst that has taken in other groups, and so is more than a piece. */
+    /**
+     * Whether the group is a natural burst that has absorbed other groups, and so is more than one of the {@link
+     * Pieces}.
+     */
     boolean hasGrown() {
         return grown && isNatural();
     }
 
-    /** Whether it could still be one more burst of a transmitter. */
+    /**
+     * Whether the group is neither coherent nor clearly natural, so that it could still be one more burst of a
+     * transmitter.
+     */
     boolean isInDoubt() {
         return verdict.kind() != Verdict.Kind.COHERENT && !isNatural();
     }
 
-    /** Takes in what is known of a group that is about to join this one, while that still has its tracks. */
+    /**
+     * Takes in what is known of a group that is about to join this one. It must be called while that group still has
+     * its tracks.
+     */
     void absorb(Assessment other) {
         grown = true;
         judgedAt = Long.MIN_VALUE;
@@ -91,7 +110,9 @@ final class Assessment {
         }
     }
 
-    /** Pools the frames before a cell for good, so that they still count once they have left the history. */
+    /**
+     * Adds the frames before the given one to {@link #past}, so that they still count once they have left the history.
+     */
     void poolBefore(long cell) {
         if (!group.tracks.isEmpty() && cell > pooledTo) {
             Evidence evidence = pooler.pool(group.tracks, pooledTo, cell - 1);
@@ -103,7 +124,10 @@ final class Assessment {
         }
     }
 
-    /** Brings its verdict up to date, unless it has been counted. Once it has proved a transmitter, it stays one. */
+    /**
+     * Brings the verdict up to date, unless the event has been counted. A group that has been proved a transmitter
+     * stays one.
+     */
     Verdict judge() {
         long now = sky.history().newest();
         int channels = sky.channels().count;
@@ -133,7 +157,8 @@ final class Assessment {
                 isBackgroundCalm());
         Verdict latest = Judge.judge(evidence, outlook);
         if (group.leader() instanceof StandingTrack) {
-            // The level beneath pulses that were always there is not known, and nor is their class.
+            // These pulses were there from the start, so the background beneath them is unknown, and without it their
+            // class cannot be told.
             verdict = latest.isImpulses() ? latest : Verdict.IMPULSES;
         } else if (latest.kind() == Verdict.Kind.COHERENT || !verdict.isTransmitter()) {
             verdict = latest;

@@ -12,28 +12,44 @@ import org.skua.internal.detect.track.Track;
 import org.skua.statistics.BandGroups;
 
 /**
- * Pools the band sums of an event, a frame at a time, from the groups that hold it in that frame. The channels of other
- * events are left out of what is predicted for a group. That can only raise V, so no event is blamed for its neighbour.
+ * Pools the evidence of the band sums for one event. In each frame it picks the band groups that hold the event then,
+ * so it can follow a sweep. The channels of other events are left out of the variance that is predicted for a band
+ * group. That can only raise V, so no event is taken for a transmitter because its neighbour is one.
  */
 final class BandPooler {
-    /** The shares of an event's power that its tight group and its whole group hold. */
+    /**
+     * Two band groups are tested in each frame: the narrowest that holds the share {@code TIGHT} of the event's power,
+     * and the narrowest that holds the share {@code WHOLE}.
+     */
     private static final double TIGHT = 0.8;
 
     private static final double WHOLE = 0.99;
 
-    /** A frame is filled if the event is on in those beside it, and it has this share of the power of either. */
+    /**
+     * An event fills a frame if it is on in the frames before and after, and has at least this share of the energy of
+     * the brighter of those, within the noise.
+     */
     private static final double FILLED = 0.85;
 
-    /** A group is shared if other events could add more than this share to the variance that is predicted for it. */
+    /**
+     * A band group counts as shared if other events could add more than this share to the variance that is predicted
+     * for it.
+     */
     private static final double MOST_FOREIGN = 0.05;
 
-    /** The power while on is compared only among frames in which it is about this many times the background's. */
+    /**
+     * The test of constant power uses only frames in which the event, while on, has at least about this many times the
+     * background's power.
+     */
     private static final double LEAST_SNR = 3;
 
     /** Impulses are sought in groups of 8 channels: wide enough for noise to average out, narrow enough to be flat. */
     private static final int IMPULSE_LEVEL = 1;
 
-    /** The window is taken to widen the variance of a band at least as Hann's does, since its sums may not say. */
+    /**
+     * The window is assumed to raise the variance of a band by at least this factor, as Hann's does, since the source
+     * of the sums may not say which window it used.
+     */
     private static final double LEAST_DEPENDENCE = 2;
 
     private final Sky sky;
@@ -41,34 +57,49 @@ final class BandPooler {
     private final BandGroups groups;
     private final NoiseLaw noise;
 
-    /** For each frame of the history, the event's excess summed over its channels, and the count of those. */
+    /** For each frame of the history, the event's excess summed over its channels, and the number of those channels. */
     private final double[] energy = new double[History.CELLS];
 
     private final int[] widths = new int[History.CELLS];
 
-    /** The event's channels in the frame at hand, and the running sum of its power over them. */
+    /**
+     * Which channels the event holds in the current frame, and the running sum of its power over them. They lie from
+     * {@link #low} to {@link #high}.
+     */
     private final boolean[] own;
 
     private final double[] powerBefore;
     private int low;
     private int high;
 
-    /** For each channel of a group: the rms of its power, its mean, and the event's part of that mean. */
+    /**
+     * For each channel of the current band group: the rms of its power, its mean power, and the event's part of that
+     * mean.
+     */
     private final double[] rms;
 
     private final double[] mean;
     private final double[] ofEvent;
 
-    /** The group at hand: its channels, the variance of its power, and what noise and the event alone would give. */
+    /** The first and last channels of the band group that {@link #measureGroup} saw last. */
     private int first;
 
     private int last;
+
+    /** The measured variance of that band group's power. */
     private double variance;
+
+    /** The variance that it would have if all its power were Gaussian noise. V is {@code variance / ofNoise}. */
     private double ofNoise;
+
+    /** The variance that the event's power alone would have, if it were steady Gaussian noise. */
     private double ofSteadyBurst;
     private boolean shared;
 
-    /** It is shared with a far longer signal or a masked channel, so the event must be judged without band sums. */
+    /**
+     * Whether the band group is shared mainly with a far longer signal or a masked channel, so that the event must be
+     * judged without band sums.
+     */
     private boolean crossed;
 
     BandPooler(Sky sky, BandLaw law) {
@@ -222,7 +253,8 @@ final class BandPooler {
     private void poolV(BandPool pool, boolean filled) {
         pool.see(variance / ofNoise);
         if (filled) {
-            // A constant envelope adds no variance of its own, only that of its beat with the background.
+            // A signal of constant envelope has no variance of its own. It adds only that of its beat with the
+            // background.
             double ofSteadyNoise = law.predicted(mean, first, last);
             double ofTransmitter = ofSteadyNoise - ofSteadyBurst;
             pool.add(variance / ofNoise, ofTransmitter / ofNoise, ofSteadyBurst / ofSteadyNoise, shared);
@@ -230,8 +262,9 @@ final class BandPooler {
     }
 
     /**
-     * A burst that is on for a share δ of a cell makes its band vary by switching, and S2 tells δ. What the band varies
-     * beyond that is the burst's own noise, which a packet lacks.
+     * Pools {@link Evidence#noisiness}. A burst that is on for a share δ of a cell makes its band's power vary just by
+     * switching on and off, and S2 gives δ. Any variance beyond that is the burst's own noise, which a packet of
+     * constant envelope lacks.
      */
     private void poolNoisiness(Evidence evidence, long cell) {
         double power = 0;
@@ -268,12 +301,13 @@ final class BandPooler {
             power += ofEvent[c];
             floors += (mean[c] - ofEvent[c]) * ofEvent[c];
         }
-        // The variance of the band, less that of the background and of its beat with the event.
+        // The event's own variance is that of the band, less those of the background and of its beat with the event.
         double ofSignal = variance - (law.predicted(mean, first, last) - ofSteadyBurst);
         double powerOn = power + ofSignal / power;
         double independent = power * power / ofSteadyBurst;
         double spectraOn = noise.m * Math.min(1, power / powerOn * (1 + 1 / independent));
-        // A faint cell is in the event because noise raised it, which would make the frames too much alike.
+        // Faint frames are left out. A faint cell is in the event only because noise raised it, and that selection
+        // would make the frames look too much alike.
         if (!shared && power > 0 && powerOn * noise.shape > LEAST_SNR * independent * floors / power) {
             evidence.constancy.add(
                     Math.scalb(powerOn, sky.history().row(cell).powerExponent()), independent * spectraOn);
@@ -281,8 +315,9 @@ final class BandPooler {
     }
 
     /**
-     * Gaussian emission is independent from channel to channel, but for the window, so S2 bounds the band sum of a
-     * group. An impulse within one spectrum has the same power in all its channels, and passes that bound.
+     * Pools {@link Evidence#togetherness}. Apart from the effect of the window, Gaussian emission is independent from
+     * channel to channel, so the channels' S2 sets an upper bound on their band sum. An impulse within one spectrum has
+     * the same power in all its channels at once, and exceeds that bound.
      */
     private void poolTogetherness(Evidence evidence, long cell) {
         if (groups.levels() <= IMPULSE_LEVEL) {
@@ -308,7 +343,7 @@ final class BandPooler {
             }
             double bandSum = row.bandSums[groups.firstGroup(IMPULSE_LEVEL) + 2 * start / width];
             if (2 * lit >= width && s2 > 0 && bandSum > 0 && Double.isFinite(bandSum)) {
-                // In units of the background, so that the bandpass does not favour some groups.
+                // The sums are taken in units of the background, so that the bandpass does not favour some band groups.
                 double unit = 1 / (floor * floor * noise.m);
                 seen += bandSum * unit;
                 allowed += bound * s2 * unit;
@@ -322,8 +357,8 @@ final class BandPooler {
             }
         }
         if (second > 0) {
-            // The event's share of S2 dilutes what it shows, and few spectra in few channels give a ratio that is too
-            // high.
+            // Two corrections are needed. The event has only a share of S2, which dilutes the effect. And with few
+            // spectra in few channels, the ratio comes out too high.
             double share = Math.min(1, second * bound * (1 + 1 / noise.shape) / allowed);
             double channels = allowed * allowed / squaredAllowed * width / dependence;
             double spectraOn = Math.max(1, Math.min(noise.m * squaredExcess / second - 1, noise.m));

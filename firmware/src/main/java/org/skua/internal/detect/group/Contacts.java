@@ -7,12 +7,18 @@ import org.skua.internal.detect.cells.Channels;
 import org.skua.internal.detect.cells.History;
 import org.skua.internal.detect.track.Track;
 
-/** Finds the tracks around one track, and how much dark sky lies between. */
+/**
+ * Finds the tracks near a given one, and measures the gap to each. A channel or a cell of time in that gap is "dark" if
+ * the signal could have been seen there and was not.
+ */
 final class Contacts {
-    /** A wide pulse of few spectra leaves holes of up to so many channels by chance. */
+    /**
+     * A wide pulse that lasts only a few spectra fades at random from channel to channel, and can leave holes of up to
+     * this many channels.
+     */
     static final int HOLE_CHANNELS = 3;
 
-    /** The bursts of one transmitter are taken to follow each other within so many cells. */
+    /** The bursts of one transmitter are assumed to follow each other within this many cells. */
     static final int PAUSE_CELLS = 5;
 
     /** A track cannot be seen in a channel that another makes this many times brighter. */
@@ -21,8 +27,8 @@ final class Contacts {
     /**
      * Two tracks near each other, with the dark channels and the dark cells of time between them.
      *
-     * @param touches the gap is too small to be shown dark, at the level of the fainter
-     * @param direct no channel at all lies between them, not even a hidden one
+     * @param touches whether the gap is so small that noise could have hidden the fainter signal in it
+     * @param direct whether no channel at all lies between them, not even one in which the signal would be hidden
      */
     record Contact(Track a, Track b, int darkChannels, int darkCells, boolean touches, boolean direct) {}
 
@@ -30,7 +36,7 @@ final class Contacts {
     private final History history;
     private final Channels channels;
 
-    /** The tracks that have been met around the present one. */
+    /** The tracks that the current call of {@link #around} has already met. */
     private final Set<Track> met = new HashSet<>();
 
     Contacts(Sky sky) {
@@ -52,7 +58,10 @@ final class Contacts {
         walk(track, track.lastChannel, 1, first, last, contacts);
     }
 
-    /** Goes outward from one side. A channel in which the track could not have been seen does not count as dark. */
+    /**
+     * Looks for tracks channel by channel, outward from one side of a track. A channel in which the track could not
+     * have been seen does not count as dark.
+     */
     private void walk(Track track, int from, int direction, long first, long last, List<Contact> contacts) {
         int most = Math.max(track.reachChannels(), HOLE_CHANNELS);
         int dark = 0;
@@ -63,7 +72,8 @@ final class Contacts {
             }
             scan(track, channel, dark, distance == 1, first, last, contacts);
             if (!isHidden(track, channel)) {
-                // A neighbour that is lit at the same time speaks for what lies beyond it.
+                // The walk stops at a neighbour that is on at the same time. That neighbour's own contacts cover what
+                // lies beyond it.
                 if (sky.tracks().holder(channel, middle(track)) != null) {
                     return;
                 }

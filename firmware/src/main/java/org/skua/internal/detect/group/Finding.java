@@ -6,7 +6,7 @@ import org.skua.internal.detect.judge.Extent;
 import org.skua.internal.detect.judge.Verdict;
 
 /**
- * An event as it stands, from which the detector makes the public {@code Event}.
+ * What is known of an event so far. The detector makes the public {@code Event} from it.
  *
  * @param drift in channels a spectrum
  */

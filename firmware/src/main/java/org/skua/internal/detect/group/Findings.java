@@ -9,15 +9,21 @@ import org.skua.internal.detect.track.Moments;
 import org.skua.internal.detect.track.StandingTrack;
 import org.skua.statistics.TransientModel;
 
-/** Describes a group as it stands. */
+/** Measures a group in its present state, and describes it as a {@link Finding}. */
 final class Findings {
-    /** An event whose energy is spread in time this much more than that of its fitted box is no box. */
+    /**
+     * An event is not box-shaped if the standard deviation of its energy in time is more than this many times that of
+     * its fitted box.
+     */
     private static final double SPREAD = 1.1;
 
-    /** Lumping energy into cells adds up to this much to its variance in time, in cells². */
+    /** Binning an event's energy into whole cells adds up to this much to its variance in time, in cells². */
     private static final double LUMPING = 0.2;
 
-    /** A burst in up to so many cells may fill none of them. Its duration is then the time that it was on. */
+    /**
+     * A burst that spans up to this many cells may fill none of them. Its duration is then the time for which it was
+     * on, and not its span.
+     */
     private static final int SHORT_CELLS = 2;
 
     private Findings() {}
@@ -49,13 +55,17 @@ final class Findings {
     }
 
     /**
-     * A sweep, a bell or a burst with a tail lasts longer than the box that fits its peak, and is given its whole span.
+     * Whether a box of the fitted length describes the event. A sweep, a bell-shaped burst or one with a tail lasts
+     * longer than the box that fits its peak, and is given its whole span instead.
      */
     private static boolean isBox(Moments moments, double cells) {
         return moments.timeVariance() <= SPREAD * SPREAD * cells * cells / 12 + LUMPING;
     }
 
-    /** A standing carrier's SNR comes from its SK, and so does the error. The others have none. */
+    /**
+     * The error of a standing carrier's SNR, propagated from that of its SK. Other standing signals have no known
+     * error, and give NaN.
+     */
     private static double snrSigma(StandingTrack standing, NoiseLaw law) {
         if (standing.isWide() || !standing.isSteady()) {
             return Double.NaN;

@@ -10,26 +10,30 @@ import org.skua.internal.detect.track.Moments;
 import org.skua.internal.detect.track.Track;
 
 /**
- * The tracks of one transient, and the shape that they make. A track that has left the history is folded into sums of
- * bounded size, so a group may last for ever.
+ * The tracks of one transient, and the shape that they make. The strongest of them is called the leader. A track is
+ * "live" while it is in the history. After that it is "retired": it is folded into sums of fixed size, so a group can
+ * last indefinitely in bounded memory.
  */
 public final class Group {
     final List<Track> tracks;
     final Assessment assessment;
     final LightCurve curve;
 
-    /** The count of the event; -1 until its class is settled. */
+    /** The event's id, which it gets when it is counted. It is -1 until then. */
     long id = -1;
 
     boolean closed;
 
-    /** The register looks at it again when this cell is the oldest. */
+    /** The {@link Register} next reviews the group when this frame is the oldest in the history. */
     long reviewAt = Long.MIN_VALUE;
 
     /** The group that took this one in, if any has. */
     private @Nullable Group absorber;
 
-    /** What its tracks in the history say together. They are asked again only when they may have changed. */
+    /**
+     * The strongest live track. This field and the next three cache what the live tracks say together. They are worked
+     * out again only when this one is null, which marks that the tracks may have changed.
+     */
     private @Nullable Track liveLeader;
 
     private long lastCell;
@@ -39,7 +43,10 @@ public final class Group {
     private final Sky sky;
     private final Range range;
 
-    /** Where the energy of the tracks that have left lies, as it is and as {@link Range} turns it. */
+    /**
+     * The moments of the retired tracks: once with their channels as they are, and once with the lower half of an I/Q
+     * band moved above the upper, as {@link Range} explains.
+     */
     private final Moments retiredMoments;
 
     private final Moments retiredTurned;
@@ -63,7 +70,10 @@ public final class Group {
         retiredTurned = new Moments(firstCell);
     }
 
-    /** Its tracks that are still in the history, or have only just left: the list itself, not to be changed. */
+    /**
+     * The tracks that are still in the history, or have only just left it. This is the list itself, so do not change
+     * it.
+     */
     public List<Track> tracks() {
         return tracks;
     }
@@ -81,7 +91,7 @@ public final class Group {
         return firstCell;
     }
 
-    /** The channels from its lowest to its highest. */
+    /** The number of channels from its lowest to its highest. */
     int width() {
         return range.width();
     }
@@ -101,17 +111,20 @@ public final class Group {
         return group;
     }
 
-    /** Takes note that the tracker has taken a frame, which changes only those tracks that were open. */
+    /**
+     * Notes that the tracker has followed another frame. That changes only open tracks, so a group without any keeps
+     * its cache.
+     */
     void tracksMoved() {
         liveLeader = open ? null : liveLeader;
     }
 
-    /** Takes note that its tracks have changed. */
+    /** Drops the cache, because the tracks have changed. */
     void tracksChanged() {
         liveLeader = null;
     }
 
-    /** The strongest of its tracks in the history, of which there must be one. */
+    /** The strongest live track, of which there must be at least one. Calling this also refreshes the cache. */
     Track liveLeader() {
         Track leader = liveLeader;
         if (leader == null) {
@@ -128,7 +141,7 @@ public final class Group {
         return leader;
     }
 
-    /** The highest level that any of its tracks has had. */
+    /** The highest mean excess that any of its tracks has had. */
     double highestLevel() {
         liveLeader();
         return highestLevel;
@@ -166,7 +179,7 @@ public final class Group {
         return tracks.isEmpty() && retiredUnfinished;
     }
 
-    /** The strongest of its tracks, those that have left included. */
+    /** The strongest of all its tracks, live or retired. */
     Track leader() {
         if (retiredLeader == null) {
             return liveLeader();
@@ -219,7 +232,7 @@ public final class Group {
         reviewAt = Long.MIN_VALUE;
     }
 
-    /** Folds in the tracks that ended before a cell, and gives them to a list. */
+    /** Retires the tracks that ended before the given cell, and adds them to {@code retired}. */
     void retireBefore(long cell, List<Track> retired) {
         int before = retired.size();
         for (int i = 0; i < tracks.size(); i++) {

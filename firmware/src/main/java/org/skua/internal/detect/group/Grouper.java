@@ -13,14 +13,18 @@ import org.skua.internal.detect.group.Joiner.Link;
 import org.skua.internal.detect.track.Track;
 
 /**
- * Gives each track its group once it is old enough. All the tracks that touch it are taken together, cut into {@link
- * Pieces}, and given to the {@link Joiner} with the older groups around them.
+ * Puts each track into a group once it is old enough. The track is gathered into a cluster with all the ungrouped
+ * tracks that touch it, directly or through others. The cluster is cut into {@link Pieces}, each of which becomes a
+ * group, and the {@link Joiner} then merges those with each other and with the older groups around them.
  */
 final class Grouper {
-    /** A younger track is left for later, since the wide search has not yet been over the cells beside it. */
+    /**
+     * A track younger than this is not drawn into a cluster, since the wide search has not yet been over the cells
+     * beside it.
+     */
     private static final int MATURE_CELLS = Lags.WIDE_SEARCH + 4;
 
-    /** Groups that are still in doubt are asked about again this often. */
+    /** Once in this many cells, the joiner looks again at the groups that could still be part of a transmitter. */
     private static final int RETRY_CELLS = 8;
 
     private final Sky sky;
@@ -43,7 +47,7 @@ final class Grouper {
         lag = sky.channels().setup.evolving() ? Lags.EVOLVING_GROUPING : Lags.GROUPING;
     }
 
-    /** The groups that have tracks in the history, the oldest first: the list itself. */
+    /** The groups that have tracks in the history, the oldest first. This is the list itself, and not a copy. */
     List<Group> groups() {
         return groups;
     }
@@ -80,7 +84,7 @@ final class Grouper {
         Lists.keep(groups, group -> !group.tracks.isEmpty());
     }
 
-    /** Folds into a group its tracks that ended before a cell. */
+    /** Retires those tracks of a group that ended before the given cell. */
     void retire(Group group, long cell) {
         group.retireBefore(cell, retired);
         for (int i = 0; i < retired.size(); i++) {

@@ -10,7 +10,10 @@ import org.skua.internal.detect.cells.Lists;
 import org.skua.internal.detect.group.Contacts.Contact;
 import org.skua.internal.detect.track.Track;
 
-/** Joins groups that are in contact, by putting the questions of {@link Kinship} to them in the right order. */
+/**
+ * Merges groups that are in contact and belong to one transient. {@link Kinship} has the rules, and this class applies
+ * them in the right order.
+ */
 final class Joiner {
     /** A contact between the tracks of two groups, either of which may since have been taken into another. */
     record Link(Contact contact, Group first, Group second) {
@@ -27,16 +30,25 @@ final class Joiner {
         boolean joins(Contact contact, Group a, Group b);
     }
 
-    /** Two groups can have hundreds of contacts, but the answers depend only on this much of each. */
+    /**
+     * The key by which a repeated question is recognised. Two groups can have hundreds of contacts, but the answers of
+     * {@link Kinship} depend only on these facts about each.
+     */
     private record Pair(Group a, Group b, boolean adjoin, boolean together, boolean narrow) {}
 
     private final History history;
     private final Kinship kinship;
 
-    /** Links that are asked about again, since a neighbour may yet prove to be a transmitter. */
+    /**
+     * The links to try again later, because one of their groups may yet prove to be a transmitter that explains the
+     * other.
+     */
     private final List<Link> unsettled = new ArrayList<>();
 
-    /** The brief groups that have yet to be counted. */
+    /**
+     * The {@linkplain Kinship#isBrief brief} groups that have not yet been counted. Each may be a stray hop of a
+     * frequency hopper.
+     */
     private final List<Group> brief = new ArrayList<>();
 
     /** The groups that are impulses or wide pulses. */
@@ -48,9 +60,10 @@ final class Joiner {
     }
 
     /**
-     * Settles the links of new groups. A piece that interference could explain waits while the others join their like.
-     * It then goes to a natural burst that it touches, and only failing that to the interference. So the skirts of a
-     * transmitter never add up to a burst, and a burst does not lose the part that passes by a transmitter.
+     * Merges new groups along their links. A piece that nearby interference could have caused is held back while the
+     * others join groups of their own kind. It then goes to a natural burst that it touches, and only if there is none,
+     * to the interference. In this order the skirts of a transmitter never add up to a false burst, and a real burst
+     * does not lose the part that passes close to a transmitter.
      */
     void join(List<Link> links) {
         judge(links);
@@ -76,7 +89,8 @@ final class Joiner {
     }
 
     /**
-     * A piece that lasts far longer than the burst does in one channel is no part of it, but a skirt that it crossed.
+     * Whether a natural burst may claim a piece. It may not claim a held-back piece that lasts far longer than the
+     * burst does in one channel, since that is the skirt of a transmitter which the burst crossed.
      */
     private static boolean rescues(Group burst, Group piece, Set<Group> waiting) {
         return burst.assessment.isNatural()
@@ -86,7 +100,10 @@ final class Joiner {
                                 > 3 * burst.liveLeader().length() + 2);
     }
 
-    /** Asks again about the groups that are still in doubt, among which are the stray hops of any transmitter. */
+    /**
+     * Tries again to merge the groups that are still in doubt. These include the stray hops of a frequency hopper,
+     * which need not touch it.
+     */
     void retry(List<Group> all) {
         if (!unsettled.isEmpty()) {
             Lists.keep(unsettled, link -> isUnsettled(link) && link.contact.a().lastCell() >= history.oldest());
@@ -111,8 +128,9 @@ final class Joiner {
     }
 
     /**
-     * Joins a new group to one that it need not touch. That takes the channels of one FFT: only there does a short
-     * signal have to be wide, and a transmitter move between channels.
+     * Joins a new group to another part of the same pulse anywhere in the band, and notes it if it could be a stray
+     * hop. This applies only where the channels come from one FFT. Only there must a short signal be wide, and only
+     * there can a transmitter move from channel to channel.
      */
     void joinAcrossBand(Group group) {
         if (group.tracks.isEmpty() || !history.channels().setup.leakyChannels()) {
@@ -138,7 +156,10 @@ final class Joiner {
         }
     }
 
-    /** Impulses take SK past its threshold. Asking that first spares most groups an early verdict. */
+    /**
+     * A cheap first test for impulses, which always take SK above its upper threshold. It saves judging most groups
+     * early.
+     */
     private boolean mayBeImpulses(Track track) {
         for (long cell = Math.max(track.firstCell, history.oldest()); cell <= track.lastCell(); cell++) {
             if (history.sk(track.firstChannel, cell)
@@ -175,7 +196,10 @@ final class Joiner {
         }
     }
 
-    /** Joins the groups of each link for which the answer is yes, and says whether any were. */
+    /**
+     * Merges the two groups of each link for which the answer is yes, and says whether any were merged. It cannot work
+     * from a list made by {@link #distinct}, because each merger changes which of the later links are still open.
+     */
     private boolean ask(List<Link> links, Question question) {
         boolean joined = false;
         Set<Pair> asked = new HashSet<>();
@@ -214,7 +238,7 @@ final class Joiner {
                 link.contact.a().width() + link.contact.b().width() < Kinship.WIDE_CHANNELS);
     }
 
-    /** An event that has been counted cannot be taken back. */
+    /** Two groups that have both been counted cannot merge, since an event cannot be taken back once it is reported. */
     private static boolean canMerge(Group a, Group b) {
         return a != b && !(a.isCounted() && b.isCounted());
     }
@@ -227,7 +251,11 @@ final class Joiner {
         }
     }
 
-    /** The survivor's light curve may hold frames that have left, and its verdict stands until the next judging. */
+    /**
+     * Whether {@code a} should be the group that survives a merger. A group whose light curve has begun is preferred,
+     * because the curve may hold frames that have left the history. Next comes interference, because the survivor's
+     * verdict stands until it is judged again.
+     */
     private static boolean outweighs(Group a, Group b) {
         if (a.curve.hasBegun() != b.curve.hasBegun()) {
             return a.curve.hasBegun();

@@ -6,40 +6,53 @@ import org.skua.internal.detect.track.StandingTrack;
 import org.skua.internal.detect.track.Track;
 
 /**
- * Says whether two groups that are in contact are one transient. Like joins like. Interference also takes what it
- * causes: its sidebands, the splash of its switching, and its bursts that are too short for a verdict of their own.
- * Whatever only crosses it stays apart. The {@link Joiner} asks the questions.
+ * The rules that say whether two groups in contact are one transient. Groups of the same kind join each other.
+ * Interference also takes in whatever it causes: its sidebands, the splatter of its switching, and those of its bursts
+ * that are too short for a verdict of their own. A signal that merely crosses it stays apart. The {@link Joiner}
+ * applies the rules.
  */
 final class Kinship {
-    /** A hole of up to this share of a wide burst's channels does not part it. */
+    /** A few dark channels do not split a wide burst if the burst is at least this many times as wide as they are. */
     private static final int HOLE_SHARE = 16;
 
-    /** What a signal causes has at most this share of its power. Its other bursts are within the inverse of that. */
+    /**
+     * Sidebands and splatter have at most this share of the power of the signal that causes them. Another burst of the
+     * same transmitter may have up to the inverse of this share.
+     */
     private static final double SIDEBANDS = 0.25;
 
-    /** Keeping time with a carrier is not enough for what is more than so many times as wide. */
+    /**
+     * A group that is more than this many times as wide as a carrier is not its sideband, even if they start and end
+     * together.
+     */
     private static final int SIDEBAND_WIDTHS = 16;
 
-    /** Leakage, whose track may outlast it, has at most this share. */
+    /**
+     * Spectral leakage has at most this share of its source's power. Unlike a sideband, its track may outlast the
+     * source.
+     */
     private static final double LEAKAGE = 0.01;
 
     /** Two transmitters are separate if the power between them falls to this share of the weaker. */
     private static final double VALLEY = 0.8;
 
     /**
-     * Haze has under this share of the level of a burst that is plain in each cell, and over so many times its area.
+     * Haze is a faint, wide track around a bright burst, as {@link #isHaze} decides. It has under the share {@code
+     * HAZE} of the burst's level, and over {@code HAZE_AREAS} times its area. The burst must stand {@code
+     * BRIGHT_SIGMAS} above the noise in a single cell.
      */
     private static final double HAZE = 0.1;
 
     private static final double BRIGHT_SIGMAS = 8;
     private static final double HAZE_AREAS = 2;
 
-    /** A burst in up to so many cells of time may fill none of them. */
+    /** A burst that spans up to this many cells of time may fill none of them. */
     private static final int BRIEF_CELLS = 4;
 
+    /** The most channels that one spectral line covers. */
     private static final int LINE_CHANNELS = 5;
 
-    /** Wider than a spectral line, or two hops that adjoin. */
+    /** A signal of this many channels is "wide": it is wider than a spectral line, and than two hops that adjoin. */
     static final int WIDE_CHANNELS = 12;
 
     private final Sky sky;
@@ -48,7 +61,7 @@ final class Kinship {
         this.sky = sky;
     }
 
-    /** Whether a contact is close enough for any of the questions, which spares judging the groups if it is not. */
+    /** Whether a contact is close enough for any of the rules to apply. If it is not, the groups need not be judged. */
     boolean mayMatter(Contact contact, Group a, Group b) {
         return contact.touches() || isHole(contact, a, b);
     }
@@ -62,7 +75,10 @@ final class Kinship {
                 && HOLE_SHARE * contact.darkChannels() <= Math.max(a.width(), b.width());
     }
 
-    /** The sidebands of a modulated carrier look like noise, but they come and go with it. */
+    /**
+     * Whether a transmitter and an adjoining group start and end together, and so are one signal. The sidebands of a
+     * modulated carrier look like noise, but they come and go with it.
+     */
     boolean keepTime(Contact contact, Group a, Group b) {
         if (!(a.verdict().isTransmitter() || b.verdict().isTransmitter()) || !adjoin(contact, a, b)) {
             return false;
@@ -78,18 +94,24 @@ final class Kinship {
                 && !standSideBySide(a, b);
     }
 
-    /** Sidebands do not drift, and have a width that goes with their carrier's. */
+    /**
+     * Whether a group cannot be a carrier's sideband, because it is a natural burst that drifts or is far too wide for
+     * that carrier.
+     */
     private static boolean isNoSideband(Group group, Group carrier) {
         return (group.assessment.isNatural() && Ridge.drifts(group.moments()))
                 || (!group.verdict().isTransmitter() && group.width() > SIDEBAND_WIDTHS * carrier.width());
     }
 
-    /** The cells by which the edges of a track may be off. */
+    /** The uncertainty of a track's start and end, in cells. */
     private static double slack(Track track) {
         return Math.max(Math.max(1, track.length() / 8.0), track.reachCells());
     }
 
-    /** Emission that is not known to be interference joins its like, and so do impulses that come together. */
+    /**
+     * Whether two groups are of one kind and close enough to join: bursts in one spectral line, adjoining emission that
+     * is not known to be interference, or adjoining impulses that come at the same time.
+     */
     boolean areAlike(Contact contact, Group a, Group b) {
         if (isOneLine(contact, a, b)) {
             return true;
@@ -112,8 +134,9 @@ final class Kinship {
     }
 
     /**
-     * Whether a track is a faint, wide haze in which a bright burst merely stands. It is if it is far larger than the
-     * burst, or if it already belongs to another bright one. In a busy sky, haze would join everything to everything.
+     * Whether a track of the group {@code own} is only a faint, wide haze around the bright burst {@code other}, and no
+     * part of it. That is so if the track is far larger than the burst, or if it already belongs to another bright
+     * burst. Without this rule, haze would join all the bursts of a busy sky into one event.
      */
     private boolean isHaze(Track track, Group own, Group other) {
         double bright = Math.max(track.level() / HAZE, BRIGHT_SIGMAS * sky.channels().usualLaw.powerSigma);
@@ -124,7 +147,10 @@ final class Kinship {
         return own.highestLevel() >= bright || track.width() * (double) track.length() > HAZE_AREAS * area;
     }
 
-    /** Pulses that were always there are not the ones that come on top of them. */
+    /**
+     * Whether both groups are impulses of the same kind. A standing pulse train is kept apart from new impulses that
+     * come on top of it.
+     */
     private static boolean areLikeImpulses(Group a, Group b) {
         return a.verdict().isImpulses()
                 && b.verdict().isImpulses()
@@ -137,8 +163,8 @@ final class Kinship {
     }
 
     /**
-     * Whether two groups anywhere in the band are one pulse. An impulse has deep and wide fades, and so has the pulse
-     * of a source that scintillates.
+     * Whether two groups anywhere in the band are parts of one pulse. They need not touch, because the spectrum of an
+     * impulse has deep, wide fades, and so has the pulse of a source that scintillates.
      */
     static boolean areOnePulse(Group a, Group b) {
         if (b.firstCell() > a.lastCell() || b.lastCell() < a.firstCell()) {
@@ -161,7 +187,10 @@ final class Kinship {
         return other.spans(group) && explains(other, group);
     }
 
-    /** Whether one is interference that explains the other, or both are one transmitter that moves on. */
+    /**
+     * Whether one group is interference that {@linkplain #explains explains} the other, or both are one transmitter
+     * that moves on in frequency, as a sweep does.
+     */
     boolean oneExplainsTheOther(Contact contact, Group a, Group b) {
         boolean adjoin = adjoin(contact, a, b);
         if (a.verdict().isTransmitter() && b.verdict().isTransmitter()) {
@@ -175,9 +204,9 @@ final class Kinship {
     }
 
     /**
-     * Whether a group lies within the reach of a source, and is no stronger than that can account for. A natural burst
-     * explains only impulses: where it covers just a spectrum or two of a cell, it looks like one. Impulses explain
-     * no transmitter.
+     * Whether {@code source} could have caused {@code other}, which must lie within its reach and be no stronger than
+     * it can account for. A natural burst explains only impulses, because it looks like one where it covers just a
+     * spectrum or two of a cell. Impulses never explain a transmitter.
      */
     private boolean explains(Group source, Group other) {
         if (!source.verdict().isInterference() && !other.verdict().equals(Verdict.IMPULSES)) {
@@ -188,7 +217,8 @@ final class Kinship {
         }
         long first = other.firstCell();
         long last = other.lastCell();
-        // A transmitter can send another burst like its own. Anything else must be a mere fringe.
+        // The other group may be as strong as the source if it could be another burst from the same transmitter.
+        // Otherwise it must be a faint fringe, such as a sideband.
         boolean repeats = source.verdict().isTransmitter()
                 && !isOnThroughout(source.liveLeader(), other)
                 && (other.assessment.isInDoubt() || other.verdict().isTransmitter())
@@ -215,7 +245,10 @@ final class Kinship {
         return 2 * reached >= power && power <= most * near.power();
     }
 
-    /** A transmitter that stays on in its own channel before, during and after a burst did not send that one too. */
+    /**
+     * Whether a transmitter stays on in its own channel before, during and after a burst. If so, that burst is not
+     * another of its transmissions.
+     */
     private static boolean isOnThroughout(Track source, Group other) {
         return source.firstCell < other.firstCell() - Contacts.PAUSE_CELLS
                 && (source.isOpen() || source.lastCell() > other.lastCell() + Contacts.PAUSE_CELLS)
@@ -232,7 +265,10 @@ final class Kinship {
         return middle >= a.firstCell() && middle <= a.lastCell();
     }
 
-    /** Two stations are each a transmitter in their own right, and are on together with a valley between them. */
+    /**
+     * Whether two groups are separate stations: each is a complete transmitter by itself, and while both are on, the
+     * power spectrum has a valley between their peaks.
+     */
     private boolean standSideBySide(Group a, Group b) {
         if (!a.assessment.standsAlone() || !b.assessment.standsAlone()) {
             return false;

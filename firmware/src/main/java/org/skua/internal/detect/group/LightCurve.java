@@ -15,14 +15,18 @@ import org.skua.internal.detect.judge.Verdict;
 import org.skua.internal.detect.track.Track;
 
 /**
- * Records the {@link Trace} of an event while its frames are in the history. It is of the peak channel, or of the mean
- * over the top of a flat, wide burst, where the brightest channel would be the one that noise raised most.
+ * Records the {@link Trace} of an event while its frames are in the history. The trace normally follows the peak
+ * channel. For a wide burst with a flat top it is the mean over that top, because there the brightest channel is just
+ * the one that noise raised most, and would overstate the SNR.
  */
 final class LightCurve {
     /** The top of a burst is flat if its channels scatter by at most this many σ more than noise gives. */
     private static final double FLAT_SIGMAS = 4;
 
-    /** A later track takes the trace over if it is this much brighter, so that it does not hop between equal ones. */
+    /**
+     * The trace starts again on a later track only if that is this many times brighter, so that it does not jump
+     * between tracks of equal strength.
+     */
     private static final double BRIGHTER = 1.5;
 
     private final Sky sky;
@@ -50,7 +54,10 @@ final class LightCurve {
         return trace != null;
     }
 
-    /** Whether the event outlasted the room for its trace, whose end is then no edge. */
+    /**
+     * Whether the event outlasted the longest trace that is kept. If so, the end of the trace is not the end of the
+     * event.
+     */
     boolean isCut() {
         return cut;
     }
@@ -78,7 +85,8 @@ final class LightCurve {
             }
         }
         long last = Math.min(lastCell + Trace.GUARD_CELLS, history.newest());
-        // A cell that lay within the event and behind the wide search cannot have changed since it was recorded.
+        // A cell need not be recorded again if it was already inside the event, and already had its final gain, at the
+        // last update.
         long from = firstCell == firstBefore ? Math.min(lastBefore, settledTo) : current.origin();
         for (long cell = Math.max(Math.max(from, current.origin()), history.oldest()); cell <= last; cell++) {
             record(current, cell);
@@ -154,7 +162,7 @@ final class LightCurve {
         for (int i = 0; i < means.length; i++) {
             run.add(low + i, (Double.isNaN(means[i]) ? 0 : means[i]) - leader.level() * 0.4);
         }
-        // The window rounds the channels at each side.
+        // The window rounds off the sides of a flat top, so those channels are left out.
         int margin = sky.channels().setup.leakyChannels() ? 2 : 0;
         int first = (int) run.first() + margin;
         int last = (int) run.last() - margin;
@@ -175,7 +183,7 @@ final class LightCurve {
             }
         }
         NoiseLaw law = sky.channels().law(peak);
-        // A burst that covers only part of its first and last frames scatters as one of a frame less.
+        // A burst may cover only part of its first and last frames, so its scatter is taken as that of one frame fewer.
         double expected = Math.pow(1 + sum / count, 2)
                 * law.powerVariance
                 * (1 / Math.max(0.5, frames - 1.0) + 1 / sky.background().levelCells(peak));

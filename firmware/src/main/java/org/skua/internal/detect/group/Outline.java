@@ -5,10 +5,11 @@ import java.util.List;
 import org.skua.internal.detect.cells.Area;
 
 /**
- * The shape of an event in bounded room: one box for each of a few slices of time, which grow longer as the event does.
+ * Describes the shape of an event in bounded memory. Its time is cut into a few slices, which grow longer as the event
+ * does, and each slice gets one box.
  */
 final class Outline {
-    /** As the public {@code Event.MOST_BOXES}. */
+    /** The most slices. It mirrors the public {@code Event.MOST_BOXES}, which the stages may not import. */
     private static final int SLICES = 16;
 
     private Outline() {}
@@ -17,7 +18,8 @@ final class Outline {
     static List<Area> of(List<Area> areas) {
         Area bounds = bounds(areas);
         long step = (bounds.lastCell() - bounds.firstCell()) / SLICES + 1;
-        // Slices of 2ⁿ cells nest in those of a longer event, so an outline can be added to without blurring.
+        // A slice's length is rounded up to a power of two. The slices then nest in those of a longer event, so an
+        // outline can be extended without blurring.
         step = Long.highestOneBit(2 * step - 1);
         Area[] slices = new Area[SLICES];
         for (Area area : areas) {

@@ -11,20 +11,29 @@ import org.skua.internal.detect.track.StandingTrack;
 import org.skua.internal.detect.track.Track;
 
 /**
- * Cuts tracks that touch into pieces that can only be one signal each. From the strongest track that is left, a piece
- * spreads to the neighbours whose power rises and falls with it, and stops where it would have to climb out of a
- * valley. A sweep or a burst of uneven shape falls into many pieces, which {@link Kinship} joins again.
+ * Cuts a cluster of touching tracks into pieces, each of which can only be one signal. A piece starts from the
+ * strongest track that is left, called its leader, and spreads to the neighbours whose power rises and falls with the
+ * leader's. It stops at a valley in the spectrum, since a brighter track beyond that may be another signal. A sweep or
+ * a burst of uneven shape falls into many pieces, which {@link Kinship} joins again.
  */
 final class Pieces {
-    /** The least cosine between two light curves that are alike, and between the two spans of time. */
+    /**
+     * Two tracks are alike if the cosine similarity of their light curves is at least {@code ALIKE_POWER}, and their
+     * overlap in time is at least {@code ALIKE_SPAN} times the geometric mean of their lengths.
+     */
     private static final double ALIKE_POWER = 0.8;
 
     private static final double ALIKE_SPAN = 0.7;
 
-    /** A track this many times brighter than the lowest on the way to it lies beyond a valley. */
+    /**
+     * A track lies beyond a valley if it is this many times brighter than the faintest track between it and the leader.
+     */
     private static final double CLIMB = 3;
 
-    /** A signal shorter than this has random heights in its cells, so its valleys and its light curve mean nothing. */
+    /**
+     * A signal of fewer cells than this has a random power in each, so neither its valleys nor its light curve mean
+     * anything.
+     */
     private static final int SHORTEST_WITH_SHAPE = 4;
 
     private final Sky sky;
@@ -34,8 +43,8 @@ final class Pieces {
     }
 
     /**
-     * Whether one track, and not another, should lead an event that holds both. A standing transmitter leads its
-     * bursts.
+     * Whether the first track should lead an event that holds both. The stronger leads, except that a standing
+     * transmitter always leads its own bursts.
      */
     static boolean outshines(Track one, Track other) {
         return compare(one, other) > 0;
@@ -54,7 +63,10 @@ final class Pieces {
         return track instanceof StandingTrack standing && standing.isSteady() ? 1 : 0;
     }
 
-    /** The sum of the squared excess, which is what a track adds to the significance of its event. */
+    /**
+     * What a track adds to the significance of its event, which is the sum of its squared excess. A standing track is
+     * ranked by its energy.
+     */
     private static double strength(Track track) {
         return track instanceof StandingTrack ? track.energy() : track.energy() * track.level();
     }
@@ -95,7 +107,8 @@ final class Pieces {
     }
 
     private boolean areAlike(Track leader, Track other) {
-        // A wide track has no light curve to compare, and could be anything that happens to come at the same time.
+        // A wide track is not joined to a narrow leader. It has no light curve to compare, so it could be anything that
+        // happens to come at the same time.
         if (other.width() >= Kinship.WIDE_CHANNELS && leader.width() < Kinship.WIDE_CHANNELS) {
             return false;
         }
@@ -122,7 +135,10 @@ final class Pieces {
         return product >= ALIKE_POWER * Math.sqrt(leaderSquares * otherSquares);
     }
 
-    /** A wide track is too faint to have a light curve, and counts as flat. */
+    /**
+     * One point of a track's light curve. A track of several channels was too faint to be found in any one of them, so
+     * its curve would be noise, and is taken as flat.
+     */
     private double excess(Track track, long cell) {
         if (cell < track.firstCell || cell > track.lastCell()) {
             return 0;

@@ -8,18 +8,27 @@ import org.skua.internal.detect.judge.Evidence;
 import org.skua.internal.detect.track.StandingTrack;
 import org.skua.internal.detect.track.Track;
 
-/** Pools the sums of the cells that some tracks hold, for the judge. */
+/** Pools the sums of the cells that a group's tracks hold into the {@link Evidence} that the judge needs. */
 final class Pooler {
-    /** The core of an event is its tracks with this share of the leader's level. It leaves out the skirts of a line. */
+    /**
+     * The core of an event is its tracks that have at least this share of the strongest track's mean excess. That
+     * leaves out the skirts of a spectral line.
+     */
     private static final double CORE = 0.4;
 
-    /** A cell this far above the background was surely touched by the burst. */
+    /** A cell this many σ above the background surely holds some of the burst. */
     private static final double LIT_SIGMAS = 3.5;
 
-    /** Below this many σ the power of one cell is too rough a guide, and its track's level takes its place. */
+    /**
+     * Below this many σ, one cell's excess is too noisy to serve as its SNR, and the mean excess of its track is used
+     * instead.
+     */
     private static final double ROUGH_SIGMAS = 8;
 
-    /** A spike with faint wings has a middle cell but does not fill it, unless the wings hold this share of that. */
+    /**
+     * A cell counts as filled only if the cells before and after it together have this share of its excess. Otherwise
+     * it may hold a short spike with faint wings.
+     */
     private static final double LEAST_WINGS = 0.8;
 
     /** A cell is on a steep slope if the power changes by this factor on each side of it. */
@@ -29,7 +38,10 @@ final class Pooler {
     private final BandLaw bands;
     private final BandPooler bandPooler;
 
-    /** Marks the channels that the present call has counted. */
+    /**
+     * For each channel, the number of the last {@link #call} that counted it. This saves clearing the array for each
+     * call.
+     */
     private final int[] counted;
 
     private int call;
@@ -62,7 +74,7 @@ final class Pooler {
             }
         }
         evidence.describe(channels, leader.levelCells);
-        // The SK of one channel says all that a band sum could say of it.
+        // Band sums are skipped for an event in a single channel, whose SK already says all that they could.
         if (bands.groups.count() > 0 && (tracks.size() > 1 || leader.width() > 1)) {
             bandPooler.pool(evidence, tracks, leader, first, last);
         }
@@ -101,8 +113,8 @@ final class Pooler {
     }
 
     /**
-     * The first and the last cell that a burst touches are left out: a carrier that fills half a cell has the SK of
-     * noise.
+     * Whether a burst is on throughout a cell. The first and last cells that it touches never count, because a carrier
+     * that fills half a cell has the SK of noise.
      */
     private boolean isFilled(Track track, int channel, long cell, boolean faint) {
         if (sky.channels().setup.cellsAreSnapshots()) {

@@ -4,12 +4,15 @@ import org.skua.internal.detect.cells.Channels;
 import org.skua.internal.detect.track.Track;
 
 /**
- * The channels that some tracks lie in. An I/Q band is a circle, and a narrow signal on its seam has channels at both
- * ends. So the range is also kept with the lower half of the band moved above the upper, and the narrower of the two
- * counts.
+ * The range of channels that some tracks cover. An I/Q band is a circle whose last channel adjoins its first, at the
+ * "seam", so a narrow signal there has channels at both ends. To handle that, the range is also kept "turned", with the
+ * lower half of the band moved above the upper half. The narrower of the two ranges is used.
  */
 final class Range {
-    /** In a narrower band the two channels at the seam are too much of any signal to be left out. */
+    /**
+     * {@link #mixesEnds} applies only to a band of at least this many channels. In a narrower one, the two channels at
+     * the seam hold too much of any signal to be left out.
+     */
     private static final int FEWEST_CHANNELS = 16;
 
     private final Channels channels;
@@ -22,7 +25,10 @@ final class Range {
         this.channels = channels;
     }
 
-    /** What moves a track of the lower half of a circular band above the upper half; 0 for any other. */
+    /**
+     * The shift in channels that turns a track. It is the width of the band for a track in the lower half of an I/Q
+     * band, and 0 for any other.
+     */
     static int turn(Track track, Channels channels) {
         return channels.wraps() && track.firstChannel + track.lastChannel < channels.count ? channels.count : 0;
     }
@@ -41,12 +47,15 @@ final class Range {
         turnedHigh = Math.max(turnedHigh, other.turnedHigh);
     }
 
-    /** Whether it lies across the seam, in under half of the band. */
+    /** Whether the range lies across the seam, and covers less than half of the band. */
     boolean isOnSeam() {
         return turnedHigh - turnedLow < Math.min(high - low, channels.count / 2);
     }
 
-    /** Whether a track of a signal over most of the band lies on the seam, where it holds some of both ends. */
+    /**
+     * Whether the range covers most of an I/Q band, and the track lies in a channel at the seam. Such a channel holds
+     * power from both ends of the band, so the track is left out of the event's moments.
+     */
     boolean mixesEnds(Track track) {
         return channels.wraps()
                 && 2 * width() > channels.count
@@ -62,7 +71,10 @@ final class Range {
         return overhang(other.first(), other.last()) <= 0;
     }
 
-    /** How far some channels stick out of it, the shorter way round. */
+    /**
+     * By how many channels the given ones stick out of this range, the shorter way round an I/Q band. It is 0 or less
+     * if they lie inside.
+     */
     int overhang(int firstChannel, int lastChannel) {
         int least = Integer.MAX_VALUE;
         int turns = channels.wraps() ? 1 : 0;

@@ -15,14 +15,23 @@ import org.skua.internal.detect.track.StandingTrack;
 import org.skua.internal.detect.track.Track;
 import org.skua.internal.detect.track.Tracker;
 
-/** Keeps the groups, and decides when each is counted as an event and when that event closes, by the design chosen. */
+/**
+ * The register of events. It keeps the groups, and decides by the fixed or the evolving design when each is counted and
+ * when it closes. To count a group is to report it as an event with its final class, and to close it is to report its
+ * final measurements.
+ */
 public final class Register {
-    /** A group is looked at again after so many cells, except while it is young and the design is evolving. */
+    /**
+     * A group is reviewed once in this many cells. In the evolving design it is also looked at in every frame until it
+     * is {@link #YOUNG_CELLS} old.
+     */
     private static final int REVIEW_CELLS = 8;
 
     private static final int YOUNG_CELLS = 24;
 
-    /** Where half the band rose together, it is the new background after this share of the longest burst. */
+    /**
+     * Where half the band rose together, the power becomes the new background after the longest burst divided by this.
+     */
     private static final int WIDE_STEP_SHARE = 3;
 
     private final Sky sky;
@@ -44,7 +53,7 @@ public final class Register {
         grouper = new Grouper(sky, pooler);
     }
 
-    /** The groups that have tracks in the history: the list itself, not to be changed. */
+    /** The groups that have tracks in the history. This is the list itself, so do not change it. */
     public List<Group> groups() {
         return grouper.groups();
     }
@@ -113,7 +122,7 @@ public final class Register {
         long cellsToGo = group.firstCell() - oldest;
         group.reviewAt = oldest + (cellsToGo > 1 ? cellsToGo - 1 : cellsToGo == 1 ? 1 : REVIEW_CELLS);
         if (cellsToGo == 1) {
-            // The cell before a transmitter is flagged with it.
+            // The cell just before a transmitter is flagged with it, so the verdict is needed one frame early.
             group.assessment.judge();
         }
         if (cellsToGo > 0) {
@@ -121,7 +130,7 @@ public final class Register {
         }
         if (!group.isCounted()) {
             Verdict verdict = group.assessment.judge();
-            // Whatever could still join a group that ended this long ago has been grouped.
+            // If the group ended this long ago, every track that could still join it has already been grouped.
             boolean complete =
                     !group.isOpen() && group.lastCell() + Contacts.PAUSE_CELLS < history.newest() - Lags.GROUPING;
             // An event that goes on must not wait for ever for a verdict.
@@ -136,8 +145,8 @@ public final class Register {
     }
 
     /**
-     * Power that outlasts the longest burst becomes the background, unless it is interference. That stays flagged for
-     * as long as the cells in the history show any sign of it.
+     * Makes power that outlasts the longest burst the new background. Interference is exempt, and stays flagged for as
+     * long as the cells in the history show any sign of it.
      */
     private void letGoIfLasting(Group group) {
         long age = 0;
@@ -150,7 +159,7 @@ public final class Register {
         }
         int longest = channels.setup.longestBurstCells();
         boolean wideStep = 2 * width >= channels.count && channels.count > 2 && age >= longest / WIDE_STEP_SHARE;
-        // It is let go at the last review before its time is up.
+        // The group's tracks are ended at the last review before their time is up.
         if (!wideStep && age + REVIEW_CELLS <= longest) {
             return;
         }
@@ -160,7 +169,8 @@ public final class Register {
         }
         List<Track> tracks = new ArrayList<>(group.tracks);
         if (wideStep && !interference) {
-            // Here and there a channel's track has broken, and the new one is too young to have been grouped.
+            // In some channels the track will have broken and started again. Those new tracks are too young to have
+            // been grouped, but they belong to the same step.
             tracks.addAll(grouper.waiting());
         }
         for (Track track : tracks) {

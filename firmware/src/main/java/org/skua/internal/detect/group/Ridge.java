@@ -2,24 +2,36 @@ package org.skua.internal.detect.group;
 
 import org.skua.internal.detect.track.Moments;
 
-/** The line along which an event's energy lies in time and frequency. */
+/**
+ * Fits a straight line to an event's energy in time and frequency, and tells from it whether the event drifts, is one
+ * spectral line, or fills the band.
+ */
 final class Ridge {
-    /** An event drifts if the line explains this share of its spread. */
+    /** An event drifts only if the line explains at least this share of its variance. */
     private static final double DRIFTING = 0.5;
 
-    /** And if it travels further than two hops that happen to adjoin: this variance is that of 12 channels. */
+    /**
+     * It must also travel further than two hops that happen to adjoin. This is the least variance along the line, in
+     * channels², and is that of an even sweep over 12 channels.
+     */
     private static final double LEAST_TRAVEL = 12;
 
-    /** Below this share, a pulse across the band came at one time, as far as the cells can tell. */
+    /**
+     * If the line explains less than this share, a pulse across the band came all at one time, as far as the cells can
+     * tell.
+     */
     private static final double SIMULTANEOUS = 0.02;
 
-    /** An event that covers the band evenly has a σ of 0.29 of its width. One with more than this fills the band. */
+    /**
+     * An event fills the band if its σ in frequency is at least this share of the band's width. One that covers the
+     * band evenly has 0.29.
+     */
     private static final double FILLING = 1.0 / 6;
 
     /** A spectral line has a variance of under this many channels² through any window. */
     private static final double LINE = 1;
 
-    /** A variance below this is that of one channel, or one cell of time. */
+    /** A variance below this is only rounding error: the event lies in one channel, or in one cell of time. */
     private static final double ROUNDING = 1e-3;
 
     private Ridge() {}

@@ -5,20 +5,26 @@ import org.skua.internal.detect.cells.Channels;
 import org.skua.internal.detect.track.Track;
 
 /**
- * The bright part of a signal over some frames, as the cause of what is seen around it.
+ * The bright part of a signal over some frames, seen as the possible cause of fainter tracks around it.
  *
  * @param power the excess that it adds to a frame, summed over its channels; 0 if it has no track in those frames
  */
 record Source(Range range, double power) {
-    /** Its tracks have this share of the highest level. Its own skirts do not count, or it would reach ever further. */
+    /**
+     * Only tracks with at least this share of the highest mean excess belong to the source. If its own skirts counted,
+     * it would reach ever further as it took them in.
+     */
     private static final double BRIGHT = 0.03;
 
-    /** The main lobe and first sidelobes of a window: it reaches so many channels however faint it is. */
+    /**
+     * A source reaches this many channels however faint it is. That covers the main lobe and the first sidelobes of a
+     * window.
+     */
     private static final int LOBE_CHANNELS = 4;
 
     /**
-     * Whatever switches abruptly has a spectrum that falls as the square of the distance. At a distance of its own
-     * width it is down by more than this.
+     * The spectrum of a signal that switches abruptly falls as the square of the distance in frequency. At a distance
+     * equal to the signal's own width, it is down by more than this factor.
      */
     private static final double SIDELOBE = 8;
 

@@ -3,20 +3,23 @@ package org.skua.internal.detect.judge;
 import org.skua.internal.detect.cells.BandLaw;
 
 /**
- * V of the group that holds an event, pooled over the frames that the event fills. Each is weighted by the deficit that
- * a transmitter of constant envelope would show there. Distances are in σ, and NaN while there is no frame. An
- * accumulator.
+ * Accumulates V of the band group that holds an event, over the frames that the event fills. Each frame is weighted by
+ * how far below 1 a transmitter of constant envelope would take V there. Distances are in σ, and are NaN until a frame
+ * has been added.
  */
 public final class BandPool {
-    /** Toward the verdict that it is a transmitter, one frame counts for at most so many σ above noise. */
+    /** In the test for a transmitter, each frame's V is capped at this many σ above that of noise. */
     private static final double CAP_SIGMAS = 3;
 
-    /** Toward the verdict that it is noise, for at most this V, so that a spark in one frame does not spoil it. */
+    /**
+     * In the test for noise, each frame's V is capped at this value, so that a spark in one frame does not spoil the
+     * mean.
+     */
     private static final double CAP = 3;
 
     private final BandLaw law;
 
-    /** Over all the filled frames, and over those in which the event has its group to itself. */
+    /** Sums over all the filled frames, and over those in which no other event shares the band group. */
     private final Sums all = new Sums();
 
     private final Sums alone = new Sums();
@@ -51,7 +54,7 @@ public final class BandPool {
         this.law = law;
     }
 
-    /** Takes note of any frame of the event. */
+    /** Keeps the lowest V of any frame of the event, whether the event fills that frame or not. */
     public void see(double v) {
         lowest = v < lowest ? v : lowest;
     }
@@ -60,7 +63,7 @@ public final class BandPool {
      * Adds a frame that the event fills.
      *
      * @param transmitterV the V that a constant envelope of the same power would give
-     * @param shared another event has much power in the group, so that a high V says nothing of this one
+     * @param shared whether another event has much power in the band group, so that a high V says nothing of this one
      */
     public void add(double v, double transmitterV, double weight, boolean shared) {
         if (weight > 0 && Double.isFinite(v + transmitterV)) {
@@ -97,7 +100,9 @@ public final class BandPool {
         return law.sigmasAbove(v(), transmitterV(), alone.frames());
     }
 
-    /** How far the steadiest frame lies below noise, if that alone proves a transmitter; else NaN. */
+    /**
+     * How many σ the lowest V of any frame lies below noise, if that frame alone proves a transmitter. Otherwise NaN.
+     */
     double sigmasOfSteadiestFrame() {
         return lowest < law.carrierV ? Math.max(-law.sigmasAbove(lowest, 1, 1), Judge.ONE_CELL_SIGMAS) : Double.NaN;
     }

@@ -9,15 +9,16 @@ import org.skua.statistics.Measurement;
 import org.skua.statistics.TransientModel;
 
 /**
- * Measures a burst as a box. The cells that it fills give its strength, and the power in the cells at each edge says
- * how much of them it covers. Both are linear in the sums, so their errors follow without a simulated factor. A burst
- * too short to fill a cell, or one that pulses, is measured as in the paper, from its second moment.
+ * Measures a burst as a box: it switches on, keeps one strength, and switches off. The cells that it fills give its
+ * strength, and the power in the cells at each edge says how much of them it covers. Both are linear in the sums, so
+ * their errors need no correction factor from simulation. A burst that is too short to fill a cell, or that pulses, is
+ * measured from its second moment instead, as in Nita (2016).
  */
 public final class BoxFit {
-    /** An SK this far above that of a steady burst shows that it pulses. */
+    /** An SK this many σ above that of a steady burst shows that the burst pulses. */
     private static final double PULSED_SIGMAS = 3.5;
 
-    /** The mean excess of the filled cells, its variance, and that of one such cell. */
+    /** The mean excess of the filled cells, the variance of that mean, and the variance of one such cell. */
     private record Level(double excess, double variance, double cellVariance) {}
 
     private final Trace trace;
@@ -26,10 +27,13 @@ public final class BoxFit {
     private final long firstCell;
     private final long lastCell;
 
-    /** Whether its power in a channel is that of a carrier. A wide transmitter is noise-like there. */
+    /**
+     * Whether the burst has the statistics of a carrier in a single channel. A wide transmitter is coherent, but looks
+     * like noise there.
+     */
     private final boolean carrier;
 
-    /** The run of cells that are on at more than half of {@link #boxLevel}, which is their mean excess. */
+    /** The run of cells whose excess is more than half of {@link #boxLevel}, which in turn is their mean excess. */
     private long boxFirst;
 
     private long boxLast;
@@ -44,7 +48,9 @@ public final class BoxFit {
         carrier = verdict.kind() == Kind.COHERENT && verdict.basis() != Basis.BAND_SUMS;
     }
 
-    /** Measures what a trace holds from one cell to another. A burst that was clipped has no SNR. */
+    /**
+     * Measures the burst that a trace holds from one cell to another. If any of its frames was clipped, the SNR is NaN.
+     */
     public static Extent measure(Trace trace, long firstCell, long lastCell, Verdict verdict, Setup setup) {
         Extent extent = new BoxFit(trace, firstCell, lastCell, verdict, setup).fit();
         for (long cell = firstCell; cell <= lastCell; cell++) {
@@ -68,7 +74,8 @@ public final class BoxFit {
         double gap = setup.gapSpectra();
         double before = energy(first - 2L * edge, first - 1) / level.excess;
         double after = energy(last + 1, last + 2L * edge) / level.excess;
-        // A burst that is not flat can have more energy at an edge than the cells there could hold of a box.
+        // A burst that is not flat can have more energy at an edge than a box could put in those cells, so the edges
+        // are kept near the cells in which it was seen.
         double onset = Math.max(first - before, (double) Math.max(firstCell - edge, trace.origin()));
         double cells = Math.min(last + 1 + after, (double) Math.min(lastCell + 1 + edge, trace.end())) - onset;
         double start = onset * period - gap / 2;
@@ -99,7 +106,10 @@ public final class BoxFit {
         }
     }
 
-    /** The cells on each side of an edge in which it may lie: more for a burst that is faint beside its scatter. */
+    /**
+     * How many cells to either side of its apparent place an edge may really lie. The fainter the burst is compared
+     * with its scatter, the more there are.
+     */
     private int edgeCells() {
         if (setup.cellsAreSnapshots()) {
             return 0;
@@ -123,7 +133,7 @@ public final class BoxFit {
         }
         double mean = sum / cells;
         double cellVariance = trace.noiseVariance() * (carrier ? 1 + 2 * mean : (1 + mean) * (1 + mean));
-        // A burst that is plainly not flat gets the scatter that it shows.
+        // If the cells scatter clearly more than those of a flat burst would, their measured variance is used instead.
         double scatter = (squares - sum * mean) / (cells - 1);
         if (scatter > cellVariance * (1 + 5 * Math.sqrt(2.0 / (cells - 1)))) {
             cellVariance = scatter;
@@ -141,7 +151,9 @@ public final class BoxFit {
         return sum;
     }
 
-    /** The variance, in cells², of the part that is on among so many edge cells. */
+    /**
+     * The variance, in cells², of the time {@code on} for which the burst is on within the given number of edge cells.
+     */
     private double edgeVariance(Level level, double on, int cells) {
         double off = Math.max(cells - on, 0);
         double variance = Math.max(on, 0) * level.cellVariance
@@ -161,12 +173,14 @@ public final class BoxFit {
         return (carrier ? filled.sigmasAboveCarrier() : filled.sigmasAboveNoise()) > PULSED_SIGMAS;
     }
 
+    /** Measures a burst that fills no cell, from its second moment. */
     private Extent withinCells() {
         Measurement on = invert(firstCell, lastCell);
         double spectra = (double) (lastCell - firstCell + 1) * trace.law.m;
         double duration = on.duty() * spectra;
         double start = firstCell * setup.periodSpectra();
-        // The share of the energy in the first cell places the onset. Within one cell nothing does.
+        // For a burst that spans cells, the share of its energy in the first one places the onset. A burst within one
+        // cell is given that cell's start, since nothing says when it came.
         double inFirst = duration * trace.excess(firstCell) / energy(firstCell, lastCell);
         if (lastCell > firstCell && inFirst > 0) {
             start += Math.max(trace.law.m - inFirst, 0);

@@ -1,6 +1,6 @@
 package org.skua.internal.detect.judge;
 
-/** The best estimate of one quantity from independent measurements of it, each with its own error. An accumulator. */
+/** Accumulates the inverse-variance weighted mean of independent measurements of one quantity. */
 public final class Estimate {
     private double weights;
     private double weighted;
@@ -23,7 +23,7 @@ public final class Estimate {
         return weighted / weights;
     }
 
-    /** How far it lies above a value, in σ; NaN while there is no measurement. */
+    /** How many σ the mean lies above a value. It is NaN until a measurement has been added. */
     double sigmasAbove(double value) {
         return (value() - value) * Math.sqrt(weights);
     }

@@ -6,9 +6,9 @@ import org.skua.internal.detect.cells.NoiseLaw;
 import org.skua.statistics.FilledCells;
 
 /**
- * The sums that were pooled over the cells of an event. They are of its core, the channels that are nearly as bright as
- * its peak, and of the peak channel alone, since the sidebands of a carrier would dilute what it shows. An accumulator:
- * evidence from different frames adds up.
+ * The sums that the {@link Judge} needs, pooled over the cells of an event. Most are kept for the event's core, which
+ * is the channels that are nearly as bright as its peak. Some are also kept for the peak channel alone, because the
+ * sidebands of a carrier would dilute what that channel shows. Evidence from different frames can be added together.
  */
 public final class Evidence {
     public final NoiseLaw law;
@@ -18,28 +18,40 @@ public final class Evidence {
     public final MomentPool peakMoments = new MomentPool();
     public final MomentPool coreMoments = new MomentPool();
 
-    /** Those of the cells that are not pulsed. A few sparks would outweigh all the others. */
+    /**
+     * The moments of the core's cells that are not {@linkplain Pulses pulsed}. They are kept apart because a few sparks
+     * would outweigh all the other cells.
+     */
     public final MomentPool evenMoments = new MomentPool();
 
     public final Pulses pulses;
 
-    /** V of the narrowest group that holds most of the event, and of the narrowest that holds nearly all. */
+    /**
+     * V of the narrowest band group that holds most of the event's power, and of the narrowest that holds nearly all of
+     * it.
+     */
     public final BandPool tightBand;
 
     public final BandPool wholeBand;
 
     /**
-     * The variance that the band shows beyond that of switching on and off, as a share of what noise would add: 1 for a
-     * noise-like burst, and about ½ or less for a packet of constant envelope.
+     * The variance of the band's power that switching on and off does not explain, as a share of what a noise-like
+     * burst would add. It is 1 for such a burst, and about ½ or less for a packet of constant envelope.
      */
     public final Estimate noisiness = new Estimate();
 
     public final Constancy constancy = new Constancy();
 
-    /** How much more the power of adjacent channels moves together than noise can, as a share. An impulse gives 0.5. */
+    /**
+     * The share by which the power of adjacent channels moves together more than that of noise can. An impulse gives
+     * 0.5, since it reaches all its channels in the same spectrum.
+     */
     public final Estimate togetherness = new Estimate();
 
-    /** Adjacent channels of one signal repeat each other. So many cells of the core are worth an independent one. */
+    /**
+     * How many cells of the core are equivalent to one independent cell. Adjacent channels of one signal partly repeat
+     * each other.
+     */
     final double dependence;
 
     MomentPool brightestCell = new MomentPool();
@@ -47,7 +59,10 @@ public final class Evidence {
     double levelCells = 1;
     int coreChannels;
 
-    /** Sums over the frames that have band sums, each weighted by the event's excess in it. */
+    /**
+     * Sums over the frames that have band sums, each weighted by the event's excess in it. The second divided by the
+     * first is the event's mean width in independent channels.
+     */
     double bandWeights;
 
     double independentChannels;
@@ -56,7 +71,8 @@ public final class Evidence {
 
     public Evidence(Channels channels, NoiseLaw law, BandLaw bands) {
         this.law = law;
-        // Even channels that count as independent may come from a windowed FFT, in which a line fills two.
+        // The dependence is at least 2, because even channels that are configured as independent may come from a
+        // windowed FFT, in which a spectral line fills two.
         dependence = Math.max(2, channels.dependence(channels.count));
         peakSk = new FilledCells(law.m, law.shape, 1);
         coreSk = new FilledCells(law.m, law.shape, dependence);
@@ -65,7 +81,9 @@ public final class Evidence {
         wholeBand = new BandPool(bands);
     }
 
-    /** Says how many channels the core has, and how many cells the level of the peak is worth. */
+    /**
+     * Notes how many channels the core has, and how many independent cells the background of its peak was learnt from.
+     */
     public void describe(int channels, double cellsOfLevel) {
         coreChannels = Math.max(coreChannels, channels);
         levelCells = Math.max(levelCells, cellsOfLevel);
@@ -82,7 +100,7 @@ public final class Evidence {
         }
     }
 
-    /** Says how many independent channels the event is worth in one frame. */
+    /** Notes the event's width in one frame, in independent channels. */
     public void describeBand(double weight, double independent) {
         if (weight > 0 && Double.isFinite(independent)) {
             bandWeights += weight;

@@ -3,9 +3,12 @@ package org.skua.internal.detect.judge;
 import org.skua.internal.detect.cells.NoiseLaw;
 import org.skua.statistics.ExcessMoments;
 
-/** The means of P, P² and P³ over some cells, in units of the background. An accumulator. */
+/** Accumulates the means of P, P² and P³ over some cells, in units of the background. */
 public final class MomentPool {
-    /** The gain is never known better than from so many spectra, however many channels share it. */
+    /**
+     * The background is never taken to be more precise than a mean of this many spectra. However many channels are
+     * pooled, they share the error of the gain.
+     */
     private static final double MOST_BACKGROUND_SPECTRA = 1e5;
 
     private double x1;
@@ -31,10 +34,10 @@ public final class MomentPool {
     }
 
     /**
-     * Takes the background out. All is NaN while there is no cell.
+     * The moments of the transient alone, with the background taken out. They are NaN until a cell has been added.
      *
      * @param dependence how many of the cells are worth one independent cell
-     * @param levelCells the independent cells that their background is worth
+     * @param levelCells how many independent cells their background was learnt from
      */
     ExcessMoments excess(NoiseLaw law, double dependence, double levelCells) {
         return ExcessMoments.of(

@@ -3,15 +3,18 @@ package org.skua.internal.detect.judge;
 import org.skua.internal.detect.cells.NoiseLaw;
 
 /**
- * For how many spectra of a cell an event is on: n = M·a₁²/a₂, which is 2 for one impulse, and one more than the
- * spectra of a short noise-like burst. The cells in which the power is pulsed are kept apart from the others, so that a
- * few sparks on top of a long burst do not make it a spark. An accumulator.
+ * Estimates for how many spectra of a cell an event is on, which tells impulses from longer bursts. The estimate is n =
+ * M·a₁²/a₂, where a₁ and a₂ are the first two moments of the event's own power. It gives 2 for a single impulse, and
+ * for a short noise-like burst one more than the spectra that it lasts.
+ *
+ * <p>A cell is "pulsed" if its excess power came in a small part of it, and "even" otherwise. The two kinds are
+ * accumulated apart, so that a few sparks on top of a long burst do not make the whole event look like a spark.
  */
 public final class Pulses {
-    /** A cell is pulsed if it is on for less than this share of it. */
+    /** A cell can be pulsed only if the event is on for less than this share of it. */
     private static final double PULSED_DUTY = 0.35;
 
-    /** And if its a₂ is more than that duty cycle allows by so many σ. */
+    /** Its a₂ must also be this many σ higher than that duty cycle would give. */
     private static final double PULSED_SIGMAS = 5;
 
     private final NoiseLaw law;
@@ -57,7 +60,7 @@ public final class Pulses {
         boolean isPulsed = surplus > 0 && surplus * surplus > PULSED_SIGMAS * PULSED_SIGMAS * variance;
         Sums sums = isPulsed ? pulsed : even;
         sums.weights += excess * excess / power;
-        // The background adds to the square of any measured excess.
+        // The square of a measured excess is too high by the variance of the background, so that is taken off.
         sums.squaredExcess += excess * excess - law.powerVariance;
         sums.second += second;
         sums.noiseVariance += 2 * power / (law.m * law.shape * (law.shape + 1));
@@ -73,12 +76,18 @@ public final class Pulses {
         return pulsed.weights > 0 || arePulsed();
     }
 
-    /** Whether most of its bright cells are pulsed, each by itself or all of them together. */
+    /**
+     * Whether the event as a whole is pulsed. It is if the pulsed cells outweigh the even ones, bright cells counting
+     * most, or if the even cells prove to be pulsed once they are pooled.
+     */
     boolean arePulsed() {
         return pulsed.weights > even.weights || sigmasShorter(even, PULSED_DUTY * law.m) > PULSED_SIGMAS;
     }
 
-    /** How far the spectra that it is on in a cell lie below some count, in σ of the noise; NaN with no cell. */
+    /**
+     * By how many σ the event is on for fewer than the given number of spectra in a cell. It is NaN until a cell has
+     * been added.
+     */
     double sigmasShorterThan(double spectra) {
         Sums sums = new Sums();
         sums.addAll(even);

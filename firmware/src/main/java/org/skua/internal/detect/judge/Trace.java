@@ -4,19 +4,20 @@ import java.util.Arrays;
 import org.skua.internal.detect.cells.NoiseLaw;
 
 /**
- * An event's light curve: for each frame, the mean over its brightest channels of the excess and of P² in units of the
- * background. It starts a few cells before the event, so that its edges can be placed.
+ * An event's light curve. For each frame it holds the excess and the mean of P², in units of the background, both
+ * averaged over the event's brightest channels. It starts a few cells before the event, so that the edges can be
+ * placed.
  */
 public final class Trace {
-    /** The cells that it holds on each side of the event. */
+    /** How many cells the trace holds before the event, and after it. */
     public static final int GUARD_CELLS = 6;
 
     public final NoiseLaw law;
 
-    /** The independent channels that each of its values is a mean of. */
+    /** How many independent channels each value is a mean of. */
     final double channels;
 
-    /** The independent cells that the level of each of those channels is worth. */
+    /** How many independent cells the background of each of those channels was learnt from. */
     final double levelCells;
 
     private final long origin;
@@ -30,7 +31,10 @@ public final class Trace {
         this.levelCells = levelCells;
     }
 
-    /** Sets one cell, from the origin on. The square is NaN where the frame was clipped, and both where it was lost. */
+    /**
+     * Sets the values of one cell, which must not lie before the origin. The square is NaN where the frame was clipped,
+     * and both values are NaN where it was lost.
+     */
     public void put(long cell, double excess, double square) {
         int index = (int) (cell - origin);
         if (2 * index >= values.length) {
@@ -52,7 +56,7 @@ public final class Trace {
         return origin + size;
     }
 
-    /** NaN where the cell was lost, or is not held. */
+    /** The excess in a cell, or NaN if that cell was lost or lies outside the trace. */
     double excess(long cell) {
         return cell >= origin && cell < end() ? values[2 * (int) (cell - origin)] : Double.NaN;
     }
@@ -61,7 +65,7 @@ public final class Trace {
         return cell >= origin && cell < end() ? values[2 * (int) (cell - origin) + 1] : Double.NaN;
     }
 
-    /** The variance of one of its values on noise. */
+    /** The variance of one cell's excess on noise. */
     double noiseVariance() {
         return law.powerVariance / channels;
     }

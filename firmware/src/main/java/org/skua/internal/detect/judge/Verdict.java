@@ -1,19 +1,19 @@
 package org.skua.internal.detect.judge;
 
 /**
- * A class, the evidence that decided it, and how firmly.
+ * An event's class, the test that decided it, and how firmly it did.
  *
  * @param sigmas the distance from the nearest model that was ruled out, as a normal deviate; NaN where none was
  */
 public record Verdict(Kind kind, Basis basis, double sigmas) {
-    /** As the public {@code EventClass}. */
+    /** Mirrors the public {@code EventClass}, which the stages may not import. The two are matched by name. */
     public enum Kind {
         GAUSSIAN,
         COHERENT,
         UNRESOLVED
     }
 
-    /** As the public {@code Event.Basis}. */
+    /** Mirrors the public {@code Event.Basis} in the same way. */
     public enum Basis {
         NONE,
         SK,
@@ -24,10 +24,13 @@ public record Verdict(Kind kind, Basis basis, double sigmas) {
 
     public static final Verdict NONE = new Verdict(Kind.UNRESOLVED, Basis.NONE, Double.NaN);
 
-    /** Too short to be natural emission, but with no proof of a transmitter. */
+    /** The verdict on an event that is too short to be natural emission, but is not proved to be a transmitter. */
     public static final Verdict IMPULSES = new Verdict(Kind.UNRESOLVED, Basis.IMPULSES, Double.NaN);
 
-    /** A verdict that is looked at again and again must pass this to be final before its transient is over. */
+    /**
+     * The σ that make a verdict "safe", which means that it can be made final while its transient is still on. The
+     * threshold is high because such a verdict is tested again and again as cells come in.
+     */
     private static final double SAFE_SIGMAS = 4.5;
 
     public boolean isSafe() {
@@ -43,22 +46,22 @@ public record Verdict(Kind kind, Basis basis, double sigmas) {
         return kind == Kind.COHERENT && !isImpulses();
     }
 
-    /** Whether it leans so far toward a transmitter that its cells are not to be kept, though that is not proved. */
+    /** Whether the event is unresolved, but so likely to be a transmitter that its cells are to be removed. */
     public boolean isSuspect() {
         return kind == Kind.UNRESOLVED && basis != Basis.NONE;
     }
 
-    /** Whether it has no class, but leans toward noise. */
+    /** Whether the event is unresolved, but more likely noise than not. */
     public boolean leansNatural() {
         return kind == Kind.UNRESOLVED && basis == Basis.NONE && sigmas > 0;
     }
 
-    /** Whether it is known to be no natural burst. */
+    /** Whether the event is known not to be a natural burst: it is coherent, or it is impulses. */
     public boolean isInterference() {
         return kind == Kind.COHERENT || isImpulses();
     }
 
-    /** The log of the likelihood ratio that so many σ stand for; NaN without a class. */
+    /** The natural log of the likelihood ratio that {@link #sigmas} stands for. It is NaN for an unresolved event. */
     public double evidence() {
         return kind == Kind.UNRESOLVED ? Double.NaN : sigmas * sigmas / 2;
     }

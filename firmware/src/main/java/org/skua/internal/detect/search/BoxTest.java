@@ -8,12 +8,19 @@ import org.skua.internal.detect.cells.Channels;
 import org.skua.internal.detect.cells.NoiseLaw;
 import org.skua.internal.detect.cells.Taken;
 
-/** The exact test of the power in a box, over those of its cells that are usable and not taken. */
+/**
+ * Tests whether the power in a box differs from the background, and finds the best edges for the box. It uses only the
+ * free cells, which are those that are usable and not taken. This is the exact test that follows a catch by a {@link
+ * Sieve}.
+ */
 final class BoxTest {
-    /** A row this far above the background belongs to a burst that it adjoins, however much brighter the rest is. */
+    /**
+     * When a box is trimmed in time, an adjoining frame that is this many σ above the background stays part of the
+     * burst, however much brighter the rest of it is.
+     */
     private static final double LIT_SIGMAS = 3.5;
 
-    /** Each pass can triple the width and the length of a box. */
+    /** The most passes that trimming makes. Each can triple the width and the length of a box. */
     private static final int MOST_PASSES = 8;
 
     private final Channels channels;
@@ -33,7 +40,10 @@ final class BoxTest {
         byChannel = new double[channels.count];
     }
 
-    /** The mean excess beyond which a box of plain noise on a perfect background lies so many σ out, on either side. */
+    /**
+     * The mean excess at which a box of plain noise lies a given number of σ from an exactly known background. Negative
+     * σ give the bound on the low side.
+     */
     static double excessAt(double sigmas, double countingVariance) {
         double ninth = (countingVariance + NoiseLaw.GAIN_JITTER * NoiseLaw.GAIN_JITTER) / 9;
         double root = 1 - ninth + sigmas * Math.sqrt(ninth);
@@ -41,8 +51,9 @@ final class BoxTest {
     }
 
     /**
-     * How far the mean power of a box lies above the background, as a normal deviate; 0 if it has no free cell. The
-     * ratio of the two follows an F law, here in Paulson's cube-root form.
+     * How many σ the mean power of a box lies above the background, or 0 if the box has no free cell. The background is
+     * itself an estimate, so the ratio of the two follows an F law, which Paulson's cube-root formula turns into a
+     * normal deviate.
      */
     double sigmas(int firstChannel, int lastChannel, long firstCell, long lastCell) {
         add(firstChannel, lastChannel, firstCell, lastCell);
@@ -55,7 +66,8 @@ final class BoxTest {
         double ofLevel = 0;
         for (int c = firstChannel; c <= lastChannel; c++) {
             double variance = channels.law(c).powerVariance / width;
-            // Impulsive noise has longer tails than its variance alone implies, so its σ grows by all the restlessness.
+            // Restlessness is a factor on the variance, but it is applied to σ here, because impulsive noise has longer
+            // tails than its variance implies.
             double restlessness = background.isKnown(c) ? background.restlessness(c) : 1;
             ofCell += variance;
             ofRestlessCell += variance * restlessness * restlessness;
@@ -90,8 +102,9 @@ final class BoxTest {
     }
 
     /**
-     * Moves the edges of a box to where they are most likely, within some bounds. It starts from the box and from the
-     * box's brightest frame, since a box that holds two separate pulses would keep both.
+     * Moves the edges of a box to their most likely places within {@code bounds}. It tries once from the whole box and
+     * once from the box's brightest frame, and keeps the more significant result. From the whole box alone, two
+     * separate pulses would stay together.
      */
     Area trim(Area box, Area bounds) {
         Area whole = settle(box, bounds);

@@ -3,9 +3,9 @@ package org.skua.internal.detect.search;
 import org.hipparchus.special.Erf;
 
 /**
- * Divides the false-event rate among all the tests that can open a track. Each kind of test has a share, and the shapes
- * of one kind share equally. A large box is tested seldom, so each of its tests may be less strict. The tests overlap,
- * so the true rate is below the sum.
+ * Divides the false-event rate among all the tests that can start a track. Each kind of test has a share, which is
+ * split equally among the box sizes that it tries. A large box is tested less often, so each of its tests may be less
+ * strict. Because the tests overlap, the true rate is below the sum of the shares.
  */
 enum Budget {
     NARROW_POWER(0.35),
@@ -14,7 +14,7 @@ enum Budget {
     STEADY_CHANNEL(0.1),
     STEADY_BAND(0.1);
 
-    /** However generous the rate, no single test is laxer than this. */
+    /** No single test has a higher false-alarm probability than this, however high the false-event rate is set. */
     private static final double LAXEST = 1e-3;
 
     private final double share;
@@ -24,13 +24,17 @@ enum Budget {
     }
 
     /**
-     * The chance of a false alarm that one test may have, where each of so many shapes is tested once in so many cells.
+     * The false-alarm probability that one test may have.
+     *
+     * @param shapes how many box sizes this kind of test tries
+     *
+     * @param cellsPerTest how many cells of data come in for each test of this size
      */
     double pfa(double falseEventRate, int shapes, double cellsPerTest) {
         return Math.min(LAXEST, share * falseEventRate / shapes * cellsPerTest);
     }
 
-    /** The normal deviate that has a chance of being passed. */
+    /** The number of σ that a normal variable exceeds with the given probability. */
     static double sigmas(double pfa) {
         return Math.sqrt(2) * Erf.erfcInv(2 * pfa);
     }

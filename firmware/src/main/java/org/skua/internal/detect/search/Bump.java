@@ -8,20 +8,26 @@ import org.skua.internal.detect.cells.NoiseLaw;
 import org.skua.internal.detect.cells.Taken;
 
 /**
- * Finds the channels of a standing signal. The sums only say which channel or group holds it, but it also makes a bump
- * in the spectrum, whose skirts fall to the floor on both sides.
+ * Finds the channels that a standing signal covers. SK or V says only which channel or band group holds the signal. But
+ * it also makes a bump in the power spectrum, with a high body and skirts that fall to the noise floor on both sides,
+ * and the edges of that bump are the edges of the signal.
  */
 final class Bump {
-    /** The channels of the signal, its peak, and the power of that over the floor, less 1. */
+    /**
+     * The cells of the signal, its peak channel, and its contrast: the peak's power divided by the floor's, minus 1.
+     */
     record Shape(Area area, int peak, double contrast) {}
 
-    /** A channel belongs to a skirt if it is above the floor by this share, and by three times its own error. */
+    /** A channel belongs to a skirt if it is above the floor both by this share and by three times its own error. */
     private static final double LEAST_RISE = 0.05;
 
-    /** The body of the signal is what rises this share of the way from the lowest channel to the peak. */
+    /**
+     * The body of the signal is the channels that rise at least this share of the way from the lowest channel to the
+     * peak.
+     */
     private static final double BODY = 0.25;
 
-    /** A peak of this many times the power beside it is no feature of a bandpass. */
+    /** A peak with this many times the power beside it is too high to be a feature of the bandpass. */
     private static final double CLEAR = 3;
 
     private final Channels channels;
@@ -35,9 +41,10 @@ final class Bump {
     }
 
     /**
-     * The bump whose body lies within some channels; empty if none of them is free.
+     * Finds the bump whose body lies in the channels of {@code core}. The result is empty if none of them has a free
+     * cell.
      *
-     * @param spreads whether it can reach beyond them
+     * @param spreads whether the signal can reach beyond those channels
      */
     Optional<Shape> around(Area core, boolean spreads) {
         int peak = -1;
@@ -55,12 +62,13 @@ final class Bump {
             return peak < 0 ? Optional.empty() : Optional.of(new Shape(core, peak, Double.NaN));
         }
         double margin = 1 + Math.max(LEAST_RISE, 3 * rowsSigma(channels.law(peak), core));
-        // A group may hold only part of a flat-topped signal, so the body is sought as far again on each side.
+        // A band group may hold only part of a flat-topped signal, so the body is sought for another group's width on
+        // each side.
         int around = core.width() > 1 ? core.width() : 0;
         double below = floor(core.firstChannel(), -1, around, core);
         double above = floor(core.lastChannel(), 1, around, core);
         double base = Math.min(below > 0 ? below : lowest, above > 0 ? above : lowest);
-        // Unless it stands well clear, the lower side may be no more than the slope of the bandpass.
+        // Unless the peak stands well clear of it, the lower power on one side may be just the slope of the bandpass.
         boolean clear = highest > CLEAR * base;
         base = clear ? Math.min(base, lowest) : lowest;
         double body = highest > base * margin * margin ? base + BODY * (highest - base) : 0;
@@ -81,7 +89,8 @@ final class Bump {
         int ahead = Math.max(2, (last - first) / 3);
         int low = foot(first, -1, ahead, margin, core);
         int high = foot(last, 1, ahead, margin, core);
-        // On a sloping bandpass one walk runs on downhill, so the higher of the two floors holds for both.
+        // On a sloping bandpass, the walk on the downhill side runs too far. So both sides are cut back to the higher
+        // of the two floors.
         double floor = Math.max(floor(low, -1, ahead, core), floor(high, 1, ahead, core));
         while (low < first && power(low, core) < floor * margin) {
             low++;
@@ -97,7 +106,10 @@ final class Bump {
         return Math.sqrt(law.powerVariance / rows.length());
     }
 
-    /** Walks outward for as long as each channel stands above the lowest of the next few. */
+    /**
+     * Finds the outermost channel of a skirt. It walks outward for as long as each channel stands above the lowest of
+     * the next few.
+     */
     private int foot(int from, int direction, int ahead, double margin, Area rows) {
         int channel = from;
         while (true) {
@@ -109,7 +121,7 @@ final class Bump {
         }
     }
 
-    /** The lowest power among the few channels beyond one; 0 if none of them is free. */
+    /** The lowest power among the {@code ahead} channels beyond a given one, or 0 if none of them has a free cell. */
     private double floor(int channel, int direction, int ahead, Area rows) {
         double lowest = 0;
         for (int distance = 1; distance <= ahead; distance++) {
@@ -119,7 +131,10 @@ final class Bump {
         return lowest;
     }
 
-    /** The mean power of a channel's free cells; NaN if it has none, or lies outside the band. */
+    /**
+     * The mean power of a channel's cells that are usable and not taken. It is NaN if there are none, or the channel
+     * lies outside the band.
+     */
     private double power(int channel, Area rows) {
         if (channel < 0 || channel >= channels.count) {
             return Double.NaN;

@@ -4,14 +4,17 @@ import org.jspecify.annotations.Nullable;
 import org.skua.internal.detect.cells.Area;
 
 /**
- * Looks beside a faint track for more of the same transient. A track that barely passed its threshold is likely the
- * brightest part of something whose other parts barely failed. Only some seventy boxes are tried, so the threshold can
- * be low: noise adds one to about one faint track in fifty, and never makes an event of its own this way.
+ * Looks beside a faint track for more of the same transient. A track that barely passed its threshold is likely to be
+ * the brightest part of something whose other parts barely failed. Only some seventy boxes are tried, so the threshold
+ * can be low. Noise then adds a box to about one faint track in fifty, but it never makes a new event this way.
  */
 final class Growth {
     private static final double SIGMAS = 3.5;
 
-    /** Where a hundred faint tracks surround a bright one, this keeps the same chance for all of them together. */
+    /**
+     * The threshold at the rim of a bright signal. A hundred faint tracks may lie there, and this gives all of them
+     * together the chance of a false box that one has elsewhere.
+     */
     private static final double STRICT_SIGMAS = 4.5;
 
     /** Boxes are 1, 2 and 4 times as wide as the track, and ½, 1 and 2 times as long. */
@@ -23,7 +26,7 @@ final class Growth {
         this.test = test;
     }
 
-    /** The most significant box that touches a track at a side or a corner, if it is significant enough. */
+    /** The most significant box that touches a track at a side or a corner, or null if none passes the threshold. */
     @Nullable
     Area beside(Area track, Area bounds, boolean amongMany) {
         Area best = null;

@@ -9,12 +9,18 @@ import org.skua.internal.detect.cells.History;
 import org.skua.internal.detect.cells.Taken;
 import org.skua.statistics.Thresholds;
 
-/** Searches each channel for a change of power over 1, 2, 4… cells, and for an impulse in one. */
+/** Searches each single channel for a change of power over 1, 2, 4… cells, and for an impulse within one cell. */
 final class NarrowSearch {
-    /** Power is sought in up to 32 cells; over longer windows a burst cannot be told from drift. */
+    /**
+     * The number of window lengths, which run from 1 to 32 cells. Over longer windows a burst cannot be told from
+     * drift.
+     */
     static final int SCALES = 6;
 
-    /** However long the cells, an SK below this is no impulse: real noise comes near it by itself. */
+    /**
+     * The least threshold of SK for an impulse. At a large M the exact threshold is close to 1, where real noise would
+     * pass it.
+     */
     private static final double LEAST_IMPULSE_SK = 1.5;
 
     private final History history;
@@ -40,7 +46,8 @@ final class NarrowSearch {
         clean = new byte[channels.count];
         usualImpulseSk = impulseSk(channels.setup.shape());
         realImpulseSk = impulseSk(channels.setup.realShape());
-        // The sieve's bounds are those of a perfect background, so it catches all that the exact test would pass.
+        // The sieve's bounds assume that the background is known exactly. That makes them tighter than those of the
+        // exact test, so the sieve misses nothing that the test would find.
         sieve = new Sieve(channels.count, SCALES, this::tryWindow);
         for (int scale = 0; scale < SCALES; scale++) {
             int cells = 1 << scale;
@@ -69,7 +76,9 @@ final class NarrowSearch {
         }
     }
 
-    /** Makes the tests that a channel missed while it had no background, as if a frame were the newest. */
+    /**
+     * Makes the tests that were due at a past frame, for a channel that missed them because it had no background then.
+     */
     void searchAgain(int channel, long cell) {
         now = cell;
         for (int scale = 0; scale < SCALES && (cell + 1) % Sieve.stride(scale) == 0; scale++) {
@@ -84,7 +93,8 @@ final class NarrowSearch {
     }
 
     /**
-     * The sieve's sums may hold cells that were taken since, so a window goes back only as far as its cells are free.
+     * Makes the exact test of a window that the sieve caught. A track may have taken some of its cells since the sieve
+     * summed them, so the window is cut back to the cells after the last taken one.
      */
     private void tryWindow(int channel, int scale) {
         if (taken.is(channel, now)) {
@@ -103,7 +113,8 @@ final class NarrowSearch {
     }
 
     /**
-     * An impulse can be too short to raise the power much, yet raise SK. So does a dropout, but it lowers the power.
+     * Tests one cell for an impulse, which can raise SK while it is too short to raise the power much. A dropout raises
+     * SK too, but it lowers the power, so the excess must be positive.
      */
     private void tryImpulse(int channel) {
         if (taken.is(channel, now) || !(background.excess(channel, now) > 0)) {

@@ -1,8 +1,10 @@
 package org.skua.internal.detect.search;
 
 /**
- * The boxes in frequency of the wide search. Those of level k are 2^(k+1) channels wide, and start every 2^k channels.
- * The last is cut short where the channels end, and the one box of the top level holds them all.
+ * The ranges of channels that the wide search tests, in levels of doubling width. A box of level k is 2^(k+1) channels
+ * wide, and one starts every 2^k channels, so neighbours overlap by half. The last box of a level is cut short where
+ * the channels end, and the top level is one box that holds them all. Level k + 1 here has the same ranges as level k
+ * of {@code BandGroups}, which has no groups of two channels.
  */
 final class Pyramid {
     private final int channels;
@@ -33,12 +35,15 @@ final class Pyramid {
         return Math.min((box + 2) << level, channels) - 1;
     }
 
-    /** The buffer for one value a channel. {@link #sum} uses it up. */
+    /** The input buffer, to be filled with one value for each channel. {@link #sum} overwrites it. */
     float[] values() {
         return blocks;
     }
 
-    /** Writes the sum of each box of a level. The levels must be asked for in order, from 0. */
+    /**
+     * Writes the sum of each box of a level. Each level is built from the one below, so they must be asked for in
+     * order, from 0.
+     */
     void sum(int level, float[] sums) {
         int boxes = boxes(level);
         for (int box = 0; box < boxes; box++) {

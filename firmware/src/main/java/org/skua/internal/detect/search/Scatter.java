@@ -6,15 +6,16 @@ import org.skua.internal.detect.cells.NoiseLaw;
 import org.skua.internal.detect.cells.Taken;
 
 /**
- * Measures how much more wide boxes scatter than their law says. They do where the sums come from a spectrometer whose
- * window is not known, and where the gain or the noise of a real receiver flickers across the band. It looks at the
- * change from one frame to the next, which a slow burst hardly alters.
+ * Measures how much more the power of wide boxes scatters than theory predicts, so that their thresholds can be raised.
+ * That happens when the sums come from a spectrometer whose window is not known, and when the gain or the noise of a
+ * real receiver flickers across the band. The measurement uses the change from one frame to the next, which a slow
+ * burst hardly alters.
  */
 final class Scatter {
-    /** The boxes of each level that are looked at in a frame. */
+    /** How many boxes of each level of the {@link Pyramid} are sampled in a frame. */
     private static final int SAMPLES = 8;
 
-    /** One change counts for at most this many variances, so that the edge of a burst is not taken for scatter. */
+    /** A squared change is capped at this many variances, so that the edge of a burst is not taken for scatter. */
     private static final double CAP = 6;
 
     /** The mean of χ² with one degree of freedom under that cap, and its relative variance. */
@@ -27,7 +28,7 @@ final class Scatter {
 
     private static final double MEMORY_FRAMES = 256;
 
-    /** The law is kept until the measurement is this far above it. */
+    /** The theoretical variance is used until the measured one is this many σ above it. */
     private static final double DOUBT_SIGMAS = 3;
 
     private final Pyramid pyramid;
@@ -57,14 +58,14 @@ final class Scatter {
         Arrays.fill(factors, 1);
     }
 
-    /** The variance of a box of this width over that of its law; at least 1. */
+    /** The factor by which the variance of a box of this width exceeds the theoretical one. It is at least 1. */
     double factor(int width) {
         return width < 2 ? 1 : factors[Integer.SIZE - 1 - Integer.numberOfLeadingZeros(width - 1)];
     }
 
     /** Takes the sums of the boxes of one level in a frame. Levels come in order. */
     void learn(int level, long cell, float[] sums, boolean good) {
-        // Every other box, so that no two share a channel.
+        // Only every other box is sampled, so that no two samples share a channel.
         int apart = (sums.length + 1) / 2;
         int count = Math.min(SAMPLES, apart);
         for (int sample = 0; sample < count; sample++) {
@@ -75,13 +76,15 @@ final class Scatter {
             if (!Double.isNaN(change)) {
                 double square = Math.min(change * change / (2 * variances[level]), CAP * measured[level]) / CAPPED_MEAN;
                 samples[level] = Math.min(samples[level] + 1, MEMORY_FRAMES * count);
-                // The law itself counts for a few samples, so that the first cannot shrink the cap to nothing.
+                // The theoretical value counts as a few samples, so that a small first sample cannot shrink the cap to
+                // nothing.
                 measured[level] += (square - measured[level]) / (samples[level] + SAMPLES);
             }
         }
         double sigma = Math.sqrt(CAPPED_VARIANCE * OVERLAP / (samples[level] + 1));
         double factor = measured[level] > 1 + DOUBT_SIGMAS * sigma ? measured[level] * (1 + sigma) : 1;
-        // What ties narrow boxes together ties wider ones too, and those have fewer samples to show it.
+        // Whatever correlates the channels of a narrow box does so in a wider one too, and wide boxes have fewer
+        // samples to show it. So the factor never falls as the width grows.
         factors[level] = level == 0 ? factor : Math.max(factor, factors[level - 1]);
     }
 

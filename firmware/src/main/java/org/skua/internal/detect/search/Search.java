@@ -9,11 +9,11 @@ import org.skua.internal.detect.cells.History;
 import org.skua.internal.detect.cells.Taken;
 
 /**
- * All the searches. Each gives what it finds to one taker, which must mark those cells as {@link Taken} before it
- * returns, so that nothing is found twice.
+ * Runs all the searches. Each passes what it finds to one consumer, which must mark those cells as {@link Taken} before
+ * it returns, so that nothing is found twice.
  */
 public final class Search {
-    /** A faint track can gain so many neighbours: one at each end and each side. */
+    /** The most boxes that are added beside one faint track: enough for both ends and both sides. */
     private static final int MOST_GROWTHS = 4;
 
     private final History history;
@@ -45,7 +45,8 @@ public final class Search {
     }
 
     /**
-     * Looks at the first frames as a whole, for what stands all through them. They are then to be searched one by one.
+     * Looks at the first frames as a whole, for signals that are on throughout them. The caller must then search those
+     * frames one by one.
      */
     public void start() {
         standing.start();
@@ -76,9 +77,11 @@ public final class Search {
     }
 
     /**
-     * Looks beside a faint track for more of it, in the frames up to one that the wide search has seen.
+     * Looks beside a faint track for more of the same transient, up to {@code lastCell}, which the wide search must
+     * have seen.
      *
-     * @param amongMany it lies at the rim of a bright signal, where many others do
+     * @param amongMany whether the track lies at the rim of a bright signal, among many other faint tracks, which calls
+     *     for a stricter threshold
      */
     public void beside(Area track, long lastCell, boolean amongMany) {
         Area bounds = new Area(0, history.channels().count - 1, history.oldest(), lastCell);

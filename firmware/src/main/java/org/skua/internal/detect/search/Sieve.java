@@ -4,12 +4,13 @@ import java.util.Arrays;
 import org.skua.internal.detect.cells.Margins;
 
 /**
- * Sums rows of values over windows of 1, 2, 4… rows, and passes on the few sums that are out of bounds. A window is
- * tested whenever it has moved by half its length. Each is two blocks of the scale below, so all scales together cost
- * three tests a value.
+ * The cheap first test of a search. It sums rows of values over windows of 1, 2, 4… rows, and passes on only the few
+ * sums that are out of bounds. A window of 2^s rows is said to have the scale s. It is tested whenever it has moved by
+ * half its length, and its sum is that of two windows of the scale below. All the scales together therefore cost three
+ * tests for each value.
  */
 final class Sieve {
-    /** Takes a window of 2^scale rows that ends at the newest one. */
+    /** Is told of each sum that is out of bounds. Its window has 2^scale rows, and ends at the newest. */
     interface Catch {
         void window(int index, int scale);
     }
@@ -38,13 +39,13 @@ final class Sieve {
         return Math.max(1, (1 << scale) / 2);
     }
 
-    /** Sets the range of a window's sum within which it is not caught. It must hold 0. */
+    /** Sets the bounds on the sums of one scale. The range between them must include 0. */
     void bound(int scale, double low, double high) {
         lowest[scale] = (float) low;
         highest[scale] = (float) high;
     }
 
-    /** The buffer for the next row. It holds stale values. */
+    /** The buffer to fill with the next row. It still holds old values. */
     float[] row() {
         return latest[0];
     }

@@ -13,33 +13,45 @@ import org.skua.internal.detect.cells.NoiseLaw;
 import org.skua.statistics.Thresholds;
 
 /**
- * Searches for signals that the background has learnt, because they were on from the first frame or crept up slowly: by
- * a low SK or V over 16 to 256 cells, or by an SK that is high in nearly every cell. Whatever comes quickly brings
- * power, and is found by that.
+ * Searches for standing signals: those whose power the background has learnt, because they were on from the first frame
+ * or crept up slowly. A transmitter shows as a low SK or V over 16 to 256 cells, and a pulse train as an SK that is
+ * high in nearly every cell. A signal that starts quickly raises the power, and the other searches find it by that.
  */
 final class StandingSearch {
+    /** Frames are summed in blocks of this many, and each block is one row of the sieves. */
     private static final int BLOCK_CELLS = 16;
     private static final int SCALES = 5;
 
-    /** Pulses that take most cells past the thresholds are a signal; fewer only make the background restless. */
+    /**
+     * A channel holds a pulse train if its mean {@link Steadiness#departure} exceeds this many {@linkplain
+     * Steadiness#unit units}. That needs pulses that take most cells past the SK thresholds. Rarer ones are treated as
+     * an impulsive background.
+     */
     private static final double PULSED_UNITS = 2.3;
 
-    /** Their mean SK, with no cap, must also be this far up. */
+    /** For a pulse train, the mean of SK − 1 without the cap must also exceed this many units. */
     private static final double SURPLUS_UNITS = 6;
 
     private static final int FEWEST_CELLS = 4;
 
-    /** A sieve's sum may be older than the history. The cells that are still there must bear it out by this much. */
+    /**
+     * A sieve's window can reach back beyond the history. The cells that are still in the history must confirm its
+     * catch by this many σ, for one channel and for a band group.
+     */
     private static final double CHANNEL_HINT_SIGMAS = 2.5;
 
     private static final double BAND_HINT_SIGMAS = 4;
 
     /**
-     * A group of twice the width must be steadier by this factor to be preferred, or it would swallow its neighbours.
+     * A band group is preferred to one of half its width only if its V is lower by this factor. Otherwise it would
+     * swallow the signals next to the one that it found.
      */
     private static final double WIDTH_PENALTY = 1.15;
 
-    /** One channel, or a band group if that is not -1, with its mean statistic over the history. */
+    /**
+     * A place that may hold a standing signal, with its mean departure over the history. It is a band group, or one
+     * channel if {@code group} is -1.
+     */
     private record Candidate(int channel, int group, double departure, double sigmas) {}
 
     private final History history;
@@ -71,7 +83,7 @@ final class StandingSearch {
         NoiseLaw usual = channels.usualLaw;
         for (int scale = 0; scale < SCALES; scale++) {
             int cells = BLOCK_CELLS << scale;
-            // The search of the first frames is one more shape.
+            // The search of the first frames takes a share of the budget too, as one more window size.
             double pfa = Budget.STEADY_CHANNEL.pfa(rate, SCALES + 1, BLOCK_CELLS * Sieve.stride(scale));
             ofChannels.bound(
                     scale,
@@ -107,14 +119,14 @@ final class StandingSearch {
         claim(startSigmas, startSigmas);
     }
 
-    /** The same for one channel that had no background until now. */
+    /** Searches the whole history in one channel that had no background until now. */
     void start(int channel) {
         now = history.newest();
         consider(channel, -1, startSigmas);
         claim(startSigmas, startSigmas);
     }
 
-    /** Takes a frame that the searches for power have done with. Frames come in order. */
+    /** Takes the next frame, which the searches for power must already have seen. */
     void search(long cell) {
         now = cell;
         if (frames == 0) {
@@ -122,7 +134,7 @@ final class StandingSearch {
             Arrays.fill(ofBands.row(), 0);
         }
         steadiness.addQuietDepartures(cell, scratch, ofChannels.row());
-        // V is dear, and a standing signal is in no hurry, so one frame of each block is enough.
+        // V is costly to compute and a standing signal stays for long, so V is taken from only one frame of each block.
         if (frames == 0 && law.groups.count() > 0) {
             steadiness.addDepartures(cell, ofBands.row());
         }
@@ -141,7 +153,10 @@ final class StandingSearch {
         }
     }
 
-    /** Measures a channel or a group over the history, and leaves the departure of each cell in the buffer. */
+    /**
+     * Measures a channel or a band group over the history, and leaves the departure of each cell in {@link
+     * #departures}.
+     */
     private Candidate measure(int channel, int group) {
         double sigma = steadiness.sigma(channel, group);
         double sum = 0;
@@ -175,7 +190,9 @@ final class StandingSearch {
     }
 
     /**
-     * The steadiest goes first. What it takes no longer speaks for the wider groups around it, which then fall away.
+     * Reports the candidates, the steadiest first. Each is measured again just before, without the cells that earlier
+     * ones have taken. So a wide band group drops out if it was steady only because of a signal that has just been
+     * reported.
      */
     private void claim(double channelSigmas, double bandSigmas) {
         if (candidates.isEmpty()) {
@@ -210,7 +227,10 @@ final class StandingSearch {
                         shape.contrast())));
     }
 
-    /** It brought no power when it came, so it was there all along unless the earlier cells plainly say no. */
+    /**
+     * The first frame of a standing signal. No rise in power marked its start, so it is taken to fill the whole history
+     * unless the earlier cells clearly show that it was absent.
+     */
     private long onset(Candidate candidate) {
         double sigma = steadiness.sigma(candidate.channel, candidate.group);
         double best = 0;

@@ -9,35 +9,46 @@ import org.skua.internal.detect.cells.Taken;
 import org.skua.statistics.BandGroups;
 
 /**
- * Measures how steady the background itself is within a cell: by SK in a channel, and by V in a band. Both are 1 on
- * noise. A carrier on top of the background lowers them too, but only as far as its excess power allows, and that much
- * is taken out. So what stays below 1 is a transmitter that the level has already learnt.
+ * Measures whether the background itself is steadier than noise within a cell, by SK in one channel and by V in a band
+ * group. Both are 1 on noise. A new carrier on top of the background lowers them too, but no further than its excess
+ * power allows, and that much is corrected for. A value that is still below 1 therefore shows a transmitter whose power
+ * the background has already learnt.
  */
 public final class Steadiness {
     /**
-     * One cell counts for at most this many units above 1, so that an impulse neither hides a carrier nor makes a
-     * train.
+     * A cell's {@link #departure} is capped at this many {@linkplain #unit units}, so that a single impulse can neither
+     * hide a carrier nor pass for a pulse train.
      */
     private static final double CAP_UNITS = 3;
 
-    /** The log-likelihood ratio for absence that ends a standing signal: by chance, less than once in 10^10 cells. */
+    /**
+     * A standing signal has ended once the log-likelihood ratio for its absence reaches this. That happens by chance
+     * less than once in 10^10 cells.
+     */
     public static final double GONE = 25;
 
-    /** The most that one cell adds to that, so that a short dropout or an impulse does not end a carrier. */
+    /** The most that one cell can add to that ratio, so that a short dropout or an impulse does not end a carrier. */
     private static final double CELL_CAP = 2.5;
 
-    /** A carrier is expected to show at least this many σ in a cell, or it could never be found gone. */
+    /**
+     * The test for absence expects a carrier to lower the statistic by at least this many σ in each cell. If it
+     * expected less, it could never decide that a faint carrier has gone.
+     */
     private static final double FAINTEST_SIGMAS = 0.35;
 
-    /** And at most the deficit of ρ = 1, so that one which fades or is turned down is not lost. */
+    /**
+     * It expects at most this deficit, which is that of ρ = 1, so that a strong carrier is not lost when it fades or is
+     * turned down.
+     */
     private static final double DEEPEST_DEFICIT = 0.25;
 
     /**
-     * Long cells have so little scatter that real noise would pass for pulses. The unit of a surplus is at least this.
+     * The smallest {@link #unit}. At a large M, SK scatters so little that real noise would pass for pulses if σ were
+     * the unit.
      */
     private static final double LEAST_UNIT = 0.2;
 
-    /** A cell this far above the background holds a transient. */
+    /** A cell whose power is this many σ above the background is "lit": it holds a transient. */
     private static final double LIT_SIGMAS = 4;
 
     private final History history;
@@ -61,22 +72,28 @@ public final class Steadiness {
         blockVariances = new double[(size + 1) / 2];
     }
 
-    /** The scatter on noise of one cell's SK in a channel, or of its V in a group if that is not -1. */
+    /**
+     * The standard deviation on noise of one cell's V in a band group, or of its SK in a channel if {@code group} is
+     * -1.
+     */
     public double sigma(int channel, int group) {
         return group < 0 ? channels.law(channel).skSigma : law.sigma();
     }
 
-    /** The unit in which a surplus is measured, for a statistic with some scatter. */
+    /** The unit in which a rise of SK or V above 1 is measured: the statistic's σ, but at least {@link #LEAST_UNIT}. */
     public static double unit(double sigma) {
         return Math.max(sigma, LEAST_UNIT);
     }
 
-    /** SK or V less 1, under the cap. NaN stays NaN. */
+    /** The departure of SK or V from noise, which is the statistic minus 1, capped on the high side. NaN stays NaN. */
     public static double departure(double statistic, double sigma) {
         return Math.min(statistic - 1, CAP_UNITS * unit(sigma));
     }
 
-    /** The log-likelihood ratio of one cell's departure for "noise" against "a signal with the usual departure". */
+    /**
+     * One cell's evidence that a standing signal is absent. It is the log-likelihood ratio of noise against a signal
+     * whose mean departure is {@code usual}, given the departure of this cell.
+     */
     public static double evidenceOfAbsence(double usual, double departure, double sigma) {
         double unit = usual < 0 ? sigma : unit(sigma);
         double expected = usual < 0 ? Math.min(Math.max(usual, -DEEPEST_DEFICIT) / sigma, -FAINTEST_SIGMAS) : CAP_UNITS;
@@ -97,7 +114,10 @@ public final class Steadiness {
         return history.sk(channel, cell) / (isLit(channel, cell) ? leastSk(channel, cell) : 1);
     }
 
-    /** The SK of a cell whose excess is all carrier, on a level that may be 3σ too high. */
+    /**
+     * The lowest SK that a cell's excess power can explain. It assumes that all the excess is a carrier, and that the
+     * background's level is 3σ too high.
+     */
     private double leastSk(int channel, long cell) {
         NoiseLaw noise = channels.law(channel);
         double doubt = 3 * noise.powerSigma / Math.sqrt(background.levelCells(channel));
@@ -105,7 +125,10 @@ public final class Steadiness {
         return 1 - share * share;
     }
 
-    /** V of the background in one group. Taken channels are left out of the prediction, which can only raise V. */
+    /**
+     * V of the background in one band group. Taken channels are left out of the predicted variance, which can only
+     * raise V.
+     */
     double v(int group, long cell) {
         int first = law.groups.firstChannel(group);
         int last = law.groups.lastChannel(group);
@@ -117,7 +140,7 @@ public final class Steadiness {
         return law.variance(history.row(cell), group, sum, background.coarseness()) / law.predicted(rms, first, last);
     }
 
-    /** V of a group as it stands, with nothing taken out. */
+    /** V of a band group as measured, with no correction for taken or lit cells. */
     public double plainV(int group, long cell) {
         History.Row row = history.row(cell);
         int first = law.groups.firstChannel(group);
@@ -130,7 +153,10 @@ public final class Steadiness {
         return law.variance(row, group, sum, background.coarseness()) / law.predicted(rms, first, last);
     }
 
-    /** Adds the departure of {@link #v} in every group, at the cost of two groups a channel. */
+    /**
+     * Adds the departure of {@link #v} in every band group to {@code sums}. Each group is built from two blocks of half
+     * its width, which the level below has already summed, so the cost grows only in proportion to the channels.
+     */
     void addDepartures(long cell, float[] sums) {
         History.Row row = history.row(cell);
         BandGroups groups = law.groups;
@@ -155,7 +181,7 @@ public final class Steadiness {
                 double departure = departure(
                         law.variance(row, firstGroup + i, sum, background.coarseness()) / predicted, law.sigma());
                 sums[firstGroup + i] += Double.isNaN(departure) ? 0 : (float) departure;
-                // Every other group is a block of the next level. It overwrites a block that has been used.
+                // Every other group becomes a block of the next level, and overwrites a block that is no longer needed.
                 if (i % 2 == 0) {
                     blockSums[i / 2] = sum;
                     blockVariances[i / 2] = predicted;
@@ -168,7 +194,10 @@ public final class Steadiness {
         }
     }
 
-    /** Adds the departure of SK in every channel of a frame in which the searches have taken all that is lit. */
+    /**
+     * Adds the departure of SK in every channel to {@code sums}. It makes no correction for lit cells, so the searches
+     * for power must already have taken them.
+     */
     void addQuietDepartures(long cell, float[] scratch, float[] sums) {
         History.Row row = history.row(cell);
         if (!row.good()) {

@@ -12,7 +12,10 @@ final class WideSearch {
     private static final int SCALES = NarrowSearch.SCALES;
     private static final int LONGEST_CELLS = 1 << (SCALES - 1);
 
-    /** The sieves' bounds are set anew when the measured scatter has moved by this share. */
+    /**
+     * A sieve's bounds are set for a variance this share below what {@link Scatter} has measured, and are set anew when
+     * the measurement has moved by about as much.
+     */
     private static final double STALE = 0.05;
 
     private final History history;
@@ -25,6 +28,8 @@ final class WideSearch {
     private final Consumer<Find> found;
     private final Sieve[] sieves;
     private final double[][] thresholds;
+
+    /** For each level, the factor on the variance for which its sieve's bounds were last set. */
     private final double[] boundFor;
     private long now;
 

@@ -1,5 +1,5 @@
 /**
- * The second stage: finds boxes of cells that noise does not explain, among those that no track has taken, under one
- * budget of false events.
+ * The second stage: looks among the cells that no track has taken for boxes that noise cannot explain. All its tests
+ * share one budget of false events.
  */
 package org.skua.internal.detect.search;

@@ -1,11 +1,13 @@
 package org.skua.internal.detect.track;
 
-/** The centre and the spread in time and frequency of some cells, each weighted by its excess. An accumulator. */
+/** Accumulates the centroid and the second moments, in time and frequency, of cells weighted by their excess. */
 public final class Moments {
     /** Times count from here, so that their squares keep their precision after a year of frames. */
     private final long origin;
 
     private double energy;
+
+    /** The weighted sums of the time t, the channel c, and their products. */
     private double t;
     private double c;
     private double tt;
@@ -26,7 +28,7 @@ public final class Moments {
         cc += excess * channel * channel;
     }
 
-    /** Adds the cells of another, moved up by some channels. */
+    /** Adds the cells of another accumulator, shifted upward by the given number of channels. */
     public void addAll(Moments other, double channels) {
         double shift = (double) (other.origin - origin);
         energy += other.energy;
@@ -38,7 +40,7 @@ public final class Moments {
         cc += other.cc + channels * (other.c + moved);
     }
 
-    /** The sum of the excess. */
+    /** The total excess of the cells, which the detector calls their energy. */
     public double energy() {
         return energy;
     }
@@ -47,12 +49,12 @@ public final class Moments {
         return (double) origin + t / energy;
     }
 
-    /** In cells². */
+    /** The variance in time, in cells². */
     public double timeVariance() {
         return Math.max(0, (tt - t * t / energy) / energy);
     }
 
-    /** In channels². */
+    /** The variance in frequency, in channels². */
     public double channelVariance() {
         return Math.max(0, (cc - c * c / energy) / energy);
     }

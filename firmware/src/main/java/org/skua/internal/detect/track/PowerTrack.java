@@ -6,34 +6,46 @@ import org.skua.internal.detect.cells.NoiseLaw;
 import org.skua.internal.detect.search.Find;
 
 /**
- * A rise or a dip of power. It is followed by a sequential likelihood test of "still on at its present level" against
- * "background", under the gamma law of the power. A bright track ends at its first dark cell, and a faint one only
- * after many.
+ * A track whose power is above the background (a rise) or below it (a dip). It is followed by a sequential likelihood
+ * test of "still on at its present level" against "back at the background", under the gamma law of the power. The cells
+ * since the test last decided are in doubt. A bright track ends at its first dark cell, and a faint one only after
+ * many.
  */
 public final class PowerTrack extends Track {
     /**
-     * Log-likelihood ratios at which the cells in doubt are taken in, or given up. A short track is given up sooner,
-     * since it has not shown that it lasts.
+     * The cells in doubt join the track when the log-likelihood ratio rises to {@code ACCEPT}, and the track ends when
+     * it falls to {@code REJECT}. A short track ends sooner, since it has not shown that it lasts.
      */
     private static final double ACCEPT = 3;
 
     private static final double REJECT = -10;
 
-    /** The next cell belongs to it if it is this far above the background, however much brighter the track was. */
+    /**
+     * The cell just after a rise joins it if it is this many σ above the background, however much brighter the track
+     * was.
+     */
     private static final double LIT_SIGMAS = 3.5;
 
-    /** What a lost frame counts against it, so that it carries on across about twenty. */
+    /**
+     * What a lost frame adds to the log-likelihood ratio. It lets a long track carry on across about twenty of them.
+     */
     private static final double LOST = -0.5;
 
-    /** A test that has settled nothing in so many cells ends, before they can leave the history. */
+    /**
+     * The track ends if the test has decided nothing in this many cells, so that cells in doubt never leave the
+     * history.
+     */
     private static final int PATIENCE_CELLS = 40;
 
-    /** What is expected of the next cell is kept between so many σ, so that the test can end and the burst can fade. */
+    /**
+     * The excess that the test expects of the next cell is kept between these two numbers of σ. The lower limit lets
+     * the test reach a decision, and the upper lets a bright burst fade without ending its track.
+     */
     private static final double FAINTEST_SIGMAS = 0.7;
 
     private static final double BRIGHTEST_SIGMAS = 20;
 
-    /** The least change that the search finds, given the jitter of the gain. */
+    /** The smallest relative change of power that the search can find, given the jitter of the gain. */
     private static final double LEAST_CHANGE = 6 * NoiseLaw.GAIN_JITTER;
 
     private static final double DEEPEST_DIP = -0.95;
@@ -43,12 +55,16 @@ public final class PowerTrack extends Track {
     private final Background background;
     private final Tracks tracks;
 
-    /** The variance of one cell's power, with the dependence of the channels. */
+    /**
+     * The relative variance of one cell's power, raised for the correlation of adjacent channels and for an impulsive
+     * background.
+     */
     private final double cellVariance;
 
-    /** The excess of its latest cells. */
+    /** A running mean of the excess of the track's latest cells. */
     private double recent;
 
+    /** The log-likelihood ratio that the cells in doubt belong to the track. */
     private double score;
 
     PowerTrack(Find.Power find, Channels channels, Background background, Tracks tracks) {

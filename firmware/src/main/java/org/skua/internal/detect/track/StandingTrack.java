@@ -7,19 +7,23 @@ import org.skua.internal.detect.search.Find;
 import org.skua.internal.detect.search.Steadiness;
 
 /**
- * A signal that is part of the background's power, so that only SK or V shows it: a transmitter (low), or a train of
- * pulses (SK high). It ends when that statistic is back at 1.
+ * The track of a standing signal, whose power is part of the background, so that only SK or V shows it. It is a
+ * transmitter if that statistic is low, and a train of pulses if SK is high. It ends when the statistic is back at 1.
  */
 public final class StandingTrack extends Track {
     private static final double MEMORY_CELLS = 32;
 
-    /** A cell this far above its usual power holds a burst, which drowns the signal but does not end it. */
+    /**
+     * A cell this many σ above its usual power holds a burst. That drowns the signal without ending it, so the cell's
+     * evidence of absence gets only {@link #DROWNED_WEIGHT}.
+     */
     private static final double DROWNED_SIGMAS = 4;
 
     private static final double DROWNED_WEIGHT = 0.1;
 
     /**
-     * A transmitter that leaves takes its power along. A cell that has lost it counts this much more for its absence.
+     * When a transmitter goes off, the power drops too. A cell that shows such a drop adds this much more evidence of
+     * absence.
      */
     private static final double DROPPED_EVIDENCE = 1;
 
@@ -29,15 +33,23 @@ public final class StandingTrack extends Track {
     private final Steadiness steadiness;
     private final double sigma;
 
-    /** Running means, over the cells in which it was there, of the statistic's departure and of the peak's power. */
+    /**
+     * Running means over the cells in which the signal was present: of the statistic's departure from 1, and of the
+     * peak channel's power.
+     */
     private double usual;
 
     private double power = Double.NaN;
+
+    /** The log-likelihood ratio, over the cells in doubt, that the signal has gone. */
     private double absence;
     private double departureSum;
     private long measured;
 
-    /** The latest departure taken. It waits outside the sum, since the signal may have ended within that cell. */
+    /**
+     * The departure of the track's latest cell. It joins the sum only when another follows, since the signal may have
+     * ended within that cell.
+     */
     private double latest = Double.NaN;
 
     StandingTrack(Find.Standing find, History history, Background background, Steadiness steadiness) {
@@ -69,12 +81,15 @@ public final class StandingTrack extends Track {
         return 1 + (measured == 0 ? find.departure() : departureSum / measured);
     }
 
-    /** The cells that {@link #statistic()} is a mean of. */
+    /** How many cells {@link #statistic()} is a mean of. */
     public long measuredCells() {
         return Math.max(measured, 1);
     }
 
-    /** Its SNR: from SK = 1 − (ρ/(1+ρ))² for a carrier, from the spectrum for a wide signal, and NaN for pulses. */
+    /**
+     * The signal's SNR. For a carrier it follows from SK = 1 − (ρ/(1+ρ))², and for a wide signal it is the height of
+     * its bump in the spectrum. For pulses it is NaN.
+     */
     public double snr() {
         if (isWide() || !isSteady()) {
             return find.contrast();
@@ -125,7 +140,8 @@ public final class StandingTrack extends Track {
                 measured += Double.isNaN(latest) ? 0 : 1;
                 latest = departure;
             }
-            // Its power is in the level, so its energy is taken from its SNR. A wide one fills about half of its box.
+            // The signal's power is part of the background, so it has no excess, and its SNR stands in for that. A wide
+            // signal fills about half of its box.
             moments.add(peak(), cell, (snr() > 0 ? snr() : 1) * (isWide() ? width() / 2.0 : 1));
             cells += width();
         }

@@ -4,26 +4,34 @@ import org.skua.internal.detect.background.Background;
 import org.skua.internal.detect.cells.Area;
 
 /**
- * A run in time of one channel, or of a fixed range of channels. It holds those cells of its box that no other track
- * took first; {@link Tracks#holder} says which. Only the tracker changes it.
+ * A signal in one channel, or in a fixed range of channels, that is followed through time. The track holds those cells
+ * of its box that no other track took first, and {@link Tracks#holder} says which they are. Only the tracker changes
+ * it.
  */
 public abstract sealed class Track permits PowerTrack, StandingTrack {
-    /** Twice the 3.5σ at which a gap is shown to be dark, and the most that a track can reach, in its own size. */
+    /**
+     * A gap is shown to be dark when it reads below half of the track's level, and that half must be worth 3.5σ. So the
+     * whole level must be worth this many. See {@link #reachChannels}.
+     */
     private static final double REACH_SIGMAS = 7;
 
+    /** A track never reaches further than this many times its own width or length. */
     private static final double MOST_REACH = 1.5;
 
     public final int firstChannel;
     public final int lastChannel;
     public final long firstCell;
 
-    /** The independent cells that the level of its channels was worth when it began. */
+    /** How precise the background of its channels was when it began, as a number of independent cells. */
     public final double levelCells;
 
     final Moments moments;
     long lastCell;
 
-    /** The last frame that it has looked at. Its cells after {@link #lastCell} are in doubt, and reserved for it. */
+    /**
+     * The last frame that the track has looked at. Its cells after {@link #lastCell} are "in doubt": they are reserved
+     * for it, but not yet known to belong to it.
+     */
     long followedTo;
 
     long cells;
@@ -43,13 +51,13 @@ public abstract sealed class Track permits PowerTrack, StandingTrack {
     /** Looks at the next frame, whose free cells have been reserved for it, and says whether it may still be on. */
     abstract boolean follow(long cell);
 
-    /** Takes in the cells that are reserved for it up to a frame. */
+    /** Makes the cells that are reserved for the track part of it, up to the given frame. */
     abstract void takeUpTo(long last);
 
     /** Whether the cells in doubt more likely belong to it than not. */
     abstract boolean seemsOn();
 
-    /** How far its cells together lie from noise. */
+    /** How many σ all its cells together lie from noise. */
     public abstract double sigmas();
 
     /** Whether it is a signal, and not a dip. */
@@ -73,30 +81,30 @@ public abstract sealed class Track permits PowerTrack, StandingTrack {
         return lastCell - firstCell + 1;
     }
 
-    /** The usable cells that it holds. */
+    /** How many usable cells it holds. */
     public long cells() {
         return cells;
     }
 
-    /** The sum of their excess. */
+    /** The total excess of its cells. */
     public double energy() {
         return moments.energy();
     }
 
-    /** Their mean excess. */
+    /** The mean excess of its cells. This is what the later stages mean by the level of a track. */
     public double level() {
         return cells == 0 ? 0 : energy() / cells;
     }
 
     /**
-     * Where a box with its energy and its spread in time would start, in cells. A faint burst beneath it hardly moves
-     * this.
+     * The start, in cells, of a flat burst that has the same centroid and spread in time as this track. Unlike {@link
+     * #firstCell}, it hardly moves when a faint burst lies beneath the signal.
      */
     public double onset() {
         return moments.meanCell() - halfLength();
     }
 
-    /** Where that box would end. */
+    /** The end of the flat burst that {@link #onset} starts. */
     public double end() {
         return moments.meanCell() + halfLength();
     }
@@ -105,12 +113,15 @@ public abstract sealed class Track permits PowerTrack, StandingTrack {
         return Math.sqrt(3 * moments.timeVariance() + 0.25);
     }
 
-    /** Adds where its energy lies to a sum, moved up by some channels. */
+    /** Adds the track's moments to a sum, shifted upward by the given number of channels. */
     public void addTo(Moments sum, int channels) {
         sum.addAll(moments, channels);
     }
 
-    /** Whether it lasts so much longer than another that the other can pass behind it. */
+    /**
+     * Whether this track lasts so much longer than another that the other's signal could cross its channels without
+     * getting a track there.
+     */
     public boolean hides(Track other) {
         return !(other instanceof StandingTrack) && length() >= 2 * other.length() + 2;
     }
@@ -126,15 +137,16 @@ public abstract sealed class Track permits PowerTrack, StandingTrack {
     }
 
     /**
-     * The dark channels that may lie between it and more of the same signal. Cells that are as bright as a track's own
-     * read below half of that by chance, at 3.5σ, if they number under 49/σ² of the track's. So a faint track reaches
-     * about its own size, and a bright one only what it touches.
+     * The widest gap, in channels, that may lie between this track and more of the same signal. Take a track that lies
+     * z σ from noise, and a patch just as bright with fewer than 49/z² times as many cells. Half of that patch's level
+     * is under 3.5σ, so noise can make it look dark. A faint track therefore reaches about its own size, and a bright
+     * one only what it touches.
      */
     public int reachChannels() {
         return (int) (width() * reach());
     }
 
-    /** The same in time. */
+    /** The longest such gap in time, in cells. */
     public int reachCells() {
         return (int) (length() * reach());
     }

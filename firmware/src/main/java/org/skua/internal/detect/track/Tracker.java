@@ -12,17 +12,18 @@ import org.skua.internal.detect.search.Find;
 import org.skua.internal.detect.search.Search;
 
 /**
- * Runs the search, makes a track of each find, and follows every open track. It is the only writer of the tracks and of
- * the map of taken cells. The tracks of emission are handed on; a dip is only kept from the background.
+ * Runs the search, starts a track for each find, and follows every open track. It is the only writer of the tracks and
+ * of the map of taken cells. Tracks of emission are handed on to be grouped into events. The track of a dip serves only
+ * to keep the background from learning its cells.
  */
 public final class Tracker {
-    /** Power that stays down for so many cells is the new background. */
+    /** Power that stays down for this many cells becomes the new background. */
     private static final int LONGEST_DIP_CELLS = 56;
 
-    /** A new level is learnt from so many of the latest cells. */
+    /** A new background level is learnt from this many of the latest cells. */
     private static final int LASTING_CELLS = 48;
 
-    /** A track below this is faint: more of its transient may lie beside it, just under the thresholds. */
+    /** A track below this many σ is faint: more of its transient may lie beside it, just under the thresholds. */
     private static final double FAINT_SIGMAS = 12;
 
     private final History history;
@@ -57,7 +58,10 @@ public final class Tracker {
         made.clear();
     }
 
-    /** Finds what stands all through the first frames. Each of them is then to be given to {@link #advance}. */
+    /**
+     * Finds the signals that are on throughout the first frames. The caller must then give each of those frames to
+     * {@link #advance}.
+     */
     public void start() {
         now = history.oldest() - 1;
         lagged = now;
@@ -98,7 +102,9 @@ public final class Tracker {
         open.clear();
     }
 
-    /** Settles the oldest frame before it is flagged: a standing signal that is still in doubt keeps its cells. */
+    /**
+     * Prepares the oldest frame to be flagged. If a standing signal's cells there are still in doubt, they go to it.
+     */
     public void settleOldest() {
         for (int i = 0; i < open.size(); i++) {
             if (open.get(i) instanceof StandingTrack standing && standing.open) {
@@ -117,7 +123,10 @@ public final class Tracker {
         relearn(track, now - LASTING_CELLS + 1);
     }
 
-    /** The same for one whose signal has gone and left the power up. It gives back the cells that are still held. */
+    /**
+     * Ends the track of interference that has gone but left the power raised, and makes that power the new background.
+     * Unlike {@link #adopt}, it takes from the track its cells that are still in the history.
+     */
     public void abandon(Track track) {
         for (long cell = Math.max(history.oldest(), track.firstCell + 1); cell <= track.followedTo; cell++) {
             tracks.release(track, cell, true);
@@ -179,8 +188,9 @@ public final class Tracker {
     }
 
     /**
-     * Gives a track's channels a new level. The cells after its end were measured against the old one, so they are kept
-     * from the search, and a narrow track that follows one of those channels ends with it.
+     * Gives a track's channels a new background level. The excess of the cells after the track's end was measured
+     * against the old level, so those cells are kept from the search. A narrow track that is following one of the
+     * channels is ended too.
      */
     private void relearn(Track track, long from) {
         for (int c = track.firstChannel; c <= track.lastChannel; c++) {
@@ -195,7 +205,8 @@ public final class Tracker {
     }
 
     /**
-     * Looks beside the faint tracks that ended by a frame. What is found there joins the list, and may grow in turn.
+     * Searches beside the faint tracks that ended by the given frame. A track found there joins {@link #mayGrow}, and
+     * may grow in turn.
      */
     private void grow(long endedBy) {
         int waiting = 0;

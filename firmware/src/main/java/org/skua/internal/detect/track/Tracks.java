@@ -5,7 +5,10 @@ import org.jspecify.annotations.Nullable;
 import org.skua.internal.detect.cells.History;
 import org.skua.internal.detect.cells.Taken;
 
-/** Which track holds each cell of the history. Only the tracker writes it, and it keeps {@link Taken} in step. */
+/**
+ * The map of which track holds each cell of the history. Only the tracker writes it. This class keeps {@link Taken} in
+ * step with the map.
+ */
 public final class Tracks {
     private final @Nullable Track[][] rows;
     private final boolean[] used = new boolean[History.CELLS];
@@ -22,7 +25,10 @@ public final class Tracks {
         return track != null && cell <= track.lastCell ? track : null;
     }
 
-    /** Whether the search was kept from a cell: a track holds it or may yet, or its level was being learnt anew. */
+    /**
+     * Whether a cell was kept from the search, because a track holds or has reserved it, or because its channel's
+     * background was replaced.
+     */
     public boolean isTaken(int channel, long cell) {
         return taken.is(channel, cell);
     }
@@ -32,7 +38,7 @@ public final class Tracks {
         return rows[History.slot(cell)][channel];
     }
 
-    /** Gives a track those of its channels that are free in a frame. */
+    /** Reserves for a track those of its channels that are not yet taken in a frame. */
     void reserve(Track track, long cell) {
         for (int c = track.firstChannel; c <= track.lastChannel; c++) {
             if (!taken.is(c, cell)) {
@@ -44,9 +50,9 @@ public final class Tracks {
     }
 
     /**
-     * Takes a frame's cells from a track.
+     * Removes a track's cells in one frame from the map.
      *
-     * @param spoilt whether they are to stay out of the search and the background all the same
+     * @param excluded whether the cells must still be kept from the search and from the background
      */
     void release(Track track, long cell, boolean spoilt) {
         for (int c = track.firstChannel; c <= track.lastChannel; c++) {

@@ -1,2 +1,5 @@
-/** The third stage: follows each find through time to its end, and keeps the map of which track holds each cell. */
+/**
+ * The third stage: makes a track of everything that the search finds, follows it through time to its end, and keeps the
+ * map of which track holds each cell.
+ */
 package org.skua.internal.detect.track;

@@ -18,7 +18,7 @@ public final class Background {
     private static final float MEMORY_CELLS = 64;
 
     /** That running mean is as precise as a plain mean of this many cells. */
-    private static final float WORTH_CELLS = 120;
+    private static final float EQUIVALENT_CELLS = 120;
 
     /** The {@link Coarseness} hardly changes, so it learns from only one frame in this many. */
     private static final int COARSENESS_STRIDE = 32;
@@ -77,6 +77,7 @@ public final class Background {
 
     /** The first value of {@link #scales} for the next frame, if that has the power exponent {@link #exponent}. */
     private double scale = 1;
+
     private int exponent;
 
     public Background(History history, Taken taken) {
@@ -191,7 +192,7 @@ public final class Background {
 
     private void blankUnusable(long cell) {
         History.Row row = history.row(cell);
-        if (!row.whole() || unknown > 0) {
+        if (!row.allUsable() || unknown > 0) {
             float[] values = excessRow(cell);
             for (int c = 0; c < values.length; c++) {
                 values[c] = isUsable(c, cell) ? values[c] : 0;
@@ -224,7 +225,7 @@ public final class Background {
     /** Copies each cell's power divided by its background, with NaN where the cell is not usable. */
     public void copyRelativePower(long cell, float[] power) {
         addOne(excessRow(cell), power);
-        if (!history.row(cell).whole() || unknown > 0) {
+        if (!history.row(cell).allUsable() || unknown > 0) {
             for (int c = 0; c < power.length; c++) {
                 power[c] = isUsable(c, cell) ? power[c] : Float.NaN;
             }
@@ -238,7 +239,7 @@ public final class Background {
 
     /** How precise a channel's level is, as the number of independent cells whose plain mean would be as precise. */
     public double levelCells(int channel) {
-        return seen[channel] < WORTH_CELLS ? seen[channel] : WORTH_CELLS;
+        return seen[channel] < EQUIVALENT_CELLS ? seen[channel] : EQUIVALENT_CELLS;
     }
 
     /**
@@ -310,7 +311,7 @@ public final class Background {
         }
         Arrays.fill(step, 1);
         taken.fill(cell, step, 0);
-        if (!row.whole() || unknown > 0 || cell < allLearnFrom) {
+        if (!row.allUsable() || unknown > 0 || cell < allLearnFrom) {
             for (int c = 0; c < step.length; c++) {
                 step[c] = isUsable(c, cell) && cell >= learnFrom[c] ? step[c] : 0;
             }

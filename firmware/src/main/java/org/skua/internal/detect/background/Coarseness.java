@@ -42,7 +42,7 @@ final class Coarseness {
     Coarseness(Channels channels, Taken taken) {
         this.channels = channels;
         this.taken = taken;
-        law = new BandLaw(channels);
+        law = channels.bandLaw;
         rms = new double[law.groups.count() == 0 ? 0 : channels.count];
         most = MOST * channels.dependence(channels.count) / (channels.count * channels.usualLaw.shape);
     }
@@ -60,19 +60,15 @@ final class Coarseness {
     }
 
     void learn(History.Row row, long cell) {
-        int group = row.good() && row.whole() ? widestFree(cell) : -1;
+        int group = row.good() && row.allUsable() ? widestFree(cell) : -1;
         if (group < 0) {
             return;
         }
         int first = law.groups.firstChannel(group);
         int last = law.groups.lastChannel(group);
-        double sum = 0;
-        for (int c = first; c <= last; c++) {
-            rms[c] = law.rms(row, c);
-            sum += row.s1[c];
-        }
+        double sum = row.sumOfS1(first, last);
         double squaredMean = Math.pow(sum / channels.usualLaw.m, 2);
-        double predicted = law.predicted(rms, first, last);
+        double predicted = law.predictedFromS2(row, first, last, rms);
         double v = Math.min(law.variance(row, group, sum, 0) / predicted, 1 + 3 * law.sigma());
         // A frame in which a narrow signal has most of the power says little, and its weight is small.
         double weight = Math.pow(squaredMean / (predicted * law.sigma()), 2);

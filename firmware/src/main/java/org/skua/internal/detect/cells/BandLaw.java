@@ -20,7 +20,7 @@ public final class BandLaw {
     /**
      * A gamma shape so large that the exact law of SK becomes that χ² law. SK thresholds for it therefore serve for V.
      */
-    public static final double ENDLESS_SHAPE = 1e6;
+    public static final double CHI_SQUARE_SHAPE = 1e6;
 
     /**
      * A bound on the relative rounding error of the sums, which are floats. The variance is a small difference of two
@@ -47,13 +47,14 @@ public final class BandLaw {
     private final double shape;
     private final int transformChannels;
 
-    public BandLaw(Channels channels) {
+    BandLaw(Channels channels) {
         this.channels = channels;
         groups = BandGroups.of(channels.setup.hasBandSums() ? channels.count : 0);
         m = channels.usualLaw.m;
         shape = channels.usualLaw.shape;
         carrierV = Math.min(
-                        Thresholds.exact(m, NoiseLaw.CARRIER_PFA, ENDLESS_SHAPE).lower(),
+                        Thresholds.exact(m, NoiseLaw.CARRIER_PFA, CHI_SQUARE_SHAPE)
+                                .lower(),
                         1 - 2 * NoiseLaw.LEAST_DEFICIT)
                 / (1 + 1.0 / m);
         transformChannels = channels.setup.transformChannels();
@@ -98,6 +99,18 @@ public final class BandLaw {
             sum += 2 * channels.correlation[distance - 1] * products;
         }
         return sum / shape;
+    }
+
+    /**
+     * The denominator of V for a range of channels, with none of them left out.
+     *
+     * @param scratch a buffer with one place for each channel, which is overwritten
+     */
+    public double predictedFromS2(History.Row row, int first, int last, double[] scratch) {
+        for (int c = first; c <= last; c++) {
+            scratch[c] = rms(row, c);
+        }
+        return predicted(scratch, first, last);
     }
 
     /**

@@ -35,7 +35,7 @@ public final class CellScreen {
             margins.values[channel] = Float.NaN;
         }
         Arrays.fill(flags, CellFlags.CLEAN);
-        boolean whole = true;
+        boolean allUsable = true;
         for (int c = margins.nextFailure(0); c >= 0; c = margins.nextFailure(c + 1)) {
             NoiseLaw law = channels.law(c);
             double spread = law.m * (double) s2[c] / ((double) s1[c] * s1[c]);
@@ -43,12 +43,12 @@ public final class CellScreen {
                 s1[c] = 0;
                 s2[c] = 0;
                 flags[c] = CellFlags.SUSPECT;
-                whole = false;
+                allUsable = false;
             } else if (!law.thresholds.contains(law.sk(spread))) {
                 flags[c] = CellFlags.SUSPECT;
             }
         }
-        return whole;
+        return allUsable;
     }
 
     private static void measure(float[] s1, float[] s2, float lowest, float highest, float[] out) {

@@ -13,13 +13,15 @@ public final class Channels {
     /** The law of every channel except the real-valued bins. */
     public final NoiseLaw usualLaw;
 
+    public final BandLaw bandLaw;
+
     /** The real-valued bins. */
     public final int[] real;
 
     public final int[] masked;
 
     /** The protected channels that are not masked. */
-    public final int[] shielded;
+    public final int[] protectedChannels;
 
     /** The correlation of power on noise, at distances of 1, 2… channels. */
     final double[] correlation;
@@ -32,7 +34,8 @@ public final class Channels {
         count = setup.channels();
         real = setup.realChannels().stream().toArray();
         masked = setup.maskedChannels().stream().toArray();
-        shielded = setup.protectedChannels().stream().filter(c -> !isMasked(c)).toArray();
+        protectedChannels =
+                setup.protectedChannels().stream().filter(c -> !isMasked(c)).toArray();
         correlation =
                 setup.correlation().stream().mapToDouble(Double::doubleValue).toArray();
         wraps = setup.complexInput() && setup.transformChannels() == count;
@@ -43,6 +46,8 @@ public final class Channels {
         for (int channel : real) {
             laws[channel] = realLaw;
         }
+        // This comes last, because it reads the fields above.
+        bandLaw = new BandLaw(this);
     }
 
     public NoiseLaw law(int channel) {

@@ -23,7 +23,7 @@ public final class History {
         public final byte[] flags;
 
         private boolean good;
-        private boolean whole;
+        private boolean allUsable;
         private int powerExponent;
 
         /** Wraps buffers that the detector fills before each {@link History#add}. */
@@ -41,8 +41,22 @@ public final class History {
         }
 
         /** Whether every channel has usable sums. */
-        public boolean whole() {
-            return whole;
+        public boolean allUsable() {
+            return allUsable;
+        }
+
+        /** S1 of a channel, or NaN where its sums cannot be used, so that any sum over that channel is NaN too. */
+        public double usableS1(int channel) {
+            return s1[channel] > 0 ? s1[channel] : Double.NaN;
+        }
+
+        /** The sum of {@link #usableS1} over a range of channels, both ends included. For a band group it is ΣB. */
+        public double sumOfS1(int first, int last) {
+            double sum = 0;
+            for (int c = first; c <= last; c++) {
+                sum += usableS1(c);
+            }
+            return sum;
         }
 
         public int powerExponent() {
@@ -96,7 +110,7 @@ public final class History {
         Row row = row(++newest);
         row.good = good;
         row.powerExponent = powerExponent;
-        row.whole = screen.flag(row.s1, row.s2, row.flags);
+        row.allUsable = screen.flag(row.s1, row.s2, row.flags);
     }
 
     public void dropOldest() {

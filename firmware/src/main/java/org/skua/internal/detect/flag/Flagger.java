@@ -56,7 +56,7 @@ public final class Flagger {
                 flag(group.tracks().get(j), group.verdict(), cell);
             }
         }
-        for (int channel : channels.shielded) {
+        for (int channel : channels.protectedChannels) {
             if (row.flags[channel] != CellFlags.GAUSSIAN && row.s1[channel] > 0) {
                 row.flags[channel] = CellFlags.CLEAN;
             }

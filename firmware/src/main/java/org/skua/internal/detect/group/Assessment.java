@@ -39,6 +39,7 @@ final class Assessment {
      * Whether the group was last found to be plainly noise, or to be Gaussian and either drifting or filling the band.
      */
     private boolean firm;
+
     private boolean grown;
 
     /**

@@ -94,6 +94,7 @@ final class BandPooler {
 
     /** The variance that the event's power alone would have, if it were steady Gaussian noise. */
     private double ofSteadyBurst;
+
     private boolean shared;
 
     /**
@@ -102,9 +103,9 @@ final class BandPooler {
      */
     private boolean crossed;
 
-    BandPooler(Sky sky, BandLaw law) {
+    BandPooler(Sky sky) {
         this.sky = sky;
-        this.law = law;
+        law = sky.channels().bandLaw;
         groups = law.groups;
         noise = sky.channels().usualLaw;
         int size = groups.count() == 0 ? 0 : sky.channels().count;
@@ -235,7 +236,7 @@ final class BandPooler {
             Track holder = sky.tracks().holder(c, cell);
             boolean counts = sky.background().isUsable(c, cell) && (own[c] || holder == null);
             double channelRms = law.rms(row, c);
-            sum += row.s1[c] > 0 ? row.s1[c] : Double.NaN;
+            sum += row.usableS1(c);
             rms[c] = counts ? channelRms : 0;
             mean[c] = counts ? row.s1[c] / noise.m : 0;
             ofEvent[c] = counts && own[c] ? excessPower(c, cell) : 0;
@@ -282,7 +283,7 @@ final class BandPooler {
             }
         }
         double independent = power * power / (ofSteadyBurst * noise.shape);
-        evidence.describeBand(crossed || Double.isNaN(variance) ? 0 : energy[History.slot(cell)], independent);
+        evidence.noteWidth(crossed || Double.isNaN(variance) ? 0 : energy[History.slot(cell)], independent);
         if (!shared && power > 0 && squares > 0 && second > 0) {
             double duty = Math.min(squares / second, 1);
             double ofSwitching = power * power * (1 / duty - 1);

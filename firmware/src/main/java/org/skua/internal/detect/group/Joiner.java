@@ -67,7 +67,7 @@ final class Joiner {
      */
     void join(List<Link> links) {
         judge(links);
-        ask(links, kinship::keepTime);
+        ask(links, kinship::startAndEndTogether);
         Set<Group> waiting = new HashSet<>();
         for (Link link : distinct(links)) {
             boolean first = link.a().verdict().isInterference();
@@ -157,7 +157,7 @@ final class Joiner {
     }
 
     /**
-     * A cheap first test for impulses, which always take SK above its upper threshold. It saves judging most groups
+     * A cheap first test for impulses, which take SK above its upper threshold. It saves judging most groups
      * early.
      */
     private boolean mayBeImpulses(Track track) {
@@ -182,7 +182,7 @@ final class Joiner {
     private void explain(List<Link> links) {
         do {
             judge(links);
-        } while (ask(links, kinship::keepTime)
+        } while (ask(links, kinship::startAndEndTogether)
                 || ask(links, kinship::oneExplainsTheOther)
                 || ask(links, kinship::areAlike));
     }
@@ -204,7 +204,7 @@ final class Joiner {
         boolean joined = false;
         Set<Pair> asked = new HashSet<>();
         for (Link link : links) {
-            if (isOpenQuestion(link) && asked.add(pair(link)) && question.joins(link.contact, link.a(), link.b())) {
+            if (isNewQuestion(link, asked) && question.joins(link.contact, link.a(), link.b())) {
                 merge(link.a(), link.b());
                 joined = true;
             }
@@ -218,11 +218,16 @@ final class Joiner {
         Set<Pair> seen = new HashSet<>();
         List<Link> distinct = new ArrayList<>();
         for (Link link : links) {
-            if (isOpenQuestion(link) && seen.add(pair(link))) {
+            if (isNewQuestion(link, seen)) {
                 distinct.add(link);
             }
         }
         return distinct;
+    }
+
+    /** Whether a link's question is still open and is not among those already seen, to which it is then added. */
+    private boolean isNewQuestion(Link link, Set<Pair> seen) {
+        return isOpenQuestion(link) && seen.add(pair(link));
     }
 
     private boolean isOpenQuestion(Link link) {

@@ -13,7 +13,7 @@ import org.skua.internal.detect.track.Track;
  */
 final class Kinship {
     /** A few dark channels do not split a wide burst if the burst is at least this many times as wide as they are. */
-    private static final int HOLE_SHARE = 16;
+    private static final int WIDTH_PER_HOLE = 16;
 
     /**
      * Sidebands and splatter have at most this share of the power of the signal that causes them. Another burst of the
@@ -72,14 +72,14 @@ final class Kinship {
 
     private static boolean isHole(Contact contact, Group a, Group b) {
         return contact.darkChannels() <= Contacts.HOLE_CHANNELS
-                && HOLE_SHARE * contact.darkChannels() <= Math.max(a.width(), b.width());
+                && WIDTH_PER_HOLE * contact.darkChannels() <= Math.max(a.width(), b.width());
     }
 
     /**
      * Whether a transmitter and an adjoining group start and end together, and so are one signal. The sidebands of a
      * modulated carrier look like noise, but they come and go with it.
      */
-    boolean keepTime(Contact contact, Group a, Group b) {
+    boolean startAndEndTogether(Contact contact, Group a, Group b) {
         if (!(a.verdict().isTransmitter() || b.verdict().isTransmitter()) || !adjoin(contact, a, b)) {
             return false;
         }

@@ -10,7 +10,7 @@ import org.skua.internal.detect.cells.Area;
  */
 final class Outline {
     /** The most slices. It mirrors the public {@code Event.MOST_BOXES}, which the stages may not import. */
-    private static final int SLICES = 16;
+    static final int SLICES = 16;
 
     private Outline() {}
 

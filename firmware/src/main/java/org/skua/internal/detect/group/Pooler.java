@@ -1,7 +1,6 @@
 package org.skua.internal.detect.group;
 
 import java.util.List;
-import org.skua.internal.detect.cells.BandLaw;
 import org.skua.internal.detect.cells.History;
 import org.skua.internal.detect.cells.NoiseLaw;
 import org.skua.internal.detect.judge.Evidence;
@@ -35,7 +34,6 @@ final class Pooler {
     private static final double STEEPEST = 3;
 
     private final Sky sky;
-    private final BandLaw bands;
     private final BandPooler bandPooler;
 
     /**
@@ -48,8 +46,7 @@ final class Pooler {
 
     Pooler(Sky sky) {
         this.sky = sky;
-        bands = new BandLaw(sky.channels());
-        bandPooler = new BandPooler(sky, bands);
+        bandPooler = new BandPooler(sky);
         counted = new int[sky.channels().count];
     }
 
@@ -59,7 +56,7 @@ final class Pooler {
         long last = Math.min(to, sky.history().newest());
         Track leader = Pieces.leader(tracks);
         int peak = (leader.firstChannel + leader.lastChannel) / 2;
-        Evidence evidence = new Evidence(sky.channels(), sky.channels().law(peak), bands);
+        Evidence evidence = new Evidence(sky.channels(), sky.channels().law(peak));
         call++;
         int channels = 0;
         for (Track track : tracks) {
@@ -73,9 +70,9 @@ final class Pooler {
                 }
             }
         }
-        evidence.describe(channels, leader.levelCells);
+        evidence.noteCore(channels, leader.levelCells);
         // Band sums are skipped for an event in a single channel, whose SK already says all that they could.
-        if (bands.groups.count() > 0 && (tracks.size() > 1 || leader.width() > 1)) {
+        if (sky.channels().bandLaw.groups.count() > 0 && (tracks.size() > 1 || leader.width() > 1)) {
             bandPooler.pool(evidence, tracks, leader, first, last);
         }
         return evidence;
@@ -113,7 +110,7 @@ final class Pooler {
     }
 
     /**
-     * Whether a burst is on throughout a cell. The first and last cells that it touches never count, because a carrier
+     * Whether a burst is on throughout a cell. The first and last cells that it touches do not count, because a carrier
      * that fills half a cell has the SK of noise.
      */
     private boolean isFilled(Track track, int channel, long cell, boolean faint) {

@@ -32,7 +32,7 @@ public final class Register {
     /**
      * Where half the band rose together, the power becomes the new background after the longest burst divided by this.
      */
-    private static final int WIDE_STEP_SHARE = 3;
+    private static final int WIDE_STEP_DIVISOR = 3;
 
     private final Sky sky;
     private final History history;
@@ -141,14 +141,14 @@ public final class Register {
                 group.assessment.poolBefore(oldest + REVIEW_CELLS + 1);
             }
         }
-        letGoIfLasting(group);
+        makeBackgroundIfLasting(group);
     }
 
     /**
      * Makes power that outlasts the longest burst the new background. Interference is exempt, and stays flagged for as
      * long as the cells in the history show any sign of it.
      */
-    private void letGoIfLasting(Group group) {
+    private void makeBackgroundIfLasting(Group group) {
         long age = 0;
         int width = 0;
         for (int i = 0; i < group.tracks.size(); i++) {
@@ -158,7 +158,7 @@ public final class Register {
             }
         }
         int longest = channels.setup.longestBurstCells();
-        boolean wideStep = 2 * width >= channels.count && channels.count > 2 && age >= longest / WIDE_STEP_SHARE;
+        boolean wideStep = 2 * width >= channels.count && channels.count > 2 && age >= longest / WIDE_STEP_DIVISOR;
         // The group's tracks are ended at the last review before their time is up.
         if (!wideStep && age + REVIEW_CELLS <= longest) {
             return;

@@ -1,6 +1,5 @@
 package org.skua.internal.detect.judge;
 
-import org.skua.internal.detect.cells.BandLaw;
 import org.skua.internal.detect.cells.Channels;
 import org.skua.internal.detect.cells.NoiseLaw;
 import org.skua.statistics.FilledCells;
@@ -69,7 +68,7 @@ public final class Evidence {
 
     private double highestPower;
 
-    public Evidence(Channels channels, NoiseLaw law, BandLaw bands) {
+    public Evidence(Channels channels, NoiseLaw law) {
         this.law = law;
         // The dependence is at least 2, because even channels that are configured as independent may come from a
         // windowed FFT, in which a spectral line fills two.
@@ -77,14 +76,14 @@ public final class Evidence {
         peakSk = new FilledCells(law.m, law.shape, 1);
         coreSk = new FilledCells(law.m, law.shape, dependence);
         pulses = new Pulses(law);
-        tightBand = new BandPool(bands);
-        wholeBand = new BandPool(bands);
+        tightBand = new BandPool(channels.bandLaw);
+        wholeBand = new BandPool(channels.bandLaw);
     }
 
     /**
      * Notes how many channels the core has, and how many independent cells the background of its peak was learnt from.
      */
-    public void describe(int channels, double cellsOfLevel) {
+    public void noteCore(int channels, double cellsOfLevel) {
         coreChannels = Math.max(coreChannels, channels);
         levelCells = Math.max(levelCells, cellsOfLevel);
     }
@@ -101,7 +100,7 @@ public final class Evidence {
     }
 
     /** Notes the event's width in one frame, in independent channels. */
-    public void describeBand(double weight, double independent) {
+    public void noteWidth(double weight, double independent) {
         if (weight > 0 && Double.isFinite(independent)) {
             bandWeights += weight;
             independentChannels += weight * independent;
@@ -120,7 +119,7 @@ public final class Evidence {
         noisiness.addAll(other.noisiness);
         constancy.addAll(other.constancy);
         togetherness.addAll(other.togetherness);
-        describe(other.coreChannels, other.levelCells);
+        noteCore(other.coreChannels, other.levelCells);
         lowestSk = Math.min(lowestSk, other.lowestSk);
         bandWeights += other.bandWeights;
         independentChannels += other.independentChannels;

@@ -125,7 +125,7 @@ public final class Judge {
         }
         double fewest = outlook.fillsBand || outlook.drifts ? FEWEST_SPECTRA : FEWEST_IN_PLACE;
         boolean brief = evidence.pulses.arePulsed() && evidence.pulses.sigmasShorterThan(fewest) > 0;
-        return brief || together > FIT_SIGMAS ? Verdict.NONE : forNoise(evidence, outlook);
+        return brief || together > FIT_SIGMAS ? Verdict.NONE : tryToProveNoise(evidence, outlook);
     }
 
     /**
@@ -160,8 +160,8 @@ public final class Judge {
      */
     private static Verdict strongestAgainstNoise(Evidence evidence) {
         double oneCell = evidence.lowestSk < evidence.law.carrierSk ? ONE_CELL_SIGMAS : Double.NaN;
-        double bySk =
-                most(most(-evidence.peakSk.sigmasAboveNoise(), -filled(evidence).sigmasAboveNoise()), oneCell);
+        double bySk = greater(
+                greater(-evidence.peakSk.sigmasAboveNoise(), -filled(evidence).sigmasAboveNoise()), oneCell);
         if (bySk > PROOF_SIGMAS) {
             return new Verdict(Kind.COHERENT, Basis.SK, bySk);
         }
@@ -172,9 +172,9 @@ public final class Judge {
         double byS3 = moments(evidence, evidence.coreMoments).sigmasBelowGaussian();
         if (evidence.coreChannels > 1) {
             // The peak channel was chosen for its high power, which biases it, so its distance is reduced by half a σ.
-            byS3 = most(byS3, peakMoments(evidence, evidence.peakMoments).sigmasBelowGaussian() - 0.5);
+            byS3 = greater(byS3, peakMoments(evidence, evidence.peakMoments).sigmasBelowGaussian() - 0.5);
         }
-        double strongest = most(most(bySk, byBand), byS3);
+        double strongest = greater(greater(bySk, byBand), byS3);
         return new Verdict(
                 Kind.COHERENT,
                 strongest == bySk ? Basis.SK : strongest == byBand ? Basis.BAND_SUMS : Basis.S3,
@@ -182,21 +182,22 @@ public final class Judge {
     }
 
     private static double bandBelowNoise(Evidence evidence) {
-        return most(
-                most(belowNoise(evidence.tightBand), belowNoise(evidence.wholeBand)),
+        return greater(
+                greater(belowNoise(evidence.tightBand), belowNoise(evidence.wholeBand)),
                 evidence.constancy.sigmasBelowNoise());
     }
 
     private static double belowNoise(BandPool band) {
-        return most(band.sigmasBelowNoise(), band.sigmasOfSteadiestFrame());
+        return greater(band.sigmasBelowNoise(), band.sigmasOfSteadiestFrame());
     }
 
     /** Tries to rule out every kind of transmitter, for an event that has shown no clear sign of one. */
-    private static Verdict forNoise(Evidence evidence, Outlook outlook) {
+    private static Verdict tryToProveNoise(Evidence evidence, Outlook outlook) {
         if (bandBelowNoise(evidence) > DOUBT_SIGMAS) {
             return Verdict.NONE;
         }
-        double byBand = most(bandRulesOutTransmitter(evidence.tightBand), bandRulesOutTransmitter(evidence.wholeBand));
+        double byBand =
+                greater(bandRulesOutTransmitter(evidence.tightBand), bandRulesOutTransmitter(evidence.wholeBand));
         Verdict noCarrier = rulesOutCarrier(evidence, outlook);
         if (noCarrier.kind() != Kind.GAUSSIAN) {
             // A sweep passes through a channel too fast to fill a cell, but it stays in its band group for whole
@@ -292,7 +293,7 @@ public final class Judge {
     }
 
     /** The greater of two, or the one that is a number. */
-    private static double most(double a, double b) {
+    private static double greater(double a, double b) {
         return a > b || Double.isNaN(b) ? a : b;
     }
 }

@@ -3,7 +3,6 @@ package org.skua.internal.detect.search;
 import java.util.function.Consumer;
 import org.skua.internal.detect.background.Background;
 import org.skua.internal.detect.cells.Area;
-import org.skua.internal.detect.cells.BandLaw;
 import org.skua.internal.detect.cells.Channels;
 import org.skua.internal.detect.cells.History;
 import org.skua.internal.detect.cells.Taken;
@@ -31,12 +30,11 @@ public final class Search {
         Channels channels = history.channels();
         Pyramid pyramid = new Pyramid(channels.count);
         Scatter scatter = new Scatter(channels, pyramid, taken);
-        BandLaw law = new BandLaw(channels);
-        steadiness = new Steadiness(history, background, taken, law);
+        steadiness = new Steadiness(history, background, taken);
         test = new BoxTest(channels, background, taken, scatter);
         narrow = new NarrowSearch(history, background, taken, test, found);
         wide = new WideSearch(history, background, taken, pyramid, scatter, test, found);
-        standing = new StandingSearch(history, law, steadiness, new Bump(channels, background, taken), found);
+        standing = new StandingSearch(history, steadiness, new Bump(channels, background, taken), found);
         growth = new Growth(test);
     }
 
@@ -51,7 +49,7 @@ public final class Search {
     public void start() {
         standing.start();
         for (long cell = history.oldest(); cell <= history.newest(); cell++) {
-            wide.rehearse(cell);
+            wide.learnScatter(cell);
         }
     }
 
@@ -69,7 +67,7 @@ public final class Search {
     }
 
     /** Searches all the history in a channel that had no background until now. */
-    public void again(int channel) {
+    public void searchAgain(int channel) {
         standing.start(channel);
         for (long cell = history.oldest(); cell <= history.newest(); cell++) {
             narrow.searchAgain(channel, cell);

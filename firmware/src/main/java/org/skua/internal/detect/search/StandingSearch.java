@@ -20,6 +20,7 @@ import org.skua.statistics.Thresholds;
 final class StandingSearch {
     /** Frames are summed in blocks of this many, and each block is one row of the sieves. */
     private static final int BLOCK_CELLS = 16;
+
     private static final int SCALES = 5;
 
     /**
@@ -69,13 +70,13 @@ final class StandingSearch {
     private int frames;
     private long now;
 
-    StandingSearch(History history, BandLaw law, Steadiness steadiness, Bump bump, Consumer<Find> found) {
+    StandingSearch(History history, Steadiness steadiness, Bump bump, Consumer<Find> found) {
         this.history = history;
-        this.law = law;
         this.steadiness = steadiness;
         this.bump = bump;
         this.found = found;
         channels = history.channels();
+        law = channels.bandLaw;
         scratch = new float[channels.count];
         ofChannels = new Sieve(channels.count, SCALES, (c, scale) -> consider(c, -1, CHANNEL_HINT_SIGMAS));
         ofBands = new Sieve(law.groups.count(), SCALES, (group, scale) -> consider(-1, group, BAND_HINT_SIGMAS));
@@ -91,7 +92,7 @@ final class StandingSearch {
                     cells * PULSED_UNITS * Steadiness.unit(usual.skSigma));
             int sampled = 1 << scale;
             pfa = Budget.STEADY_BAND.pfa(rate, SCALES + 1, BLOCK_CELLS * Sieve.stride(scale));
-            ofBands.bound(scale, -sampled * (deficit(sampled, pfa, BandLaw.ENDLESS_SHAPE) + 1.0 / usual.m), 1e9);
+            ofBands.bound(scale, -sampled * (deficit(sampled, pfa, BandLaw.CHI_SQUARE_SHAPE) + 1.0 / usual.m), 1e9);
         }
         startSigmas = Budget.sigmas(Budget.STEADY_CHANNEL.pfa(rate, SCALES + 1, BLOCK_CELLS));
     }

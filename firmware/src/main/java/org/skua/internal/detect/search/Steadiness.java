@@ -60,12 +60,12 @@ public final class Steadiness {
     private final double[] blockSums;
     private final double[] blockVariances;
 
-    Steadiness(History history, Background background, Taken taken, BandLaw law) {
+    Steadiness(History history, Background background, Taken taken) {
         this.history = history;
         this.background = background;
         this.taken = taken;
-        this.law = law;
         channels = history.channels();
+        law = channels.bandLaw;
         int size = law.groups.count() == 0 ? 0 : channels.count;
         rms = new double[size];
         blockSums = new double[(size + 1) / 2];
@@ -132,12 +132,10 @@ public final class Steadiness {
     double v(int group, long cell) {
         int first = law.groups.firstChannel(group);
         int last = law.groups.lastChannel(group);
-        double sum = 0;
         for (int c = first; c <= last; c++) {
             rms[c] = backgroundRms(c, cell);
-            sum += usableS1(c, cell);
         }
-        return law.variance(history.row(cell), group, sum, background.coarseness()) / law.predicted(rms, first, last);
+        return variance(history.row(cell), group, first, last) / law.predicted(rms, first, last);
     }
 
     /** V of a band group as measured, with no correction for taken or lit cells. */
@@ -145,12 +143,11 @@ public final class Steadiness {
         History.Row row = history.row(cell);
         int first = law.groups.firstChannel(group);
         int last = law.groups.lastChannel(group);
-        double sum = 0;
-        for (int c = first; c <= last; c++) {
-            rms[c] = law.rms(row, c);
-            sum += usableS1(c, cell);
-        }
-        return law.variance(row, group, sum, background.coarseness()) / law.predicted(rms, first, last);
+        return variance(row, group, first, last) / law.predictedFromS2(row, first, last, rms);
+    }
+
+    private double variance(History.Row row, int group, int first, int last) {
+        return law.variance(row, group, row.sumOfS1(first, last), background.coarseness());
     }
 
     /**
@@ -165,7 +162,7 @@ public final class Steadiness {
         }
         for (int block = 0; block < blockSums.length; block++) {
             int last = Math.min(2 * block + 1, rms.length - 1);
-            blockSums[block] = usableS1(2 * block, cell) + (last > 2 * block ? usableS1(last, cell) : 0);
+            blockSums[block] = row.usableS1(2 * block) + (last > 2 * block ? row.usableS1(last) : 0);
             blockVariances[block] = law.predicted(rms, 2 * block, last);
         }
         for (int level = 0; level < groups.levels(); level++) {
@@ -211,7 +208,7 @@ public final class Steadiness {
         for (int channel : channels.real) {
             scratch[channel] = (float) departure(history.sk(channel, cell), sigma(channel, -1));
         }
-        for (int c = 0; !row.whole() && c < scratch.length; c++) {
+        for (int c = 0; !row.allUsable() && c < scratch.length; c++) {
             scratch[c] = row.s1[c] > 0 ? scratch[c] : 0;
         }
         for (int channel : channels.masked) {
@@ -229,11 +226,6 @@ public final class Steadiness {
         return isLit(channel, cell)
                 ? row.s1[channel] / channels.usualLaw.m * Math.sqrt(leastSk(channel, cell))
                 : law.rms(row, channel);
-    }
-
-    private double usableS1(int channel, long cell) {
-        float s1 = history.row(cell).s1[channel];
-        return s1 > 0 ? s1 : Double.NaN;
     }
 
     private static void measure(float[] s1, float[] s2, float slope, float offset, float[] out) {

@@ -31,6 +31,7 @@ final class WideSearch {
 
     /** For each level, the factor on the variance for which its sieve's bounds were last set. */
     private final double[] boundFor;
+
     private long now;
 
     WideSearch(
@@ -65,7 +66,7 @@ final class WideSearch {
     }
 
     /** Learns the scatter from a frame without searching it, so that the first search already knows it. */
-    void rehearse(long cell) {
+    void learnScatter(long cell) {
         sum(cell);
     }
 

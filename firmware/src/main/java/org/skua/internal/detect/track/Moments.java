@@ -9,6 +9,7 @@ public final class Moments {
 
     /** The weighted sums of the time t, the channel c, and their products. */
     private double t;
+
     private double c;
     private double tt;
     private double tc;

@@ -43,6 +43,7 @@ public final class StandingTrack extends Track {
 
     /** The log-likelihood ratio, over the cells in doubt, that the signal has gone. */
     private double absence;
+
     private double departureSum;
     private long measured;
 

@@ -85,7 +85,7 @@ public final class Tracker {
 
     /** Searches a channel that has just been given its first background. */
     public void revive(int channel) {
-        search.again(channel);
+        search.searchAgain(channel);
     }
 
     /** Ends every track, since no more frames will come. */
@@ -199,7 +199,7 @@ public final class Tracker {
             }
             background.relearn(c, Math.max(from, history.oldest()), history.newest());
             for (long cell = Math.max(track.lastCell + 1, history.oldest()); cell <= history.newest(); cell++) {
-                tracks.spoil(c, cell);
+                tracks.exclude(c, cell);
             }
         }
     }

@@ -54,17 +54,17 @@ public final class Tracks {
      *
      * @param excluded whether the cells must still be kept from the search and from the background
      */
-    void release(Track track, long cell, boolean spoilt) {
+    void release(Track track, long cell, boolean excluded) {
         for (int c = track.firstChannel; c <= track.lastChannel; c++) {
             if (reserver(c, cell) == track) {
                 rows[History.slot(cell)][c] = null;
-                taken.set(c, cell, spoilt);
+                taken.set(c, cell, excluded);
             }
         }
     }
 
     /** Keeps a cell out of the search and the background, without giving it to a track. */
-    void spoil(int channel, long cell) {
+    void exclude(int channel, long cell) {
         taken.set(channel, cell, true);
         used[History.slot(cell)] = true;
     }

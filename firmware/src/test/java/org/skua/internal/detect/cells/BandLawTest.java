@@ -21,7 +21,7 @@ class BandLawTest {
     @CsvSource({"8, 0", "8, 25", "64, 0", "64, 18", "64, 25"})
     void vHasAMeanOf1AndATailWithinItsLaw(int m, int group) {
         Channels channels = new Channels(Rig.setup(CHANNELS, m, List.of(4.0 / 9, 1.0 / 36)));
-        BandLaw law = new BandLaw(channels);
+        BandLaw law = channels.bandLaw;
         Frame frame = new Frame(CHANNELS, true, true);
         History.Row row = new History.Row(frame.s1(), frame.s2(), frame.s3(), frame.bandSums());
         History history = new History(

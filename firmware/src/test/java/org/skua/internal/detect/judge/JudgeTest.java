@@ -7,7 +7,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.skua.internal.detect.Rig;
-import org.skua.internal.detect.cells.BandLaw;
 import org.skua.internal.detect.cells.Channels;
 import org.skua.internal.detect.judge.Judge.Outlook;
 import org.skua.internal.detect.judge.Verdict.Basis;
@@ -18,23 +17,23 @@ class JudgeTest {
     private static final Outlook OVER_THE_BAND = new Outlook(false, true, false, false, true);
 
     private final Channels channels = new Channels(Rig.setup(256, 100, List.of(0.444)));
-    private final Evidence evidence = new Evidence(channels, channels.usualLaw, new BandLaw(channels));
+    private final Evidence evidence = new Evidence(channels, channels.usualLaw);
 
     /** Adds frames of a signal at ρ = 5 that is noise in each of its 20 channels, and has this V. */
     private void addWide(int frames, double v) {
-        evidence.describe(20, 100);
+        evidence.noteCore(20, 100);
         for (int frame = 0; frame < frames; frame++) {
             for (int c = 0; c < 20; c++) {
                 evidence.coreSk.add(1, 5);
             }
-            evidence.describeBand(100, 10);
+            evidence.noteWidth(100, 10);
             evidence.tightBand.add(v, 11.0 / 36, 1, false);
         }
     }
 
     /** Adds cells of Gaussian emission at ρ = 50 that is on for so many spectra in each. */
     private void addPulses(double spectra) {
-        evidence.describe(200, 100);
+        evidence.noteCore(200, 100);
         double duty = spectra / 100;
         for (int c = 0; c < 200; c++) {
             double square = 2 * (1 - duty + duty * 51 * 51);
@@ -55,7 +54,7 @@ class JudgeTest {
 
     @Test
     void withNoBandSumsTheSameSignalIsNoiseBySk() {
-        evidence.describe(20, 100);
+        evidence.noteCore(20, 100);
         for (int cell = 0; cell < 200; cell++) {
             evidence.coreSk.add(1, 5);
         }
@@ -73,7 +72,7 @@ class JudgeTest {
     @Test
     void aPulseOfTensOfSpectraIsNoiseOverTheBandButCouldBeAPacketWithinIt() {
         addPulses(25);
-        evidence.describeBand(100, 50);
+        evidence.noteWidth(100, 50);
         assertThat(Judge.judge(evidence, OVER_THE_BAND).kind()).isEqualTo(Kind.GAUSSIAN);
         assertThat(Judge.judge(evidence, IN_PLACE)).isEqualTo(Verdict.NONE);
     }

@@ -48,6 +48,7 @@ def test_a_part_has_numpys_sums_and_the_times_of_the_whole(analysed, tmp_path, p
 
     np.testing.assert_allclose(np.load(out / "s1.npy"), numpy_sums(samples[first : first + count], N, M)[0], rtol=1e-3)
     [event], whole = read_table(out / "events.csv"), read_table(analysed / "events.csv")[0]
+    assert float(event["start_spectrum"]) == pytest.approx(GAUSSIAN.cells.start * M, abs=M / 2)
     assert float(event["start_s"]) == pytest.approx(float(event["start_spectrum"]) * N / RATE, abs=1e-6)
     [annotation] = json.loads((out / "events.sigmf-meta").read_text())["annotations"]
     assert annotation["core:sample_start"] == first + int(event["first_cell"]) * M * N
@@ -66,6 +67,7 @@ def test_sums_are_cut_and_turned_over_with_their_band_sums(analysed, tmp_path):
     np.testing.assert_allclose(np.load(tmp_path / "b2.npy")[:, :63], sums["b2"][20:, 62::-1], rtol=1e-6)
     carrier = read_table(tmp_path / "events.csv")[1]
     assert float(carrier["frequency_hz"]) == -(COHERENT.channel / N - 0.5) * RATE
+    assert float(carrier["start_spectrum"]) == pytest.approx(COHERENT.cells.start * M, abs=M / 2)
 
 
 @pytest.mark.parametrize("module", [dada, guppi, vdif])

@@ -57,7 +57,7 @@ final class Results {
         this.observation = observation;
         totals = new Occupancy(observation.channels());
         report = contents == Contents.EVENTS ? Optional.empty() : Optional.of(new Report(folder, observation, config));
-        eventTable = new EventTable(folder, observation.axes(), withIds);
+        eventTable = new EventTable(folder, observation, withIds);
         events = new SortedEvents(folder.scratch(), SortedEvents.BY_START);
         outputs.add(totals);
         report.ifPresent(outputs::add);

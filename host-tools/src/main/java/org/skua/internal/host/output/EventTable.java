@@ -16,25 +16,25 @@ public final class EventTable {
     private final CsvTable<DatedEvent> table;
 
     /** An export has the ids, which name its cut-outs. */
-    public EventTable(ResultFolder folder, Axes axes, boolean withIds) throws IOException {
-        List<Column<DatedEvent>> columns = new ArrayList<>(columns(axes));
+    public EventTable(ResultFolder folder, Observation observation, boolean withIds) throws IOException {
+        List<Column<DatedEvent>> columns = new ArrayList<>(columns(observation.axes(), observation.skippedSpectra()));
         if (withIds) {
             columns.add(column("id", Event::id));
         }
         table = new CsvTable<>(folder.text(ResultFile.EVENTS), columns);
     }
 
-    private static List<Column<DatedEvent>> columns(Axes axes) {
+    private static List<Column<DatedEvent>> columns(Axes axes, double skippedSpectra) {
         return List.of(
                 column("class", e -> e.eventClass().label()),
                 column("channel", Event::channel),
-                column("start_spectrum", e -> fixed(e.startSpectrum(), 2)),
+                column("start_spectrum", e -> fixed(skippedSpectra + e.startSpectrum(), 2)),
                 column("duration_spectra", e -> fixed(e.durationSpectra(), 3)),
                 column("duration_sigma", e -> significant(e.durationSigma(), 4)),
                 column("snr", e -> significant(e.snr(), 6)),
                 column("snr_sigma", e -> significant(e.snrSigma(), 4)),
                 column("evidence", e -> significant(e.evidence(), 4)),
-                column("start_s", e -> fixed(e.startSpectrum() * axes.spectrumSeconds(), 9)),
+                column("start_s", e -> fixed((skippedSpectra + e.startSpectrum()) * axes.spectrumSeconds(), 9)),
                 column("duration_s", e -> significant(e.durationSpectra() * axes.spectrumSeconds(), 7)),
                 new Column<>("start_utc", dated -> utc(axes, dated)),
                 column("frequency_hz", e -> fixed(axes.frequencyHz(e.channel()), 3)),

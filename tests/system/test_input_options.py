@@ -5,6 +5,7 @@ import shutil
 from datetime import datetime
 
 import astropy.units as u
+import baseband.data
 import numpy as np
 import pytest
 from astropy.time import Time
@@ -158,6 +159,11 @@ def test_a_short_recording_gets_cells_that_show_its_bursts_from_a_file_or_a_pipe
     assert f"--fft-size {summary['fft_size']} -M {summary['accumulation_length']}" in done.stderr
     assert [name for name, _ in classes(tmp_path / "out")] == ["gaussian", "coherent"]
     np.testing.assert_array_equal(np.load(tmp_path / "piped/flags.npy"), np.load(tmp_path / "out/flags.npy"))
+
+
+def test_short_noise_of_two_bits_gets_no_fft_so_short_that_it_looks_coherent(tmp_path):
+    skua("analyze", baseband.data.SAMPLE_VDIF, "--stream", "4+5", "--out", tmp_path)
+    assert classes(tmp_path) == []
 
 
 def test_a_size_that_a_settings_file_names_is_kept_though_it_is_the_default(tmp_path):

@@ -42,7 +42,7 @@ public final class Analysis {
         long usualSteps = CellSize.of(settings).periodSteps(settings.get(Keys.GAP_SPECTRA));
         SampleRecording recording = given.measuredUpTo(CellSize.ENOUGH_CELLS * usualSteps);
         SignalInfo signal = recording.source().info();
-        Optional<CellSize> size = CellSize.fitting(settings, signal);
+        Optional<CellSize> size = CellSize.fitting(settings, signal, recording.bits());
         if (size.isEmpty()) {
             return new Analysis(recording, settings);
         }

@@ -18,19 +18,21 @@ record CellSize(int fftSize, int accumulationLength) {
     private static final int LEAST_PLAIN_FFT_SIZE = 16;
     private static final int LEAST_RTL_FFT_SIZE = 256;
 
-    /** One try: the fewest channels and spectra that it accepts, in return for so many cells. */
-    private record Bargain(int channels, int spectra, int cells) {}
-
     /**
-     * Resolution is given up first, since verdicts need spectra: they are firm from an M of about 32, and weak at 16. Twice
-     * the cells that are enough are sought, so that the quiet ones show even where bursts fill half the time.
+     * Samples of one or two bits lower the SK of noise by about 2 / N. With a shorter FFT than this, many cells together
+     * would show that as a carrier.
      */
+    private static final int LEAST_COARSE_FFT_SIZE = 64;
+
+    /** One try: the fewest spectra that it accepts, in return for so many cells. */
+    private record Bargain(int spectra, int cells) {}
+
+    /** Resolution is given up first, since verdicts need spectra: they are firm from an M of about 32, and weak at 16. */
     private static final List<Bargain> BARGAINS = List.of(
-            new Bargain(64, 64, 2 * ENOUGH_CELLS),
-            new Bargain(64, 32, ENOUGH_CELLS),
-            new Bargain(1, 32, ENOUGH_CELLS),
-            new Bargain(1, 32, FEWEST_CELLS),
-            new Bargain(1, 16, FEWEST_CELLS));
+            new Bargain(40, ENOUGH_CELLS),
+            new Bargain(32, ENOUGH_CELLS),
+            new Bargain(32, FEWEST_CELLS),
+            new Bargain(16, FEWEST_CELLS));
 
     static CellSize of(Settings settings) {
         return new CellSize(settings.get(Keys.FFT_SIZE), settings.get(Keys.ACCUMULATION_LENGTH));
@@ -44,19 +46,28 @@ record CellSize(int fftSize, int accumulationLength) {
         return settings.get(Keys.FABRIC_KIND) == Keys.FabricKind.RTL ? LEAST_RTL_FFT_SIZE : LEAST_PLAIN_FFT_SIZE;
     }
 
-    /** A smaller cell than that of the settings; empty if the signal needs none, or is too short for any. */
-    static Optional<CellSize> fitting(Settings settings, SignalInfo signal) {
+    /**
+     * A smaller cell than that of the settings; empty if the signal needs none, or is too short for any.
+     *
+     * @param bits the width of a stored value
+     */
+    static Optional<CellSize> fitting(Settings settings, SignalInfo signal, int bits) {
         CellSize usual = of(settings);
         long steps = signal.steps().orElse(Long.MAX_VALUE);
         int gap = settings.get(Keys.GAP_SPECTRA);
         if (steps / usual.periodSteps(gap) >= ENOUGH_CELLS) {
             return Optional.empty();
         }
+        int least = leastFftSize(settings, signal);
+        return usual.shrunk(steps, gap, Math.max(least, bits <= 2 ? LEAST_COARSE_FFT_SIZE : 1))
+                .or(() -> usual.shrunk(steps, gap, least));
+    }
+
+    private Optional<CellSize> shrunk(long steps, int gapSpectra, int leastFftSize) {
         for (Bargain bargain : BARGAINS) {
-            for (int n = usual.fftSize; n >= leastFftSize(settings, signal); n /= 2) {
-                long channels = (long) signal.channels() * (signal.complex() ? n : Math.max(1, n / 2));
-                long m = Math.min(usual.accumulationLength, steps / n / bargain.cells() - gap);
-                if (channels >= bargain.channels() && m >= bargain.spectra()) {
+            for (int n = fftSize; n >= leastFftSize; n /= 2) {
+                long m = Math.min(accumulationLength, steps / n / bargain.cells() - gapSpectra);
+                if (m >= bargain.spectra()) {
                     return Optional.of(new CellSize(n, (int) m));
                 }
             }

@@ -37,6 +37,7 @@ final class Findings {
     private final Map<String, String> stated = new LinkedHashMap<>();
 
     private String format = "";
+    private int bits;
     private boolean descending;
     private Pointing pointing = Pointing.UNKNOWN;
     private Stamp.Clock clock = Stamp.Clock.COMPUTER;
@@ -88,6 +89,7 @@ final class Findings {
     }
 
     void samples(Layout.Shape shape, String source) {
+        bits = shape.encoding().bits();
         String kind = shape.components() == 2 ? "complex, " : "real, ";
         String channels = shape.channels() > 1 ? ", in " + shape.channels() + " channels" : "";
         fact("samples", kind + shape.encoding().description() + channels, source);
@@ -224,6 +226,7 @@ final class Findings {
         copy.stated.putAll(stated);
         copy.format = format;
         copy.streams = streams;
+        copy.bits = bits;
         copy.pointing = pointing;
         copy.sampleRateHz = sampleRateHz;
         copy.start = start;
@@ -265,6 +268,10 @@ final class Findings {
 
     Optional<Instant> start() {
         return start;
+    }
+
+    int bits() {
+        return bits;
     }
 
     boolean descending() {

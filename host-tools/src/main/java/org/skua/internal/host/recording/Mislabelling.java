@@ -42,7 +42,9 @@ final class Mislabelling {
     /** Whether some values vary and none is negative, as no voltage with a mean near 0 could manage. */
     static boolean isOneSided(ByteBuffer bytes, Encoding encoding) {
         float[] values = new float[bytes.limit() * Byte.SIZE / encoding.bits()];
-        encoding.decoder().decode(bytes.array(), values.length, values, 0);
+        byte[] stored = new byte[bytes.limit()];
+        bytes.get(0, stored);
+        encoding.decoder().decode(stored, values.length, values, 0);
         long changes = IntStream.range(1, values.length)
                 .filter(i -> values[i] != values[i - 1])
                 .count();

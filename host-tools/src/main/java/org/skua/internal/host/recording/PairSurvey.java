@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.skua.internal.fabric.Window;
@@ -89,11 +91,10 @@ final class PairSurvey {
         if (ratios.stream().anyMatch(ratio -> ratio != 1)) {
             DoubleSummaryStatistics decibels =
                     ratios.stream().mapToDouble(ratio -> 10 * Math.log10(ratio)).summaryStatistics();
-            String range = String.format(
-                    Locale.ROOT,
-                    decibels.getMin() == decibels.getMax() ? "%+.1f" : "%+.1f to %+.1f",
-                    decibels.getMin(),
-                    decibels.getMax());
+            String range = DoubleStream.of(decibels.getMin(), decibels.getMax())
+                    .mapToObj(level -> String.format(Locale.ROOT, "%+.1f", level))
+                    .distinct()
+                    .collect(Collectors.joining(" to "));
             findings.warn(
                     "gains",
                     "The noise of the second stream lies " + range

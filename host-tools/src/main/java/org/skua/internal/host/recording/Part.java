@@ -2,6 +2,7 @@ package org.skua.internal.host.recording;
 
 import java.math.BigInteger;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -28,17 +29,18 @@ record Part(Path path, Findings findings, OptionalLong steps) {
      * that none of these tells apart stay as they were given.
      */
     static List<Part> ordered(List<Part> parts) {
-        Comparator<Part> order = (one, other) -> 0;
-        if (parts.stream().allMatch(part -> part.stamp().start().isPresent())) {
-            order = order.thenComparing(part -> part.stamp().start().orElseThrow());
+        // Each sort is stable, so the last has the most say.
+        List<Part> sorted = new ArrayList<>(parts);
+        if (parts.stream().map(Part::pattern).distinct().count() == 1) {
+            sorted.sort(Comparator.comparing(Part::numbers, Arrays::compare));
         }
         if (parts.stream().allMatch(part -> part.stamp().index().isPresent())) {
-            order = order.thenComparingLong(part -> part.stamp().index().orElseThrow());
+            sorted.sort(Comparator.comparingLong(part -> part.stamp().index().orElseThrow()));
         }
-        if (parts.stream().map(Part::pattern).distinct().count() == 1) {
-            order = order.thenComparing(Part::numbers, Arrays::compare);
+        if (parts.stream().allMatch(part -> part.stamp().start().isPresent())) {
+            sorted.sort(Comparator.comparing(part -> part.stamp().start().orElseThrow()));
         }
-        return parts.stream().sorted(order).toList();
+        return sorted;
     }
 
     String name() {

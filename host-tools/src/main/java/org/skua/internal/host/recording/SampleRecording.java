@@ -56,6 +56,11 @@ public final class SampleRecording implements Recording {
         return firstStep;
     }
 
+    /** The width of one stored value. */
+    public int bits() {
+        return findings.bits();
+    }
+
     /** How many streams {@code --stream} can choose from. */
     public int streams() {
         return findings.streams();

@@ -17,13 +17,14 @@ class CellSizeTest {
         OptionalDouble unknown = OptionalDouble.empty();
         return CellSize.fitting(
                 settings,
-                new SignalInfo(complex, channels, 1, 1, unknown, unknown, Optional.empty(), OptionalLong.of(steps)));
+                new SignalInfo(complex, channels, 1, 1, unknown, unknown, Optional.empty(), OptionalLong.of(steps)),
+                8);
     }
 
     @Test
     void theDefaultsStandFrom64CellsOn() {
         assertThat(fitting(Settings.defaults(), true, 1, 64 * 1024 * 97)).isEmpty();
-        assertThat(fitting(Settings.defaults(), true, 1, 64 * 1024 * 97 - 1)).hasValue(new CellSize(512, 96));
+        assertThat(fitting(Settings.defaults(), true, 1, 64 * 1024 * 97 - 1)).hasValue(new CellSize(1024, 96));
     }
 
     @ParameterizedTest

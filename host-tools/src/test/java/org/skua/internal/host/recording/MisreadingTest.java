@@ -14,6 +14,7 @@ import static org.skua.internal.host.recording.Specimens.wavFormat;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -39,10 +40,14 @@ class MisreadingTest {
     private final Random random = new Random(1);
 
     private static byte[] codes(int bits, IntToDoubleFunction value) {
-        ByteBuffer bytes = little(VALUES * bits / 8);
+        ByteBuffer bytes = ByteBuffer.allocate(VALUES * bits / 8).order(ByteOrder.LITTLE_ENDIAN);
         for (int i = 0; i < VALUES; i++) {
             long code = Math.round(value.applyAsDouble(i));
-            bytes = bits == 8 ? bytes.put((byte) code) : bytes.putShort((short) code);
+            if (bits == 8) {
+                bytes.put((byte) code);
+            } else {
+                bytes.putShort((short) code);
+            }
         }
         return bytes.array();
     }

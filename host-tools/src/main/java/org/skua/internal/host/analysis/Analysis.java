@@ -10,7 +10,6 @@ import java.util.function.LongConsumer;
 import org.skua.detect.Detector;
 import org.skua.detect.DetectorConfig;
 import org.skua.internal.host.output.CellArrays;
-import org.skua.internal.host.output.Filterbank;
 import org.skua.internal.host.output.Observation;
 import org.skua.internal.host.output.ResultFolder;
 import org.skua.internal.host.output.Summary;
@@ -84,8 +83,7 @@ public final class Analysis {
                 saveCells ? Optional.of(new CellArrays(folder, config)) : Optional.empty(),
                 progress);
         Detector detector = detector(config, collector);
-        Observation observation = observation(detector);
-        Results results = new Results(folder, observation, maskInterval, Optional.of(config));
+        Results results = new Results(folder, observation(detector), maskInterval, Optional.of(config));
         collector.sendTo(results);
         long leftOutSamples = feed.feed(detector);
         detector.finish();
@@ -96,7 +94,6 @@ public final class Analysis {
         counts.putAll(collector.finish());
         List<String> warnings = new ArrayList<>(feed.warnings());
         warnings.addAll(choices);
-        Filterbank.warningOnLength(observation, results.cells()).ifPresent(warnings::add);
         Summary summary = results.finish(counts, warnings);
         return new Written("", summary, folder.fileNames());
     }

@@ -16,6 +16,7 @@ import org.skua.internal.host.output.Observation;
 import org.skua.internal.host.output.Occupancy;
 import org.skua.internal.host.output.OccupancyTable;
 import org.skua.internal.host.output.Output;
+import org.skua.internal.host.output.ResultFile;
 import org.skua.internal.host.output.ResultFolder;
 import org.skua.internal.host.output.Row;
 import org.skua.internal.host.output.SigmfAnnotations;
@@ -119,7 +120,11 @@ final class Results {
         for (Output output : outputs) {
             output.finish();
         }
-        Summary summary = new Summary(observation, totals, counts, warnings);
+        List<String> allWarnings = new ArrayList<>(warnings);
+        if (folder.fileNames().contains(ResultFile.FILTERBANK.fileName())) {
+            Filterbank.warningOnLength(observation, cells()).ifPresent(allWarnings::add);
+        }
+        Summary summary = new Summary(observation, totals, counts, allWarnings);
         if (report.isPresent()) {
             report.get().write(summary);
         }

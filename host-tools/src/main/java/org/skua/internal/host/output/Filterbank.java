@@ -44,7 +44,7 @@ public final class Filterbank implements Output {
     /** What to tell the user, if a filterbank of so many cells is too short for PRESTO. */
     public static Optional<String> warningOnLength(Observation observation, long cells) {
         long spectra = (cells + observation.cellsPerSample() - 1) / observation.cellsPerSample();
-        return observation.hasRate() && spectra < PRESTO_READ_SPECTRA
+        return spectra < PRESTO_READ_SPECTRA
                 ? Optional.of(ResultFile.FILTERBANK.fileName() + " holds " + spectra + " spectra, fewer than the "
                         + PRESTO_READ_SPECTRA
                         + " that PRESTO reads at a time. For PRESTO, give more data or smaller cells.")

@@ -108,13 +108,14 @@ class CutoutsTest {
         for (int t = 0; t < cutout.time().count(); t++) {
             for (int f = 0; f < cutout.frequency().count(); f++) {
                 double ratio = cutout.power(t, f) / meanOfTruth(cutout, t, f);
-                boolean mayBePartial =
-                        t == cutout.time().count() - 1 && cutout.time().width() > 1
-                                || f == cutout.frequency().count() - 1
-                                        && cutout.frequency().width() > 1;
+                boolean mayBePartial = isLastOfWideBins(cutout.time(), t) || isLastOfWideBins(cutout.frequency(), f);
                 assertThat(ratio).as("pixel %d, %d", t, f).isCloseTo(1, within(mayBePartial ? 0.3 : 0.08));
             }
         }
+    }
+
+    private static boolean isLastOfWideBins(Cutout.Bins bins, int bin) {
+        return bin == bins.count() - 1 && bins.width() > 1;
     }
 
     private double meanOfTruth(Cutout cutout, int t, int f) {

@@ -134,7 +134,9 @@ def test_a_click_on_the_live_page_shows_it(run, page):
 
     page.locator("#events tbody tr", has_text="Gaussian").click()
     assert_shows(page, cutouts_of(heard)[spike_of(heard)["id"]])
-    expect(page.get_by_role("img", name="Frequency (MHz) against Time from the event's first cell (ms)")).to_be_visible()
+    expect(
+        page.get_by_role("img", name="Frequency (MHz) against Time from the event's first cell (ms)")
+    ).to_be_visible()
 
     page.locator("#events tbody tr", has_text="Coherent").click()
     expect(page.locator("#cutout-note")).to_contain_text("No cut-out")

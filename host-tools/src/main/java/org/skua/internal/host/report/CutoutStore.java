@@ -48,8 +48,9 @@ final class CutoutStore {
         for (long id : eventIds) {
             Place place = places.get(id);
             if (place != null && place.length() <= leftBytes) {
-                ByteBuffer bytes = file.read(place.position(), place.length(), BinaryFile.allocate(place.length()));
-                found.put(id, CutoutCodec.decode(bytes.array(), channels).get(0));
+                byte[] bytes = new byte[place.length()];
+                file.read(place.position(), bytes.length, ByteBuffer.wrap(bytes));
+                found.put(id, CutoutCodec.decode(bytes, channels).get(0));
                 leftBytes -= place.length();
             }
         }

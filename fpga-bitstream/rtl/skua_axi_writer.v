@@ -7,7 +7,7 @@
 //   m_axi_*            the AXI signals that change; skua_core ties the rest to constants
 //
 // A burst's address and data are offered together, and neither waits for the other. The next burst does not wait for
-// a response. A frame has at most 386 bursts, so 9 bits count those unanswered.
+// a response. A frame has at most 514 bursts, so 10 bits count those unanswered.
 module skua_axi_writer (
     input  wire        clk,
     input  wire        rst,
@@ -34,7 +34,7 @@ module skua_axi_writer (
 
     reg [56:0] burst;  // the address / 128
     reg [3:0]  beats_taken;
-    reg [8:0]  unanswered;
+    reg [9:0]  unanswered;
     reg bursting, addressed, all_sent, answered;
 
     // `bursting` stays high for one clock after the address and the data have both gone, which gives `burst` and

@@ -2,6 +2,7 @@ package org.skua.internal.fabric;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.skua.detect.Frame;
 import org.skua.internal.fabric.Contract.Register;
@@ -12,8 +13,8 @@ import org.tinylog.Logger;
  * The one driver of every fabric. It gives out only frames that are whole and in order, accounts for every cell that is
  * missing between them, and restarts a fabric that hangs, is reset or has lost its clock. Once warm it allocates nothing.
  *
- * <p>One thread at a time may call it, but any may call {@link #capabilities()}, {@link #count} and {@link
- * #awaitsClock()}.
+ * <p>One thread at a time may call it, but any may call {@link #capabilities()}, {@link #count}, {@link
+ * #awaitsClock()} and {@link #lastingFault()}.
  */
 public final class Driver implements Closeable {
     /** What {@link #next} found. */
@@ -27,6 +28,10 @@ public final class Driver implements Closeable {
 
     /** The longest wait for an interrupt, and so the longest that a missed one delays a frame. */
     private static final int POLL_MILLIS = 50;
+
+    private static final String FUTILE =
+            "restarts of the fabric bring no sound frame. If another program loaded the FPGA"
+                    + " while Skua ran, the processor's memory port may be stuck: reboot. Otherwise run 'skua selftest'.";
 
     private final Fabric fabric;
     private final FabricInput input;
@@ -95,6 +100,11 @@ public final class Driver implements Closeable {
     /** Whether the fabric should be running, and cannot since the converter's clock is missing. */
     public boolean awaitsClock() {
         return awaitsClock;
+    }
+
+    /** Why no frames come, once restarting the fabric has failed again and again. The driver still goes on trying. */
+    public Optional<String> lastingFault() {
+        return watchdog.restartsAreFutile() ? Optional.of(FUTILE) : Optional.empty();
     }
 
     /** The sums of the last {@link Result#FRAME}, valid until the next call of {@link #next}. */

@@ -6,12 +6,13 @@ final class Watchdog {
     private static final int SILENT_PERIODS = 4;
 
     private static final int BAD_FRAMES_IN_A_ROW = 64;
+    private static final int FUTILE_RESTARTS = 5;
     private static final long NOT_SILENT = Long.MIN_VALUE;
 
     private final long latencySamples;
     private long silentSinceSample = NOT_SILENT;
     private int badFrames;
-    private int restartsInARow;
+    private volatile int restartsInARow;
 
     Watchdog(long latencySamples) {
         this.latencySamples = latencySamples;
@@ -46,7 +47,14 @@ final class Watchdog {
 
     /** Notes a hang, and returns whether the last restart failed to bring a sound frame. */
     boolean hungAgain() {
-        return restartsInARow++ > 0;
+        int earlier = restartsInARow;
+        restartsInARow = earlier + 1;
+        return earlier > 0;
+    }
+
+    /** Whether so many restarts have brought no sound frame that another is unlikely to. Any thread may call this. */
+    boolean restartsAreFutile() {
+        return restartsInARow > FUTILE_RESTARTS;
     }
 
     void started() {

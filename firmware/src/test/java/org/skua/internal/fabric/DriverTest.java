@@ -189,6 +189,27 @@ class DriverTest {
     }
 
     @Test
+    void aFabricThatNoRestartMendsIsNamedUntilAFrameComes() throws IOException {
+        boolean[] stuck = {true};
+        Fabric fabric = new ForwardingFabric(sim(ENDLESS)) {
+            @Override
+            public int read(int register) throws IOException {
+                return register == Register.PRODUCED && stuck[0] ? -1 : super.read(register);
+            }
+        };
+        try (Driver driver = Driver.open(fabric, SETTINGS)) {
+            while (driver.count(Counter.FABRIC_HANGS) <= 5) {
+                assertThat(driver.lastingFault()).isEmpty();
+                driver.next(0);
+            }
+            assertThat(driver.lastingFault().orElseThrow()).contains("reboot");
+            stuck[0] = false;
+            Received.next(driver);
+            assertThat(driver.lastingFault()).isEmpty();
+        }
+    }
+
+    @Test
     void aFabricThatWritesElsewhereIsRestarted() throws IOException {
         Fabric astray = new ForwardingFabric(sim(ENDLESS)) {
             private boolean wasReset;

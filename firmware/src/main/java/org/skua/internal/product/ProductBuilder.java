@@ -197,9 +197,7 @@ public final class ProductBuilder implements DetectorListener {
         }
         EventLedger.Page events = ledger.turnPage();
         CutoutBudget.Share pictures = budget.take(skySeconds, camera == null);
-        // A product states the thresholds of an ordinary, complex-valued channel. Real-valued ones, such as DC, lie at
-        // the start of a band, so the last channel serves.
-        int ordinaryChannel = now.config().channels() - 1;
+        int ordinaryChannel = ordinaryChannel(now.config());
         Product product = new Product(
                 origin,
                 sequence++,
@@ -220,5 +218,14 @@ public final class ProductBuilder implements DetectorListener {
         cells.clear();
         clockStepSeconds = 0;
         sink.accept(product);
+    }
+
+    /** The channel whose thresholds a product states: one that is not real-valued, as DC is, if there is any. */
+    private static int ordinaryChannel(DetectorConfig config) {
+        int channel = 0;
+        while (channel < config.channels() - 1 && config.shape(channel) != config.shape()) {
+            channel++;
+        }
+        return channel;
     }
 }

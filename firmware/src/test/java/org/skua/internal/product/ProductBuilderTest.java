@@ -63,6 +63,20 @@ class ProductBuilderTest {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {0, CHANNELS - 1})
+    void statesTheThresholdsOfAnOrdinaryChannelWhereverDcLies(int dc) {
+        DetectorConfig config =
+                DetectorConfig.builder(CHANNELS, M).realChannel(dc).build();
+        var detector = builder.start(config, AXES, new ProductOptions(1, false, 10), new SettingsText(1, Map.of()));
+        feed(1);
+        builder.finish();
+
+        assertThat(products.get(0).skUpper())
+                .isEqualTo(detector.upperThreshold(1))
+                .isLessThan(detector.upperThreshold(dc));
+    }
+
+    @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void spectraAndFlagsEqualAPlainReference(boolean keepSuspect) {
         start(new ProductOptions(6, keepSuspect, 10));

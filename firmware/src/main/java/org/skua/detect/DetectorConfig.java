@@ -14,7 +14,7 @@ import org.skua.internal.detect.cells.Setup;
 public final class DetectorConfig {
     /** The two instrument designs of Nita (2016), which differ in when an event is counted and closed. */
     public enum Design {
-        /** An event is measured over its whole length, and counted when it ends or outlasts the delay. */
+        /** An event is measured over its whole length. It is counted when its first cell is given out, or later if its verdict is not yet safe. */
         FIXED,
         /** An accumulation starts at the onset, and the event is counted as soon as its verdict is safe. */
         EVOLVING

@@ -17,7 +17,7 @@ public enum EventClass {
         this.flag = flag;
     }
 
-    /** The flag that the cells of such an event get. */
+    /** The flag that stands for this class. The faint cells of an unresolved event may stay clean. */
     public byte flag() {
         return flag;
     }

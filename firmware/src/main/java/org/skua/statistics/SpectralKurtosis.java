@@ -9,12 +9,12 @@ package org.skua.statistics;
 public final class SpectralKurtosis {
     private SpectralKurtosis() {}
 
-    /** SK of a cell of complex FFT bins; NaN unless S1 is positive and both sums are finite. */
+    /** SK of a cell of complex FFT bins; NaN unless both sums are positive and finite. */
     public static double estimate(double s1, double s2, long m) {
         return estimate(s1, s2, m, 1);
     }
 
-    /** Generalised SK; NaN unless S1 is positive and both sums are finite. */
+    /** Generalised SK; NaN unless both sums are positive and finite. */
     public static double estimate(double s1, double s2, long m, double shape) {
         Require.length(m);
         Require.shape(shape);

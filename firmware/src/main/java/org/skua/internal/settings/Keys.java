@@ -148,7 +148,7 @@ public final class Keys {
             "gaussian, unresolved", "", LIVE, ValueType.choice(EventClass.class).list(
                     "any of gaussian, coherent and unresolved"),
             "The classes whose listed events get a cut-out, which is a picture of their power in time and frequency.");
-    public static final Setting<Integer> CUTOUT_BUDGET = declare("product.cutout_bytes_per_second", "2000", "B/s", LIVE,
+    public static final Setting<Integer> CUTOUT_BUDGET = declare("product.cutout_budget", "2000", "B/s", LIVE,
             ValueType.integer(0, 1_000_000),
             "What cut-outs may add to the stream and the archive. The strongest events come first, and the rest are "
                     + "counted. With 0 there are none.");
@@ -223,7 +223,7 @@ public final class Keys {
     public static final Setting<Integer> ALARM_OUTPUT = declare("board.alarm_output", "-1", "", STARTUP,
             GPIO_LINE,
             "The line that is high while the latest product counts a coherent event; -1 for none.");
-    public static final Setting<Double> WARM_UP_SECONDS = declare("board.warm_up_seconds", "120", "s", STARTUP,
+    public static final Setting<Double> WARM_UP_SECONDS = declare("board.warm_up_seconds", "600", "s", STARTUP,
             ValueType.number(0, 3600),
             "The longest that a board waits for Java to compile the chain before it starts the fabric.");
     // spotless:on

@@ -161,7 +161,7 @@ public record ValueType<T>(
     private static String printBytes(long bytes) {
         long unit = 1_000_000_000_000L;
         for (String name : List.of(" TB", " GB", " MB", " kB")) {
-            if (bytes % unit == 0) {
+            if (bytes > 0 && bytes % unit == 0) {
                 return bytes / unit + name;
             }
             unit /= 1000;

@@ -13,7 +13,7 @@ final class Assessment {
     /** Until it has lasted this many cells, a group that is still on may be the start of a carrier that swells. */
     private static final int YOUNG_CELLS = 8;
 
-    /** A standing signal passed a threshold of the search, which is at least this far out. */
+    /** A standing signal passed a threshold of the search, which at the default rate of false events is this far out. */
     private static final double STANDING_SIGMAS = 5;
 
     /**

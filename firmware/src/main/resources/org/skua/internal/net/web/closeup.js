@@ -5,7 +5,7 @@ import { SECONDS, unitFor } from "./numbers.js";
 import { makePlot } from "./plots.js";
 import { sky } from "./sky.js";
 
-const NOT_SENT = "No cut-out of this event has come. The settings product.cutout_classes and product.cutout_bytes_per_second say which events get one.";
+const NOT_SENT = "No cut-out of this event has come. The settings product.cutout_classes and product.cutout_budget say which events get one.";
 const GONE = "The instrument no longer has this cut-out at hand. It is in the archive.";
 
 /** Frequencies with many digits need more room than the other plots give them. */

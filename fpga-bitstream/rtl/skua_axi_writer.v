@@ -67,7 +67,7 @@ module skua_axi_writer (
             end
 
             answered <= m_axi_bvalid;
-            if (launch != answered) unanswered <= unanswered + {{8{answered}}, 1'b1};
+            if (launch != answered) unanswered <= unanswered + {{9{answered}}, 1'b1};
 
             all_sent <= (all_sent && !finish) || (take && beat_last);
             done <= finish;

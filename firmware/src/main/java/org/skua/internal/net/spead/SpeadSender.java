@@ -8,7 +8,6 @@ import java.nio.channels.DatagramChannel;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.skua.internal.product.Outlet;
@@ -37,7 +36,7 @@ public final class SpeadSender implements AutoCloseable {
             Optional<String> fault) {}
 
     /** Leaves room under the 5 s promised for a large heap that is on its way when they fall due. */
-    private static final long DESCRIPTOR_NANOS = TimeUnit.SECONDS.toNanos(3);
+    private static final double DESCRIPTOR_NANOS = 3e9;
 
     /** On a slow link, descriptors come less often, so as to take no more than this share of it. */
     private static final double DESCRIPTOR_SHARE = 0.05;

@@ -106,8 +106,11 @@ final class Catalogue {
         runs.values().stream()
                 .collect(groupingBy(Listed::station, mapping(it -> it.run().run(), toList())))
                 .forEach((station, order) -> {
-                    live.ifPresent(now -> station.setSuperseded(!station.equals(now.station())));
                     station.order(order);
+                    // A clone lists the runs that came with its card, but not those that its original has made since.
+                    if (station.ledger().newestRun().filter(runs::containsKey).isPresent()) {
+                        live.ifPresent(now -> station.setSuperseded(!station.equals(now.station())));
+                    }
                 });
     }
 

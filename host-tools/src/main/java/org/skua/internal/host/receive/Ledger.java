@@ -61,6 +61,10 @@ final class Ledger {
         return run == null || run.lacks(position.sequence());
     }
 
+    synchronized Optional<Long> newestRun() {
+        return runs.keySet().stream().reduce((earlier, later) -> later);
+    }
+
     /** The highest sequence number of a run that is known to exist, or -1. */
     synchronized long known(long run) {
         RunLedger ledger = runs.get(run);

@@ -107,8 +107,7 @@ final class Station {
     /** Takes a product of the stream. Never waits. */
     void offer(Product product) {
         pulse.beat(product);
-        heardMillis = System.currentTimeMillis();
-        superseded = false;
+        hear();
         outlet.offer(product);
     }
 
@@ -119,7 +118,7 @@ final class Station {
      */
     boolean keepFetched(Product product, boolean live) {
         if (live && product.sequence() >= ledger.known(product.origin().run())) {
-            heardMillis = System.currentTimeMillis();
+            hear();
         }
         return keep(product, true);
     }
@@ -157,6 +156,11 @@ final class Station {
                 Logger.warn("{}: cannot tell what its archive holds: {}", name, unreadable.getMessage());
             }
         }
+    }
+
+    private void hear() {
+        heardMillis = System.currentTimeMillis();
+        superseded = false;
     }
 
     private synchronized boolean keep(Product product, boolean fetched) {

@@ -63,9 +63,11 @@ class Receiver:
         """The sum over all instruments."""
         return sum(sample.value for sample in self.samples(name))
 
-    def await_more(self, name, more):
-        goal = self.metric(name) + more
+    def await_total(self, name, goal):
         eventually(lambda: self.metric(name) >= goal, f"{name} to reach {goal}")
+
+    def await_more(self, name, more):
+        self.await_total(name, self.metric(name) + more)
 
     def held(self):
         """The run and sequence number of every record, repeats included."""

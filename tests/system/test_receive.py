@@ -98,7 +98,8 @@ def test_a_gap_waits_for_the_control_port_through_a_kill_and_holds_up_nothing(tm
             # The stream stays cut, so only the instrument's word can show what came after the kill.
             link.control_to(instrument.port)
             finish(instrument, receiver)
-            assert [receiver.metric(name) for name in ("open_gaps", "oldest_gap_age_seconds", "fetch_up")] == [0, 0, 1]
+            eventually(lambda: receiver.metric("open_gaps") == 0, "the gaps to close")
+            assert (receiver.metric("oldest_gap_age_seconds"), receiver.metric("fetch_up")) == (0, 1)
             assert re.search(r"\(\d+ fetched\), 0 missing", receiver.interrupt())
 
     assert_holds_exactly(receiver, instrument.storage)
@@ -109,7 +110,7 @@ def test_a_repeat_is_stored_once_however_late_and_after_its_file_has_been_moved_
         with udp_socket() as sender:
             for datagram in datagrams:
                 sender.sendto(datagram, ("127.0.0.1", receiver.port))
-        eventually(lambda: receiver.metric("products_repeated_total") >= 3, "the repeats")
+        receiver.await_total("products_repeated_total", 3)
 
     settings = light_sky(tmp_path) | {"product.seconds": 0.02}
     with Link() as link, Receiver(tmp_path) as receiver:
@@ -159,7 +160,7 @@ def test_at_64_kbit_a_second_a_backlog_comes_home_beside_the_stream(tmp_path):
         link.stream_to = receiver.port
         live = ["product.seconds", 1, "stream.destination", link.settings["stream.destination"]]
         assert instrument.ask("config-set", *live) == ["ok"]
-        receiver.await_more("products_stored_total", 1)
+        receiver.await_total("products_stored_total", 1)
         link.control_to(instrument.port)
         receiver.await_all_of(instrument.storage)
         receiver.interrupt()

@@ -68,7 +68,7 @@ def test_the_host_ends_with_every_product_once_and_in_order(tmp_path):
             mast.store_more()
         for mast in masts:
             mast.mend(receiver)
-        receiver.await_more("products_fetched_total", 1)
+        receiver.await_total("products_fetched_total", 1)
 
         # North loses its stream. South loses both ports, and gets the stream back first.
         north.link.stream_to = None
@@ -93,25 +93,25 @@ def test_the_host_ends_with_every_product_once_and_in_order(tmp_path):
         for mast in masts:
             mast.mend(receiver)
         north.link.bits_per_second, south.link.loss = 64_000, 0.1
-        receiver.await_more("products_fetched_total", 5)
+        receiver.await_total("products_fetched_total", 5)
 
         # The host's disk fills, and it is killed in that state.
         disk.fill()
         north.link.bits_per_second = None
-        receiver.await_more("products_refused_total", 5)
+        receiver.await_total("products_refused_total", 5)
         receiver.process.kill()
         receiver.process.wait()
         receiver = receive()
         for mast in masts:
             mast.mend(receiver)
-        receiver.await_more("products_refused_total", 5)
+        receiver.await_total("products_refused_total", 5)
         disk.heal()
         south.store_more()
         eventually(all_is_home, "the host to catch up")
 
         # South's disk fills, so it gives up its oldest files, and then it is killed.
         south.disk.fill()
-        south.instrument.await_more("archive-products-deleted", 1)
+        eventually(lambda: south.instrument.count("archive-products-deleted"), "south to make room")
         south.note()
         south.disk.heal()
         south.kill()

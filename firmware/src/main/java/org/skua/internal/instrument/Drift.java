@@ -59,17 +59,21 @@ final class Drift {
         return true;
     }
 
-    /** Of the latest window. */
+    /** The floor of the latest window. */
     double floor() {
         return floors[WINDOWS - 1];
     }
 
-    /** By how much of real time the samples came too fast in the latest window. */
+    /** The share by which samples came faster than real time, from the window before to the latest. */
     double haste() {
         return (floors[WINDOWS - 2] - floor()) / windowSeconds;
     }
 
-    /** What is proven to be wrong with times that have been moved by so much: above 0 if they are early; else often 0. */
+    /**
+     * The error that the floors prove: above 0 if the times are early, below 0 if they are late, and 0 without proof.
+     *
+     * @param correctedSeconds how far the times have been moved already
+     */
     double error(double correctedSeconds) {
         if (floor() < correctedSeconds) {
             return floor() - correctedSeconds;

@@ -83,7 +83,9 @@ public final class Firmware {
             return operate(surroundings, start)
                     .map(next -> new Start(next, Optional.of(start.configuration()), Optional.empty()));
         } catch (IOException | RuntimeException | Error failure) {
-            // A recording that is damaged half-way is the settings' fault too. A fabric that fails after weeks is not.
+            // Once a product has been made, only bad input, such as a recording that is damaged further on, is blamed
+            // on
+            // the new settings. Any other fault, such as a fabric that fails after weeks, ends the process.
             if (start.fallback().isEmpty() || (proven && !(failure instanceof InputException))) {
                 throw failure;
             }

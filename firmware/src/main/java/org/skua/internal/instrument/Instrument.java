@@ -78,7 +78,13 @@ final class Instrument implements Controls, AutoCloseable {
         outputs = parts.add(new Outputs(settings));
         Origin origin = Origin.newRun(settings.get(Keys.NAME), settings.get(Keys.STORAGE_DIRECTORY));
         Optional<Board> board = Boards.open(settings).map(parts::add);
-        Fabric fabric = board.isPresent() ? board.get().fabric() : frontend.simulate(settings);
+        Steering.Source pace = Steering.Source.of(frontend, settings);
+        Optional<Arrivals> arrivals = frontend.source()
+                .filter(source -> pace == Steering.Source.PIPE)
+                .map(source -> new Arrivals(source, time::monotonicSeconds));
+        Fabric fabric = board.isPresent()
+                ? board.get().fabric()
+                : arrivals.map(this::frontendOn).orElse(frontend).simulate(settings);
         boolean patient = frontend.flow() == Flow.REPLAY || (board.isEmpty() && !settings.get(Keys.REAL_TIME));
         InputMeter meter = new InputMeter(frontend.signal());
         Driver driver = parts.add(Driver.open(fabric, wanted.fabric()));
@@ -98,7 +104,7 @@ final class Instrument implements Controls, AutoCloseable {
             System.gc(); // Its garbage would otherwise cost a long pause while frames come.
         }
         Chain chain = new Chain(plan, new ProductBuilder(origin, product -> outputs.accept(product, patient)), time);
-        Steering steering = new Steering(Steering.Source.of(frontend, settings), plan, chain, time);
+        Steering steering = new Steering(pace, arrivals, plan, chain, time);
         acquirer = parts.add(new Acquirer(driver, frontend, plan, chain, steering, meter));
         ending = acquirer.ended().thenApply(done -> Ending.HALT);
 
@@ -225,6 +231,11 @@ final class Instrument implements Controls, AutoCloseable {
     @Override
     public void close() {
         parts.close();
+    }
+
+    private Frontend frontendOn(Arrivals source) {
+        return new Frontend(
+                frontend.name(), frontend.flow(), frontend.signal(), Optional.of(source), frontend.warnings());
     }
 
     private static void warmUp(Plan plan, Fabric fabric, ServiceNotifier systemd) throws IOException {

@@ -54,7 +54,10 @@ final class Lateness {
 
     private static final int MAX_RUNS = 256;
 
-    /** Adjacent frames with much the same lag. It has the least of those, and the two totals as it began. */
+    /**
+     * Adjacent frames with much the same lag. It keeps the least of their lags, and the values that {@code flowSeconds}
+     * and {@code sampleSeconds} had at its first frame.
+     */
     private static final class Run {
         double lag;
         double flowSeconds;
@@ -67,8 +70,13 @@ final class Lateness {
     private final Run[] runs = new Run[MAX_RUNS];
     private int oldest;
     private int count;
+
+    /** The time for which frames in doubt have been coming, with stalls left out. */
     private double flowSeconds;
+
+    /** The length of the samples in those frames. */
     private double sampleSeconds;
+
     private double latestSeconds;
     private boolean locked;
 

@@ -1,6 +1,7 @@
 package org.skua.internal.instrument;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.skua.detect.Frame;
 import org.skua.internal.fabric.FrameHeader;
@@ -11,8 +12,9 @@ import org.skua.internal.settings.Settings;
 import org.tinylog.Logger;
 
 /**
- * Takes each frame to the chain, and keeps the times of a live source with the system clock. What {@link Drift} proves
- * moves the epoch. What a pipe has lost, by the verdict of {@link Lateness}, is added to its count of samples.
+ * Takes each frame to the chain, and keeps the times of a live source with the system clock. When {@link Drift} finds
+ * that the sample clock is off, it moves the epoch. When {@link Lateness} finds that a pipe has lost samples, it marks
+ * them as lost and numbers the later samples past them.
  *
  * <p>Only the acquisition thread may tell it things. Any thread may ask.
  */
@@ -69,6 +71,7 @@ final class Steering {
     private static final double LOG_INTERVAL_SECONDS = 600;
 
     private final Source source;
+    private final Optional<Arrivals> arrivals;
     private final Chain chain;
     private final Timekeeper time;
     private final double sampleRateHz;
@@ -95,11 +98,16 @@ final class Steering {
     private double loggedSeconds = Double.NEGATIVE_INFINITY;
     private boolean passedAny;
 
-    /** Whether the ring was empty since the last frame on time. Of a large block, only the late first frame shows it. */
+    /**
+     * Whether the ring has been empty since the last frame that was on time. It is remembered because, when a pipe brings
+     * many frames at once, only the first finds the ring empty, and only the last is on time.
+     */
     private boolean caughtUp;
 
-    Steering(Source source, Plan first, Chain chain, Timekeeper time) {
+    /** @param arrivals what the fabric reads from, if the source is a pipe */
+    Steering(Source source, Optional<Arrivals> arrivals, Plan first, Chain chain, Timekeeper time) {
         this.source = source;
+        this.arrivals = arrivals;
         this.chain = chain;
         this.time = time;
         sampleRateHz = first.axes().sampleRateHz();
@@ -116,10 +124,14 @@ final class Steering {
         long first = header.firstSample() + lostSamples;
         time.frameCame(first, first + header.settings().cellSamples(), header.sampleCountRestarted());
         double nowSeconds = time.monotonicSeconds();
+        double periodSeconds = header.settings().periodSamples() / sampleRateHz;
         double lag = time.offsetSeconds() + correctedSeconds;
+        if (arrivals.isPresent()) {
+            lag -= arrivals.get()
+                    .blockWaitSeconds(header.firstSample() + header.settings().cellSamples(), periodSeconds);
+        }
         caughtUp |= awaited;
         if (source == Source.PIPE && !lateness.admits(lag)) {
-            double periodSeconds = header.settings().periodSamples() / sampleRateHz;
             silentAtSeconds = nowSeconds + periodSeconds + Lateness.PATIENCE_SECONDS;
             lateness.add(held.add(frame, header), nowSeconds, lag, periodSeconds, awaited);
             return;
@@ -156,7 +168,7 @@ final class Steering {
         return following;
     }
 
-    /** Every move of the epoch that it made. */
+    /** How often it has moved the epoch. */
     long corrections() {
         return corrections.get();
     }

@@ -49,7 +49,7 @@ def spark_engine(data: str) -> Engine:
 
 def named_queries(text: str) -> list[tuple[str, str]]:
     """Each query starts with a line `-- name: NAME`, and ends with a semicolon at the end of a line."""
-    return re.findall(r"^-- name: (\w+)\n(.*?);$", text, re.MULTILINE | re.DOTALL)
+    return re.findall(r"^-- name: (\w+) *\n(.*?); *$", text, re.MULTILINE | re.DOTALL)
 
 
 def as_text(value: object) -> object:
@@ -72,9 +72,13 @@ def main() -> None:
     if "://" not in options.data and not all(Path(options.data, name).is_dir() for name in DATA_SETS):
         parser.error(f"{options.data} lacks events/ or occupancy/. Give the --out of skua export --parquet.")
 
+    queries = named_queries(options.queries.read_text(encoding="utf-8"))
+    if not queries:
+        parser.error(f"{options.queries} holds no query. Begin each with a line '-- name: NAME', and end it with ';'.")
+
     engine = spark_engine(options.data) if options.spark else duckdb_engine(options.data)
     options.out.mkdir(parents=True, exist_ok=True)
-    for name, query in named_queries(options.queries.read_text(encoding="utf-8")):
+    for name, query in queries:
         path = options.out / f"{name}.csv"
         save(engine(query), path)
         print(path)

@@ -1,6 +1,7 @@
 """Archives of known content, written by docs/wire-formats.md and docs/archive.md with numpy alone."""
 
 import json
+import os
 import struct
 import zlib
 from dataclasses import dataclass, field, replace
@@ -14,6 +15,9 @@ CLEAN, GAUSSIAN, COHERENT, SUSPECT = range(4)
 CLASSES = ("gaussian", "coherent", "unresolved")
 CELLS = 10
 M = 100
+
+# An export of these small archives is over before Java's optimising compiler has paid for itself.
+QUICK_START = os.environ | {"SKUA_JAVA_OPTS": "-XX:TieredStopAtLevel=1"}
 
 
 def unix(text):

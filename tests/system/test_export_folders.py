@@ -5,7 +5,7 @@ from datetime import datetime
 
 import numpy as np
 import pytest
-from fleet import CELLS, COHERENT, Run, cutout, unix
+from fleet import CELLS, COHERENT, QUICK_START, Run, cutout, unix
 from harness import skua
 from results import read_summary, read_table
 
@@ -15,7 +15,7 @@ BULK = {"flags.npy", "clean.fil", "clean_rfifind.mask", "clean_rfifind.stats", "
 
 
 def export(archive, out, *options):
-    skua("export", archive, "--out", out, *options)
+    skua("export", archive, "--out", out, *options, env=QUICK_START)
     return sorted(out.iterdir())
 
 
@@ -128,7 +128,7 @@ def test_products_without_their_bulk_give_events_and_no_cells(tmp_path):
     events = [run.event(3.55), run.event(5.55, 10, "coherent", ongoing_in=6), run.event(17.55)]
     archive = run.write(tmp_path / "archive", [p.without_bulk() for p in run.products[:12]] + run.products[12:])
 
-    done = skua("export", archive, "--out", tmp_path / "out")
+    done = skua("export", archive, "--out", tmp_path / "out", env=QUICK_START)
 
     old, new = sorted((tmp_path / "out").iterdir())
     assert "given up the flags and spectra of these 120 cells" in done.stderr
@@ -160,7 +160,7 @@ def test_a_second_export_neither_repeats_nor_loses_anything(tmp_path):
     stale.rename(second)
     run.write(archive, [p.without_bulk() for p in every[20:30]] + every[30:])
     for _ in range(2):
-        assert "kept as it is" in skua("export", archive, "--out", out, "--tables-only").stderr
+        assert "kept as it is" in skua("export", archive, "--out", out, "--tables-only", env=QUICK_START).stderr
         folders = sorted(out.iterdir())
         assert [read_summary(folder)["cells"] for folder in folders] == [400, 200]
         assert ids(folders) == events
@@ -178,3 +178,30 @@ def test_events_that_end_in_a_kept_subfolder_are_listed_once(tmp_path):
 
     assert ids(folders) == events
     assert [read_summary(folder)["cells"] for folder in folders] == [0, 200, 10, 100]
+
+
+def test_a_copy_of_a_subfolder_and_a_link_to_one_are_the_users(tmp_path):
+    run, archive, out = Run("mast", 1, START, 10), tmp_path / "archive", tmp_path / "out"
+    pictured(run, 1.55)
+    (folder,) = export(run.write(archive, run.products[:5]), out)
+    files = names(folder)
+    copy = shutil.copytree(folder, out / "for the paper")
+    (out / "latest").symlink_to(folder.name)
+
+    export(run.write(archive), out)
+
+    assert [names(each) for each in (folder, copy)] == [files, files]
+    assert [read_summary(each)["cells"] for each in (folder, copy)] == [100, 50]
+
+
+def test_two_copies_of_a_run_give_each_product_and_event_once(tmp_path):
+    run = Run("mast", 1, START, 30)
+    events = [run.event(at + 0.55) for at in range(1, 30, 4)]
+    events.append(run.event(2.55, 22, "coherent", ongoing_in=3))
+    run.write(tmp_path / "in/a", run.products[:20])
+    run.write(tmp_path / "in/b", run.products[10:])
+
+    folders = export(tmp_path / "in", tmp_path / "out")
+
+    assert [read_summary(folder)["cells"] for folder in folders] == [200, 100]
+    assert ids(folders) == events

@@ -3,6 +3,7 @@
 import os
 import re
 import resource
+import shutil
 import subprocess
 import sys
 from collections import Counter
@@ -14,7 +15,7 @@ import numpy as np
 import pyarrow.dataset
 import pyarrow.parquet
 import pytest
-from fleet import CELLS, COHERENT, GAUSSIAN, SUSPECT, Run, unix
+from fleet import CELLS, COHERENT, GAUSSIAN, QUICK_START, SUSPECT, Run, unix
 from harness import ROOT, SKUA, skua
 from results import read_table
 from running import eventually
@@ -22,8 +23,8 @@ from running import eventually
 EVENING = unix("2025-03-14T23:57:30")
 
 
-def export(folder, out, *options, **more):
-    return skua("export", folder, "--parquet", "--out", out, *options, **more)
+def export(folder, out, *options, env=QUICK_START, **more):
+    return skua("export", folder, "--parquet", "--out", out, *options, env=env, **more)
 
 
 def rows(out, name):
@@ -196,10 +197,17 @@ def test_a_quiet_sky_has_an_empty_table_and_undated_products_are_told_of(tmp_pat
     assert ask(tmp_path / "out", "events", "count(*)") == (0,)
 
 
+@pytest.fixture(scope="module")
+def begun(tmp_path_factory):
+    """The data sets of the first 15 products of the busy run, for a test to copy."""
+    run, folder = busy_run(), tmp_path_factory.mktemp("begun")
+    export(run.write(folder / "archive", run.products[:15]), folder / "out")
+    return folder / "out"
+
+
 @pytest.mark.parametrize(("name", "harm"), [("events", "cut"), ("occupancy", "page"), ("occupancy", "foreign")])
-def test_a_damaged_file_is_named_and_left_as_it_is(tmp_path, name, harm):
-    run, archive, out = busy_run(), tmp_path / "archive", tmp_path / "out"
-    export(run.write(archive, run.products[:15]), out)
+def test_a_damaged_file_is_named_and_left_as_it_is(tmp_path, begun, name, harm):
+    run, archive, out = busy_run(), tmp_path / "archive", shutil.copytree(begun, tmp_path / "out")
     (file,) = (out / name).rglob("*.parquet")
     data = file.read_bytes()
     if harm == "foreign":
@@ -215,9 +223,8 @@ def test_a_damaged_file_is_named_and_left_as_it_is(tmp_path, name, harm):
     assert_holds(out, run, run.products)
 
 
-def test_a_disk_that_fills_leaves_the_data_sets_as_they_were(tmp_path):
-    run, archive, out = busy_run(), tmp_path / "archive", tmp_path / "out"
-    export(run.write(archive, run.products[:15]), out)
+def test_a_disk_that_fills_leaves_the_data_sets_as_they_were(tmp_path, begun):
+    run, archive, out = busy_run(), tmp_path / "archive", shutil.copytree(begun, tmp_path / "out")
 
     def small_files():
         resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000))
@@ -303,6 +310,15 @@ def test_the_survey_finds_the_transmitters_and_the_shared_bursts(tmp_path):
     bursts = read_table(tmp_path / "bursts_seen_twice.csv")
     assert sorted((int(row["a_id"]), int(row["b_id"])) for row in bursts) == pairs
     assert [float(row["lag_s"]) for row in bursts] == pytest.approx([0.02, 6.5, -0.1, 0.11], abs=1e-5)
+
+
+def test_a_file_of_queries_that_names_none_is_refused(tmp_path):
+    for name in "events", "occupancy":
+        (tmp_path / name).mkdir()
+    (tmp_path / "mine.sql").write_text("SELECT 1;")
+    options = ["--out", tmp_path, "--queries", tmp_path / "mine.sql"]
+    done = subprocess.run([sys.executable, ROOT / "examples/survey.py", tmp_path, *options], capture_output=True)
+    assert (done.returncode, b"holds no query" in done.stderr) == (2, True)
 
 
 def test_the_manual_names_every_column(tmp_path):

@@ -20,7 +20,11 @@ import org.skua.internal.product.Origin;
  * exported a second time. For one thread.
  */
 final class EarlierExports {
-    record Subfolder(String name, Provenance provenance) {
+    record Subfolder(Provenance provenance) {
+        String name() {
+            return provenance.subfolder();
+        }
+
         boolean isWithin(Map<String, ProductLedger> productsByRun) {
             ProductLedger products = productsByRun.get(provenance.run());
             return products != null && products.containsAll(provenance.ledger());
@@ -40,7 +44,10 @@ final class EarlierExports {
     private final List<Subfolder> remade = new ArrayList<>();
     private final List<Subfolder> redundant = new ArrayList<>();
 
-    /** If there are any, it reads the archives through. The export of a time range replaces none. */
+    /**
+     * Sorts the subfolders of an output folder, for which it must read the archives through once. The export of a time
+     * range keeps them all, and reads nothing here.
+     */
     EarlierExports(Path out, Archives archives, LongConsumer progress) throws IOException {
         List<Subfolder> found = subfoldersOf(out);
         if (found.isEmpty() || !archives.range().isOpen()) {
@@ -70,8 +77,7 @@ final class EarlierExports {
         List<Subfolder> found = new ArrayList<>();
         try (Stream<Path> entries = Files.list(out)) {
             for (Path folder : entries.sorted().toList()) {
-                String name = String.valueOf(folder.getFileName());
-                Provenance.of(folder).ifPresent(provenance -> found.add(new Subfolder(name, provenance)));
+                Provenance.of(folder).map(Subfolder::new).ifPresent(found::add);
             }
         }
         return found;
@@ -86,7 +92,7 @@ final class EarlierExports {
         return kept.stream().filter(each -> each.provenance().run().equals(run)).toList();
     }
 
-    /** The events that were listed before their ends in subfolders which are now made again, and so must be again. */
+    /** The events that a subfolder which is to be replaced lists as ongoing. Its replacement must list them too. */
     NumberSet ongoingInRemade(Origin origin) {
         String run = Provenance.runOf(origin);
         NumberSet ids = new NumberSet();

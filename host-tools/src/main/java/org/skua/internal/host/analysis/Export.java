@@ -23,6 +23,7 @@ public final class Export {
     private final Contents contents;
     private final int maskInterval;
     private final Map<String, ProductLedger> read = new HashMap<>();
+    private final Map<String, EventsOnce> eventsByRun = new HashMap<>();
     private final Set<String> keptInstead = new LinkedHashSet<>();
     private boolean wroteAny;
 
@@ -57,28 +58,31 @@ public final class Export {
 
     private void export(Run run, EarlierExports earlier, Subfolders subfolders, Consumer<Written> listener)
             throws IOException {
-        ProductLedger ledger = read.computeIfAbsent(Provenance.runOf(run.origin()), key -> new ProductLedger());
+        // A run comes more than once if the folder holds several copies of it.
+        String runName = Provenance.runOf(run.origin());
+        ProductLedger ledger = read.computeIfAbsent(runName, key -> new ProductLedger());
+        EventsOnce once = eventsByRun.computeIfAbsent(runName, key -> new EventsOnce());
         // A time range is exported whole, whatever the output folder holds.
         List<EarlierExports.Subfolder> kept = archives.range().isOpen() ? earlier.keptOf(run.origin()) : List.of();
         NumberSet notInKept = earlier.ongoingInRemade(run.origin());
-        EventsOnce once = new EventsOnce();
         kept.forEach(subfolder -> once.passOver(subfolder.provenance().ongoingEvents()));
         // A cut-out may follow its event into the next stretch, so each folder stays open until that one ends too.
         StretchExport previous = null;
         StretchExport current = null;
-        boolean afterKept = false;
+        boolean afterSkipped = false;
         while (run.hasNext()) {
             Product product = run.next();
-            ledger.enter(product);
-            if (isKept(product, kept)) {
+            ProductLedger.News news = ledger.enter(product);
+            boolean inEarlierCopy = !news.counters() && !news.flags();
+            if (inEarlierCopy || isKept(product, kept)) {
                 product.events().stream()
-                        .filter(event -> !event.ongoing() && !notInKept.contains(event.id()))
+                        .filter(event -> !event.ongoing() && (inEarlierCopy || !notInKept.contains(event.id())))
                         .forEach(once::drop);
-                afterKept = true;
+                afterSkipped = true;
                 continue;
             }
-            if (current == null || afterKept || !current.takes(product)) {
-                afterKept = false;
+            if (current == null || afterSkipped || !current.takes(product)) {
+                afterSkipped = false;
                 finish(previous, listener);
                 previous = current;
                 if (previous != null) {

@@ -57,7 +57,7 @@ final class StretchFolder {
         results = Results.ofExport(folder, observation, maskInterval, first.hasFlags() ? contents : Contents.EVENTS);
         cutouts = new CutoutFiles(folder, observation.axes());
         clock = new ClockTable(folder, observation.axes());
-        provenance = new Provenance(Provenance.runOf(first.origin()), new ProductLedger(), new NumberSet());
+        provenance = new Provenance(name, Provenance.runOf(first.origin()), new ProductLedger(), new NumberSet());
     }
 
     /** Adds the cells of a product from one, included, to another, left out. */

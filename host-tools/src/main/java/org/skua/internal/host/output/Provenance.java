@@ -18,10 +18,12 @@ import org.skua.internal.product.Origin;
  * {@code products.json}: what a subfolder of an export was made from, so that the next export neither repeats nor loses
  * it.
  *
+ * @param subfolder the name that the export gave it
  * @param run as {@link #runOf} gives it
  * @param ongoingEvents the ids of the events that it lists before their ends
  */
-public record Provenance(String run, ProductLedger ledger, NumberSet ongoingEvents) {
+public record Provenance(String subfolder, String run, ProductLedger ledger, NumberSet ongoingEvents) {
+    private static final String SUBFOLDER = "subfolder";
     private static final String RUN = "run";
     private static final String ONGOING = "ongoing_events";
 
@@ -30,7 +32,10 @@ public record Provenance(String run, ProductLedger ledger, NumberSet ongoingEven
         return String.format(Locale.ROOT, "%08x-%012x", origin.id(), origin.run());
     }
 
-    /** Empty unless an export has written this folder. */
+    /**
+     * Empty unless an export has written this folder under this name. A copy, a renamed folder or a link belongs to the
+     * user, and must never be cleared as an earlier export's.
+     */
     public static Optional<Provenance> of(Path folder) throws IOException {
         Path file = folder.resolve(ResultFile.PROVENANCE.fileName());
         if (!Files.isRegularFile(file)) {
@@ -43,7 +48,12 @@ public record Provenance(String run, ProductLedger ledger, NumberSet ongoingEven
                     notes.put(json.currentName(), json.getText());
                 }
             }
+            String name = String.valueOf(folder.getFileName());
+            if (!name.equals(notes.get(SUBFOLDER))) {
+                return Optional.empty();
+            }
             return Optional.of(new Provenance(
+                    name,
                     notes.getOrDefault(RUN, ""),
                     ProductLedger.parse(notes),
                     NumberSet.parse(notes.getOrDefault(ONGOING, ""))));
@@ -54,6 +64,7 @@ public record Provenance(String run, ProductLedger ledger, NumberSet ongoingEven
 
     public void write(ResultFolder folder) throws IOException {
         Map<String, String> notes = new LinkedHashMap<>();
+        notes.put(SUBFOLDER, subfolder);
         notes.put(RUN, run);
         notes.putAll(ledger.notes());
         notes.put(ONGOING, ongoingEvents.toString());

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import arm_counts
 import numpy as np
 from pygsk.core import get_sk
 
@@ -18,6 +19,7 @@ HERE = Path(__file__).resolve().parent
 SKUA = HERE.parent / "skua"
 CHANNELS, M = 4096, 97
 GIB = 2**30
+PROFILE_METHODS = 30
 
 Row = tuple[str, str]
 
@@ -43,11 +45,14 @@ def median_usage(*command: object) -> Usage:
     return sorted(usage(*command) for _ in range(3))[1]
 
 
+def classpath() -> str:
+    return f"{HERE}/target/classes:{(HERE / 'target/classpath').read_text()}"
+
+
 def jmh(scratch: Path, benchmark: str, *options: str, java_option: str = "-XX:+UseSuperWord") -> dict[str, Any]:
     """One benchmark's metrics by name; `frames` is the frames a second."""
-    classpath = f"{HERE}/target/classes:{(HERE / 'target/classpath').read_text()}"
     result = scratch / "jmh.json"
-    command = ["java", "-cp", classpath, "org.openjdk.jmh.Main", benchmark, *options, "-prof", "gc", "-foe", "true"]
+    command = ["java", "-cp", classpath(), "org.openjdk.jmh.Main", benchmark, *options, "-prof", "gc", "-foe", "true"]
     command += ["-f", "2", "-wi", "4", "-w", "1", "-i", "4", "-r", "1", "-rf", "json", "-rff", str(result)]
     subprocess.run([*command, "-jvmArgs", f"-XX:+UseSerialGC {java_option}"], check=True, stdout=subprocess.DEVNULL)
     run = json.loads(result.read_text())[0]
@@ -128,7 +133,16 @@ def firmware(scratch: Path) -> Iterator[Row]:
     yield "firmware for a minute in a 96 MB heap", f"{run.resident_mb:.0f} MB resident at most"
 
 
-PARTS: dict[str, Callable[[Path], Iterator[Row]]] = {part.__name__: part for part in (kernels, analyze, firmware)}
+def arm(scratch: Path) -> Iterator[Row]:
+    for count in arm_counts.count(scratch, classpath()):
+        total = count.instructions.total()
+        yield f"ARM, {count.sky} sky", f"{total / count.cells:.0f} instructions a cell; {count.events} events a second"
+        yield "  from the ring", f"{count.ring_loads / count.cells:.2f} loads, {count.ring_bytes / count.cells:.1f} bytes"
+        for method, executed in count.instructions.most_common(PROFILE_METHODS):
+            yield f"  {method}"[:39], f"{executed / count.cells:.0f}"
+
+
+PARTS: dict[str, Callable[[Path], Iterator[Row]]] = {part.__name__: part for part in (kernels, analyze, firmware, arm)}
 
 
 def main(names: list[str]) -> None:

@@ -1,7 +1,6 @@
 package org.skua.internal.benchmarks;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.Map;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -10,15 +9,8 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
-import org.skua.detect.Detector;
 import org.skua.detect.EventClass;
-import org.skua.internal.fabric.Driver;
-import org.skua.internal.fabric.sim.ReplayFabric;
-import org.skua.internal.net.spead.Heap;
-import org.skua.internal.product.Origin;
 import org.skua.internal.product.Product;
-import org.skua.internal.product.ProductBuilder;
-import org.skua.internal.product.SettingsText;
 import org.skua.internal.settings.Plan;
 import org.skua.internal.settings.Settings;
 import org.skua.internal.signal.SignalInfo;
@@ -42,9 +34,7 @@ public class ChainBenchmark {
     @Param("4096")
     public int channels;
 
-    private final ByteBuffer packet = ByteBuffer.allocateDirect(1452);
-    private Driver driver;
-    private Detector detector;
+    private Chain chain;
     private Yield made;
 
     @Setup
@@ -63,29 +53,18 @@ public class ChainBenchmark {
                 board.centerFrequencyHz(),
                 board.start(),
                 board.steps());
-        Plan plan = Plan.of(settings, signal);
-        // Room for the 128 frames after which a sky repeats, at 16 bytes a cell and a page for header and trailer.
-        int ringBytes = 128 * (16 * channels + 4096);
-        driver = Driver.open(new ReplayFabric(signal, sky.frames(), ringBytes), plan.fabric());
-        detector = new ProductBuilder(new Origin("benchmark", 0, 0), this::encode)
-                .start(plan.detector(), plan.axes(), plan.product(), new SettingsText(0, plan.provenance()));
+        chain = new Chain(Plan.of(settings, signal), signal, sky, this::tally);
     }
 
     @Benchmark
     public void frame(Yield counters) throws IOException {
         made = counters;
-        driver.next(0);
-        detector.accept(driver.frame());
+        chain.takeFrame();
     }
 
-    private void encode(Product product) {
-        Heap heap = Heap.of(product);
-        int offset = 0;
-        while (offset < heap.payloadBytes()) {
-            offset = heap.writePacket(product.sequence(), offset, packet);
-        }
+    private void tally(Product product, int speadBytes) {
         made.flagBytes += product.flags().sizeBytes();
-        made.speadBytes += offset;
+        made.speadBytes += speadBytes;
         for (EventClass eventClass : EventClass.values()) {
             made.events += product.counts().total(eventClass);
         }
@@ -93,6 +72,6 @@ public class ChainBenchmark {
 
     @TearDown
     public void stop() throws IOException {
-        driver.close();
+        chain.close();
     }
 }

@@ -20,7 +20,10 @@ public enum Skies {
 
     public static final int M = 97;
 
-    private static final int PERIOD_SPECTRA = 128 * M;
+    /** A sky repeats after this many frames. */
+    static final int PERIOD_FRAMES = 128;
+
+    private static final int PERIOD_SPECTRA = PERIOD_FRAMES * M;
     private static final int BURST_SPECTRA = PERIOD_SPECTRA / 5;
     private static final double SNR = 5;
 

@@ -1,0 +1,79 @@
+package org.skua.internal.benchmarks;
+
+import com.sun.jna.Native;
+import com.sun.jna.Pointer;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
+import org.skua.detect.EventClass;
+import org.skua.internal.instrument.Warmup;
+import org.skua.internal.settings.Plan;
+import org.skua.internal.settings.Settings;
+import org.skua.internal.signal.SignalInfo;
+
+/**
+ * Runs a Red Pitaya's chain for the counting plugin of {@code benchmarks/arm}. It warms up as a board does, and then
+ * marks one product's worth of frames of each sky. For each it prints the sky, the cells and the events.
+ */
+public final class ArmRun {
+    /** The kinds of mark, in the order of count.c. */
+    private enum Mark {
+        RANGE_START,
+        RANGE_END,
+        START,
+        STOP
+    }
+
+    private static final long FIRST_MARK = 0x534B0000;
+
+    /** The products that a sky runs before it is counted, so that its own paths are compiled too. */
+    private static final int SETTLING_PRODUCTS = 4;
+
+    private ArmRun() {}
+
+    public static void main(String[] arguments) throws IOException {
+        Settings settings =
+                Settings.defaults().with(Map.of("source.sample_rate", "125M", "board.warm_up_seconds", "3600"));
+        SignalInfo signal = Plan.signalOfBoard(settings);
+        Plan plan = Plan.of(settings, signal);
+        if (!Warmup.run(plan, product -> {})) {
+            throw new IOException("the compiler was not done in an hour");
+        }
+        for (Skies sky : Skies.values()) {
+            count(plan, signal, sky);
+        }
+    }
+
+    private static void count(Plan plan, SignalInfo signal, Skies sky) throws IOException {
+        int frames = plan.product().frames(plan.axes());
+        LongAdder events = new LongAdder();
+        try (Chain chain = new Chain(plan, signal, sky, (product, bytes) -> {
+            for (EventClass eventClass : EventClass.values()) {
+                events.add(product.counts().total(eventClass));
+            }
+        })) {
+            run(chain, SETTLING_PRODUCTS * frames);
+            long ring = Pointer.nativeValue(Native.getDirectBufferPointer(chain.ring()));
+            mark(Mark.RANGE_START, ring);
+            mark(Mark.RANGE_END, ring + chain.ring().capacity());
+            events.reset();
+            mark(Mark.START, 0);
+            run(chain, frames);
+            mark(Mark.STOP, 0);
+        }
+        System.out.println(sky + " " + frames * plan.axes().channels() + " " + events);
+    }
+
+    private static void run(Chain chain, int frames) throws IOException {
+        for (int i = 0; i < frames; i++) {
+            chain.takeFrame();
+        }
+    }
+
+    private static void mark(Mark kind, long value) throws IOException {
+        try (RandomAccessFile nothing = new RandomAccessFile("/dev/null", "r")) {
+            nothing.seek(((FIRST_MARK + kind.ordinal()) << Integer.SIZE) | (value & 0xFFFFFFFFL));
+        }
+    }
+}

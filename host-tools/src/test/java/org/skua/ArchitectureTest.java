@@ -26,9 +26,9 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "statistics, statistics",
-        "detect.cells, statistics",
-        "detect.background, statistics detect.cells",
-        "detect.search, statistics detect.cells detect.background",
+        "detect.cells, statistics support",
+        "detect.background, statistics support detect.cells",
+        "detect.search, statistics support detect.cells detect.background",
         "detect.track, statistics detect.cells detect.background detect.search",
         "detect.judge, statistics detect.cells",
         "detect.group, statistics detect.cells detect.background detect.track detect.judge",

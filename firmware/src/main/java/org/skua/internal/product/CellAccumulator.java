@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.skua.detect.DetectorConfig;
 import org.skua.detect.Flags;
 import org.skua.detect.Frame;
+import org.skua.internal.support.Scan;
 import org.skua.statistics.SpectralKurtosis;
 
 /**
@@ -14,7 +15,7 @@ final class CellAccumulator {
     private final int channels;
     private final int maxFrames;
     private final FlagPacker packer;
-    private final byte[] allClean;
+    private final Scan scan;
 
     // Kept and removed power are summed apart. If the kept power were found by subtracting a strong carrier from the
     // total, only rounding error would be left.
@@ -33,7 +34,7 @@ final class CellAccumulator {
         this.maxFrames = maxFrames;
         channels = rule.config().channels();
         packer = new FlagPacker(maxFrames, channels);
-        allClean = new byte[channels];
+        scan = new Scan(0, channels);
         keptS1 = new double[channels];
         removedS1 = new double[channels];
         removedCells = new int[channels];
@@ -56,8 +57,7 @@ final class CellAccumulator {
         int channel = 0;
         while (channel < channels) {
             if (flags[channel] == Flags.CLEAN) {
-                int clean = Arrays.mismatch(flags, channel, channels, allClean, channel, channels);
-                int end = clean < 0 ? channels : channel + clean;
+                int end = scan.nextSet(flags, channel, channels);
                 addClean(s1, scale, channel, end);
                 channel = end;
             } else {

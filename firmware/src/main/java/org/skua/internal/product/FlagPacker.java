@@ -8,10 +8,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import org.skua.detect.Flags;
+import org.skua.internal.support.Scan;
 
 /**
  * Gathers a product's flags and makes {@link PackedFlags} of them. It is told only of cells that are not clean, and
@@ -21,7 +21,7 @@ final class FlagPacker {
     private final int channels;
     private final int stride;
     private final byte[] byChannel;
-    private final byte[] allClean;
+    private final Scan scan;
     private final byte[] runs = new byte[8192];
     private final ByteArrayOutputStream packed = new ByteArrayOutputStream();
     private int runCount;
@@ -33,7 +33,7 @@ final class FlagPacker {
         // An odd stride keeps the channels of one frame from sharing a cache set.
         stride = maxFrames | 1;
         byChannel = new byte[stride * channels];
-        allClean = new byte[maxFrames];
+        scan = new Scan(0, maxFrames);
     }
 
     void set(int frame, int channel, byte flag) {
@@ -69,8 +69,7 @@ final class FlagPacker {
             byte flag = byChannel[at];
             int start = at;
             if (flag == Flags.CLEAN) {
-                int clean = Arrays.mismatch(byChannel, at, to, allClean, 0, to - at);
-                at = clean < 0 ? to : at + clean;
+                at = scan.nextSet(byChannel, at, to);
             } else {
                 while (at < to && byChannel[at] == flag) {
                     byChannel[at++] = Flags.CLEAN;

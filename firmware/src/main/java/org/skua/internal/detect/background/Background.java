@@ -5,6 +5,7 @@ import org.skua.internal.detect.cells.Channels;
 import org.skua.internal.detect.cells.History;
 import org.skua.internal.detect.cells.NoiseLaw;
 import org.skua.internal.detect.cells.Taken;
+import org.skua.internal.support.Scan;
 
 /**
  * The power that each cell would have without any transient. It is a level for each channel, times one {@link Gain} for
@@ -350,7 +351,7 @@ public final class Background {
 
     private static void weigh(float[] seen, float[] step) {
         for (int c = 0; c < seen.length; c++) {
-            step[c] /= Math.min(seen[c], MEMORY_CELLS);
+            step[c] /= Scan.atMost(seen[c], MEMORY_CELLS);
         }
     }
 

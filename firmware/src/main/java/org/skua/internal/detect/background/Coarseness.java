@@ -84,8 +84,7 @@ final class Coarseness {
         BandGroups groups = law.groups;
         for (int level = groups.levels() - 1; level >= Math.max(0, groups.levels() - LEVELS); level--) {
             for (int group = groups.firstGroup(level); group < groups.firstGroup(level + 1); group++) {
-                int next = taken.next(cell, groups.firstChannel(group));
-                if (next < 0 || next > groups.lastChannel(group)) {
+                if (!taken.any(cell, groups.firstChannel(group), groups.lastChannel(group))) {
                     return group;
                 }
             }

@@ -83,11 +83,14 @@ final class Gain {
             int count = 0;
             float partSum = 0;
             for (int end = (int) ((long) part * excess.length / PARTS); c < end; c += stride) {
-                known += excess[c] != 0 ? 1 : 0;
-                // No track has reached this frame yet, so the one before says where the sky is busy.
-                if (excess[c] != 0 && Math.abs(excess[c]) < reach && !taken.is(c, cell - 1)) {
-                    count++;
-                    partSum += excess[c];
+                float value = excess[c];
+                if (value != 0) {
+                    known++;
+                    // No track has reached this frame yet, so the one before says where the sky is busy.
+                    if (Math.abs(value) < reach && !taken.is(c, cell - 1)) {
+                        count++;
+                        partSum += value;
+                    }
                 }
             }
             quiet += count;

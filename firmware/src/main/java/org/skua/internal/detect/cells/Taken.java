@@ -7,40 +7,51 @@ import java.util.Arrays;
  * search skips these cells, and the background does not learn from them. Only the tracker writes the marks.
  */
 public final class Taken {
-    private final boolean[][] rows;
-    private final boolean[] none;
+    /** For each frame, one bit a channel. Channel c is bit c mod 32 of word c / 32; a Java shift takes its count mod 32. */
+    private final int[][] rows;
 
     public Taken(int channels) {
-        rows = new boolean[History.CELLS][channels];
-        none = new boolean[channels];
+        rows = new int[History.CELLS][wordOf(channels) + 1];
     }
 
     public boolean is(int channel, long cell) {
-        return rows[History.slot(cell)][channel];
+        return (rows[History.slot(cell)][wordOf(channel)] & (1 << channel)) != 0;
     }
 
-    /** The first channel from the given one on that is taken in a frame, or -1. */
-    public int next(long cell, int from) {
-        int offset = Arrays.mismatch(rows[History.slot(cell)], from, none.length, none, from, none.length);
-        return offset < 0 ? -1 : from + offset;
+    /** Whether any channel from {@code first} to {@code last}, both included, is taken in a frame. */
+    public boolean any(long cell, int first, int last) {
+        int[] row = rows[History.slot(cell)];
+        int bits = row[wordOf(first)] & (-1 << first);
+        for (int word = wordOf(first); word < wordOf(last); bits = row[++word]) {
+            if (bits != 0) {
+                return true;
+            }
+        }
+        return (bits & (-1 >>> ~last)) != 0;
     }
 
     /** Writes {@code value} into {@code values} at every channel that is taken in a frame. */
     public void fill(long cell, float[] values, float value) {
-        boolean[] row = rows[History.slot(cell)];
-        for (int c = next(cell, 0); c >= 0; c = next(cell, c)) {
-            for (; c < row.length && row[c]; c++) {
-                values[c] = value;
+        int[] row = rows[History.slot(cell)];
+        for (int word = 0; word < row.length; word++) {
+            for (int bits = row[word]; bits != 0; bits &= bits - 1) {
+                values[word * Integer.SIZE + Integer.numberOfTrailingZeros(bits)] = value;
             }
         }
     }
 
     public void set(int channel, long cell, boolean taken) {
-        rows[History.slot(cell)][channel] = taken;
+        int[] row = rows[History.slot(cell)];
+        int word = wordOf(channel);
+        row[word] = taken ? row[word] | (1 << channel) : row[word] & ~(1 << channel);
     }
 
     /** Clears the marks of a frame that leaves the history, so that its slot is ready for a new frame. */
     public void clear(long cell) {
-        Arrays.fill(rows[History.slot(cell)], false);
+        Arrays.fill(rows[History.slot(cell)], 0);
+    }
+
+    private static int wordOf(int channel) {
+        return channel >> 5;
     }
 }

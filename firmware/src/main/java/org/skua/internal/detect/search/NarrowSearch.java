@@ -1,12 +1,12 @@
 package org.skua.internal.detect.search;
 
-import java.util.Arrays;
 import java.util.function.Consumer;
 import org.skua.internal.detect.background.Background;
 import org.skua.internal.detect.cells.Area;
 import org.skua.internal.detect.cells.Channels;
 import org.skua.internal.detect.cells.History;
 import org.skua.internal.detect.cells.Taken;
+import org.skua.internal.support.Scan;
 import org.skua.statistics.Thresholds;
 
 /** Searches each single channel for a change of power over 1, 2, 4… cells, and for an impulse within one cell. */
@@ -33,7 +33,7 @@ final class NarrowSearch {
     private final double[] thresholds = new double[SCALES];
     private final double usualImpulseSk;
     private final double realImpulseSk;
-    private final byte[] clean;
+    private final Scan scan;
     private long now;
 
     NarrowSearch(History history, Background background, Taken taken, BoxTest test, Consumer<Find> found) {
@@ -43,7 +43,7 @@ final class NarrowSearch {
         this.test = test;
         this.found = found;
         channels = history.channels();
-        clean = new byte[channels.count];
+        scan = new Scan(0, channels.count);
         usualImpulseSk = impulseSk(channels.setup.shape());
         realImpulseSk = impulseSk(channels.setup.realShape());
         // The sieve's bounds assume that the background is known exactly. That makes them tighter than those of the
@@ -88,8 +88,8 @@ final class NarrowSearch {
     }
 
     private int nextOutlier(byte[] flags, int from) {
-        int offset = Arrays.mismatch(flags, from, flags.length, clean, from, flags.length);
-        return offset < 0 ? -1 : from + offset;
+        int next = scan.nextSet(flags, from, flags.length);
+        return next < flags.length ? next : -1;
     }
 
     /**

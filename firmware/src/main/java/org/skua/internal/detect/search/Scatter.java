@@ -91,9 +91,11 @@ final class Scatter {
     private boolean isMostlyFree(int level, int box, long cell) {
         int first = pyramid.firstChannel(level, box);
         int width = pyramid.lastChannel(level, box) - first + 1;
-        int next = taken.next(cell, first);
+        if (!taken.any(cell, first, first + width - 1)) {
+            return true;
+        }
         int busy = 0;
-        for (int probe = 0; next >= 0 && next < first + width && probe < SAMPLES; probe++) {
+        for (int probe = 0; probe < SAMPLES; probe++) {
             busy += taken.is(first + (2 * probe + 1) * width / (2 * SAMPLES), cell) ? 1 : 0;
         }
         return 4 * busy < SAMPLES;

@@ -1,7 +1,7 @@
 package org.skua.internal.detect.search;
 
 import java.util.Arrays;
-import org.skua.internal.detect.cells.Margins;
+import org.skua.internal.support.Scan;
 
 /**
  * The cheap first test of a search. It sums rows of values over windows of 1, 2, 4… rows, and passes on only the few
@@ -19,7 +19,7 @@ final class Sieve {
     private final float[][] earlier;
     private final float[] lowest;
     private final float[] highest;
-    private final Margins margins;
+    private final Scan scan;
     private final Catch caught;
     private long rows;
 
@@ -29,7 +29,7 @@ final class Sieve {
         earlier = new float[scales][size];
         lowest = new float[scales];
         highest = new float[scales];
-        margins = new Margins(size);
+        scan = new Scan(size, 0);
         Arrays.fill(lowest, -1e9f);
         Arrays.fill(highest, 1e9f);
     }
@@ -64,8 +64,10 @@ final class Sieve {
     }
 
     private void test(int scale) {
-        measure(latest[scale], lowest[scale], highest[scale], margins.values);
-        for (int i = margins.nextFailure(0); i >= 0; i = margins.nextFailure(i + 1)) {
+        float[] sums = latest[scale];
+        float low = lowest[scale];
+        float high = highest[scale];
+        for (int i = scan.firstOutside(sums, low, high); i >= 0; i = scan.nextOutside(sums, low, high, i + 1)) {
             caught.window(i, scale);
         }
     }
@@ -73,12 +75,6 @@ final class Sieve {
     private static void add(float[] a, float[] b, float[] sum) {
         for (int i = 0; i < sum.length; i++) {
             sum[i] = a[i] + b[i];
-        }
-    }
-
-    private static void measure(float[] sums, float lowest, float highest, float[] out) {
-        for (int i = 0; i < out.length; i++) {
-            out[i] = Margins.shortfall((sums[i] - lowest) * (highest - sums[i]));
         }
     }
 }

@@ -6,6 +6,7 @@ import org.skua.internal.detect.cells.Channels;
 import org.skua.internal.detect.cells.History;
 import org.skua.internal.detect.cells.NoiseLaw;
 import org.skua.internal.detect.cells.Taken;
+import org.skua.internal.support.Scan;
 import org.skua.statistics.BandGroups;
 
 /**
@@ -236,7 +237,7 @@ public final class Steadiness {
 
     private static void cap(float[] values, float most) {
         for (int c = 0; c < values.length; c++) {
-            values[c] = Math.min(values[c], most);
+            values[c] = Scan.atMost(values[c], most);
         }
     }
 

@@ -1,6 +1,7 @@
 """Counts what Debian's armhf Java executes for a cell, under qemu-arm, and says in which methods."""
 
 import bisect
+import itertools
 import os
 import re
 import subprocess
@@ -35,7 +36,7 @@ class CodeMap:
         start, end, name = self.parts[bisect.bisect_right(self.parts, address, key=lambda part: part[0]) - 1]
         if not start <= address < end:
             return ELSEWHERE
-        method = re.search(r"([\w$]+\.[\w$<>]+)\(", name)
+        method = re.search(r"([\w$]+\.[\w$<>]+)\(", re.sub(r"\$\$Lambda[^.]*", "$lambda", name))
         return method[1] if method else name
 
 
@@ -47,8 +48,17 @@ def board_options() -> list[str]:
 
 
 def count(scratch: Path, classpath: str) -> Iterator[Count]:
+    """The median product of each sky."""
+    for _, products in itertools.groupby(count_each(scratch, classpath), key=lambda product: product.sky):
+        ranked = sorted(products, key=lambda product: product.instructions.total())
+        yield ranked[len(ranked) // 2]
+
+
+def count_each(scratch: Path, classpath: str) -> Iterator[Count]:
     root, plugin, blocks = os.environ["SKUA_ARM_ROOT"], scratch / "count.so", scratch / "blocks"
-    subprocess.run(["gcc", "-shared", "-fPIC", "-O2", "-Wall", "-Werror", HERE / "arm/count.c", "-o", plugin], check=True)
+    subprocess.run(
+        ["gcc", "-shared", "-fPIC", "-O2", "-Wall", "-Werror", HERE / "arm/count.c", "-o", plugin], check=True
+    )
     command = ["qemu-arm", "-cpu", "cortex-a9", "-L", root, "-plugin", f"{plugin},out={blocks}"]
     command += [f"{root}/usr/lib/jvm/java-17-openjdk-armhf/bin/java", *board_options(), f"-Djna.tmpdir={scratch}"]
     command += ["-XX:+UnlockDiagnosticVMOptions", "-XX:+DumpPerfMapAtExit"]

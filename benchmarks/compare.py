@@ -137,7 +137,10 @@ def arm(scratch: Path) -> Iterator[Row]:
     for count in arm_counts.count(scratch, classpath()):
         total = count.instructions.total()
         yield f"ARM, {count.sky} sky", f"{total / count.cells:.0f} instructions a cell; {count.events} events a second"
-        yield "  from the ring", f"{count.ring_loads / count.cells:.2f} loads, {count.ring_bytes / count.cells:.1f} bytes"
+        yield (
+            "  from the ring",
+            f"{count.ring_loads / count.cells:.2f} loads, {count.ring_bytes / count.cells:.1f} bytes",
+        )
         for method, executed in count.instructions.most_common(PROFILE_METHODS):
             yield f"  {method}"[:39], f"{executed / count.cells:.0f}"
 

@@ -1,7 +1,5 @@
 package org.skua.statistics;
 
-import org.hipparchus.special.Erf;
-
 /**
  * The paper's joint test of S1 and SK, pooled over the cells that a transient fills, which are those in which it is on
  * for all M spectra. Such a cell has an SK of 1 if the transient is noise, and of 1 − d if it is a carrier, where the
@@ -17,14 +15,6 @@ public final class FilledCells {
      * of cells averages this away.
      */
     private static final double SK_TOLERANCE = 0.005;
-
-    /**
-     * The lower tail of SK is interpolated between the exact thresholds at these two distances, since verdicts are
-     * decided between them.
-     */
-    private static final double NEAR_SIGMAS = 3.5;
-
-    private static final double FAR_SIGMAS = 5.5;
 
     private final long m;
     private final double shape;
@@ -82,16 +72,13 @@ public final class FilledCells {
         double sk = sk();
         double sigma = Math.sqrt(SpectralKurtosis.variance(m, shape) / cells + SK_TOLERANCE * SK_TOLERANCE);
         double rough = Math.log(Math.max(sk, SK_TOLERANCE)) / sigma + sigma / 2;
-        if (!(rough < -NEAR_SIGMAS / 2)) {
+        if (!(rough < -LowerTail.NEAR_SIGMAS / 2)) {
             return rough;
         }
         // The exact law is for one accumulation, so the cells are treated as one with as many degrees of freedom. That
         // errs on the safe side, since it scatters a little more than the mean of the cells does.
         long spectra = Math.round(cells * (m - 1)) + 1;
-        double near = Math.log(lowerThreshold(spectra, NEAR_SIGMAS));
-        double far = Math.log(lowerThreshold(spectra, FAR_SIGMAS));
-        double position = (Math.log(Math.max(sk, 0) + SK_TOLERANCE) - near) / (far - near);
-        return -(NEAR_SIGMAS + position * (FAR_SIGMAS - NEAR_SIGMAS));
+        return -LowerTail.of(spectra, shape).sigmasBelow(Math.max(sk, 0) + SK_TOLERANCE);
     }
 
     /** How far SK lies above that of a steady carrier of the same power. */
@@ -110,10 +97,5 @@ public final class FilledCells {
 
     private double independentCells() {
         return Math.max(1, weights * weights / squaredWeights / dependence);
-    }
-
-    private double lowerThreshold(long spectra, double sigmas) {
-        return Thresholds.exact(spectra, Erf.erfc(sigmas / Math.sqrt(2)) / 2, shape)
-                .lower();
     }
 }

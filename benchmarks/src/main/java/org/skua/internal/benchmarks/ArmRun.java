@@ -14,7 +14,7 @@ import org.skua.internal.signal.SignalInfo;
 
 /**
  * Runs a Red Pitaya's chain for the counting plugin of {@code benchmarks/arm}. It warms up as a board does, and then
- * marks one product's worth of frames of each sky. For each it prints the sky, the cells and the events.
+ * marks a few products' worth of frames of each sky. For each product it prints the sky, the cells and the events.
  */
 public final class ArmRun {
     /** The kinds of mark, in the order of count.c. */
@@ -29,6 +29,9 @@ public final class ArmRun {
 
     /** The products that a sky runs before it is counted, so that its own paths are compiled too. */
     private static final int SETTLING_PRODUCTS = 4;
+
+    /** A late compilation can fall into one of these, so the script takes the median. */
+    private static final int COUNTED_PRODUCTS = 3;
 
     private ArmRun() {}
 
@@ -57,12 +60,14 @@ public final class ArmRun {
             long ring = Pointer.nativeValue(Native.getDirectBufferPointer(chain.ring()));
             mark(Mark.RANGE_START, ring);
             mark(Mark.RANGE_END, ring + chain.ring().capacity());
-            events.reset();
-            mark(Mark.START, 0);
-            run(chain, frames);
-            mark(Mark.STOP, 0);
+            for (int i = 0; i < COUNTED_PRODUCTS; i++) {
+                events.reset();
+                mark(Mark.START, 0);
+                run(chain, frames);
+                mark(Mark.STOP, 0);
+                System.out.println(sky + " " + frames * plan.axes().channels() + " " + events);
+            }
         }
-        System.out.println(sky + " " + frames * plan.axes().channels() + " " + events);
     }
 
     private static void run(Chain chain, int frames) throws IOException {

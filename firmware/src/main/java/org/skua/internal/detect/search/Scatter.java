@@ -39,6 +39,9 @@ final class Scatter {
     private final double[] factors;
     private final float[][] before;
 
+    /** For each level, the boxes that are sampled. */
+    private final int[][] sampled;
+
     Scatter(Channels channels, Pyramid pyramid, Taken taken) {
         this.pyramid = pyramid;
         this.taken = taken;
@@ -48,7 +51,9 @@ final class Scatter {
         samples = new double[levels];
         factors = new double[levels];
         before = new float[levels][SAMPLES];
+        sampled = new int[levels][];
         for (int level = 0; level < levels; level++) {
+            sampled[level] = spreadOver(pyramid.boxes(level));
             int width = pyramid.width(level);
             variances[level] = channels.usualLaw.powerVariance * width * channels.dependence(width)
                     + Math.pow(NoiseLaw.GAIN_JITTER * width, 2);
@@ -65,11 +70,9 @@ final class Scatter {
 
     /** Takes the sums of the boxes of one level in a frame. Levels come in order. */
     void learn(int level, long cell, float[] sums, boolean good) {
-        // Only every other box is sampled, so that no two samples share a channel.
-        int apart = (sums.length + 1) / 2;
-        int count = Math.min(SAMPLES, apart);
+        int count = sampled[level].length;
         for (int sample = 0; sample < count; sample++) {
-            int box = 2 * ((2 * sample + 1) * apart / (2 * count));
+            int box = sampled[level][sample];
             float sum = good && sums[box] != 0 && isMostlyFree(level, box, cell) ? sums[box] : Float.NaN;
             double change = sum - before[level][sample];
             before[level][sample] = sum;
@@ -86,6 +89,14 @@ final class Scatter {
         // Whatever correlates the channels of a narrow box does so in a wider one too, and wide boxes have fewer
         // samples to show it. So the factor never falls as the width grows.
         factors[level] = level == 0 ? factor : Math.max(factor, factors[level - 1]);
+    }
+
+    /** Only every other box can be chosen, so that no two samples share a channel. */
+    private static int[] spreadOver(int boxes) {
+        int apart = (boxes + 1) / 2;
+        int[] chosen = new int[Math.min(SAMPLES, apart)];
+        Arrays.setAll(chosen, sample -> 2 * ((2 * sample + 1) * apart / (2 * chosen.length)));
+        return chosen;
     }
 
     private boolean isMostlyFree(int level, int box, long cell) {

@@ -60,6 +60,8 @@ final class Sensors {
                 Sensor.discrete("adc-clock", "Whether the fabric has the converter's clock; an error while it has not",
                         List.of("present", "missing"),
                         () -> driver.awaitsClock() ? new Reading(Status.ERROR, "missing") : Reading.nominal("present")),
+                Sensor.of("fabric-fault", STRING, "", "Why no frames come, when restarts of the fabric do not help",
+                        () -> fault(true, driver.lastingFault())),
                 Sensor.of("adc-level", FLOAT, "dBFS", "The rms of one component of the samples; warns if they are all 0",
                         () -> measured(meter.levelDbfs(), meter.levelDbfs() <= InputMeter.FLOOR_DBFS)),
                 Sensor.of("adc-clipped-fraction", FLOAT, "", "The share of samples at full scale in the worst recent cell",

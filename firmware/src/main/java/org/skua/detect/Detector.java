@@ -11,6 +11,21 @@ import org.skua.internal.detect.cells.History;
  * thread at a time may call it, and the listener is called from within those calls.
  */
 public final class Detector {
+    /** How much work the detector does. A caller that falls behind its input can lower this, and so lose no frames. */
+    public enum Effort {
+        FULL,
+        /**
+         * Events are found, judged and flagged as at full effort, but not measured: the SNR and the errors are NaN, and
+         * the start and the duration are in whole cells.
+         */
+        UNMEASURED,
+        /**
+         * Also, no new events are looked for. Those already found are followed to their end, and any other cell is
+         * flagged by its own SK alone.
+         */
+        UNSEARCHED
+    }
+
     private final DetectorConfig config;
     private final DetectorListener listener;
 
@@ -52,6 +67,11 @@ public final class Detector {
     /** The upper SK threshold of one cell in a channel. */
     public double upperThreshold(int channel) {
         return history.channels().law(channel).thresholds.upper();
+    }
+
+    /** Sets the effort from the next frame on. It starts as {@link Effort#FULL}. */
+    public void setEffort(Effort effort) {
+        stages.setEffort(Objects.requireNonNull(effort) == Effort.FULL, effort != Effort.UNSEARCHED);
     }
 
     /**

@@ -17,15 +17,12 @@ import org.skua.internal.signal.SignalInfo;
  * marks a few products' worth of frames of each sky. For each product it prints the sky, the cells and the events.
  */
 public final class ArmRun {
-    /** The kinds of mark, in the order of count.c. */
-    private enum Mark {
-        RANGE_START,
-        RANGE_END,
-        START,
-        STOP
-    }
+    /** The marks that count.c knows. It sees each as the high word of the offset of a seek. */
+    private static final long RANGE_START = 0x534B0000;
 
-    private static final long FIRST_MARK = 0x534B0000;
+    private static final long RANGE_END = RANGE_START + 1;
+    private static final long START = RANGE_START + 2;
+    private static final long STOP = RANGE_START + 3;
 
     /** The products that a sky runs before it is counted, so that its own paths are compiled too. */
     private static final int SETTLING_PRODUCTS = 4;
@@ -58,13 +55,13 @@ public final class ArmRun {
         })) {
             run(chain, SETTLING_PRODUCTS * frames);
             long ring = Pointer.nativeValue(Native.getDirectBufferPointer(chain.ring()));
-            mark(Mark.RANGE_START, ring);
-            mark(Mark.RANGE_END, ring + chain.ring().capacity());
+            mark(RANGE_START, ring);
+            mark(RANGE_END, ring + chain.ring().capacity());
             for (int i = 0; i < COUNTED_PRODUCTS; i++) {
                 events.reset();
-                mark(Mark.START, 0);
+                mark(START, 0);
                 run(chain, frames);
-                mark(Mark.STOP, 0);
+                mark(STOP, 0);
                 System.out.println(sky + " " + frames * plan.axes().channels() + " " + events);
             }
         }
@@ -76,9 +73,9 @@ public final class ArmRun {
         }
     }
 
-    private static void mark(Mark kind, long value) throws IOException {
+    private static void mark(long kind, long value) throws IOException {
         try (RandomAccessFile nothing = new RandomAccessFile("/dev/null", "r")) {
-            nothing.seek(((FIRST_MARK + kind.ordinal()) << Integer.SIZE) | (value & 0xFFFFFFFFL));
+            nothing.seek((kind << Integer.SIZE) | (value & 0xFFFFFFFFL));
         }
     }
 }

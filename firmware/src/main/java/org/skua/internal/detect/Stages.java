@@ -33,6 +33,9 @@ public final class Stages {
     /** The next frame that the wide search has yet to see. */
     private long nextWide;
 
+    /** The latest frame that came while the search was off. */
+    private long lastUnsearched = -1;
+
     public Stages(History history, Finding.Listener listener) {
         this.history = history;
         Taken taken = new Taken(history.channels().count);
@@ -42,8 +45,17 @@ public final class Stages {
         flagger = new Flagger(history, background, tracker.tracks());
     }
 
+    /** Turns the measurement of events, and the search for new ones, on or off. */
+    public void setEffort(boolean measuring, boolean searching) {
+        register.setMeasuring(measuring);
+        tracker.setSearching(searching);
+    }
+
     /** Takes the frame that was just added to the history. */
     public void takeNewest() {
+        if (!tracker.isSearching()) {
+            lastUnsearched = history.newest();
+        }
         if (started) {
             background.admit(history.newest());
             search(history.newest());
@@ -77,7 +89,10 @@ public final class Stages {
         }
         flagger.flagOldest(register.groups());
         if (started) {
-            background.learnOldest();
+            // A frame that was not fully searched may hold transients, which must not become the background.
+            if (history.oldest() > lastUnsearched) {
+                background.learnOldest();
+            }
             tracker.dropOldest();
         }
     }

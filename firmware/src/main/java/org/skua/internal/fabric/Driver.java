@@ -107,6 +107,14 @@ public final class Driver implements Closeable {
         return watchdog.restartsAreFutile() ? Optional.of(FUTILE) : Optional.empty();
     }
 
+    /** The share of the ring that holds frames which have not been taken yet. */
+    public double ringFill() throws IOException {
+        int waiting = fabric.read(Register.PRODUCED) - consumed;
+        int slots = acquisition.ring().slots();
+        // Any other count means that the fabric was reset, which the next poll will deal with.
+        return waiting >= 0 && waiting <= slots ? (double) waiting / slots : 0;
+    }
+
     /** The sums of the last {@link Result#FRAME}, valid until the next call of {@link #next}. */
     public Frame frame() {
         return reader.frame();

@@ -51,6 +51,7 @@ final class Acquirer implements AutoCloseable {
     private final Chain chain;
     private final Steering steering;
     private final InputMeter meter;
+    private final Overload overload = new Overload();
     private final Queue<Command> commands = new ConcurrentLinkedQueue<>();
     private final CompletableFuture<Void> ended = new CompletableFuture<>();
     private final Thread thread = Threads.daemon("acquisition", this::run);
@@ -114,6 +115,10 @@ final class Acquirer implements AutoCloseable {
         return frames.get();
     }
 
+    Overload overload() {
+        return overload;
+    }
+
     double secondsSinceFrame() {
         return (System.nanoTime() - frameNanos) / 1e9;
     }
@@ -166,6 +171,8 @@ final class Acquirer implements AutoCloseable {
                 frameNanos = now;
                 frames.incrementAndGet();
                 meter.observe(driver.frame(), driver.header(), now);
+                // Only a live source cannot wait. Behind any other, a full ring is the usual state.
+                chain.shed(overload.next(steering.isFollowing() ? driver.ringFill() : 0, now));
                 steering.accept(driver.frame(), driver.header(), wasEmpty);
             }
             wasEmpty = result == Driver.Result.TIMEOUT;

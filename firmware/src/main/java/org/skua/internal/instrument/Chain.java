@@ -12,6 +12,7 @@ import org.skua.internal.fabric.FrameHeader;
 import org.skua.internal.product.Axes;
 import org.skua.internal.product.ProductBuilder;
 import org.skua.internal.product.SettingsText;
+import org.skua.internal.product.Shedding;
 import org.skua.internal.settings.Plan;
 import org.tinylog.Logger;
 
@@ -101,6 +102,10 @@ final class Chain {
         }
         detector.accept(frame);
         nextSample = first + place.settings.periodSamples();
+    }
+
+    void shed(Shedding level) {
+        builder.shed(level);
     }
 
     /** False before the first frame, and from {@link #finish()} until the next. */

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.skua.detect.EventClass;
 import org.skua.internal.board.Board;
 import org.skua.internal.fabric.Counter;
@@ -23,6 +24,7 @@ import org.skua.internal.net.control.Sensor.Reading;
 import org.skua.internal.net.control.Sensor.Status;
 import org.skua.internal.product.Axes;
 import org.skua.internal.product.Origin;
+import org.skua.internal.product.Shedding;
 import org.skua.internal.settings.Keys;
 import org.skua.internal.support.Threads;
 
@@ -62,6 +64,11 @@ final class Sensors {
                         () -> driver.awaitsClock() ? new Reading(Status.ERROR, "missing") : Reading.nominal("present")),
                 Sensor.of("fabric-fault", STRING, "", "Why no frames come, when restarts of the fabric do not help",
                         () -> fault(true, driver.lastingFault())),
+                Sensor.discrete("shedding", "The last of the work that is left out so as to lose no frames",
+                        Stream.of(Shedding.values()).map(Shedding::label).toList(),
+                        () -> shedding(acquirer)),
+                faultCounter("frames-overloaded", "Frames that were taken while work was being shed",
+                        acquirer.overload()::frames),
                 Sensor.of("adc-level", FLOAT, "dBFS", "The rms of one component of the samples; warns if they are all 0",
                         () -> measured(meter.levelDbfs(), meter.levelDbfs() <= InputMeter.FLOOR_DBFS)),
                 Sensor.of("adc-clipped-fraction", FLOAT, "", "The share of samples at full scale in the worst recent cell",
@@ -81,7 +88,7 @@ final class Sensors {
                 Sensor.of("run-id", INTEGER, "", "Drawn at each start; with a sequence number it names a product",
                         () -> Reading.nominal(origin.run())),
                 counter("products-made", "Products made, which is the next sequence number", outputs::products),
-                counter("events-unlisted", "Events that were counted, but over the cap on the list",
+                counter("events-unlisted", "Events that were counted, but over the cap on the list or shed",
                         outputs::unlistedEvents)));
         for (EventClass eventClass : EventClass.values()) {
             sensors.add(counter("events-" + eventClass.label(), "Events of the class " + eventClass.label(),
@@ -99,7 +106,7 @@ final class Sensors {
         });
         return List.of(
                 counter("cutouts-made", "Cut-outs that went into products", made::get),
-                counter("cutouts-skipped", "Listed events whose cut-out was over the budget", skipped::get));
+                counter("cutouts-skipped", "Listed events whose cut-out was over the budget or shed", skipped::get));
     }
 
     static List<Sensor> ofClock(Timekeeper time, Steering steering, Vitals vitals) {
@@ -170,6 +177,11 @@ final class Sensors {
         boolean stalled = acquirer.secondsSinceFrame() > STALL_SECONDS + 2 * cellSeconds
                 && acquirer.plan().settings().get(Keys.FABRIC_KIND) != Keys.FabricKind.RTL;
         return stalled ? new Reading(Status.ERROR, false) : Reading.nominal(true);
+    }
+
+    private static Reading shedding(Acquirer acquirer) {
+        Shedding level = acquirer.isCapturing() ? acquirer.overload().level() : Shedding.NONE;
+        return Reading.warnIf(level != Shedding.NONE, level.label());
     }
 
     /** What a pipe's losses add to a counter of the driver, which cannot see them. */

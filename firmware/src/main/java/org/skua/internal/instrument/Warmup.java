@@ -16,6 +16,7 @@ import org.skua.internal.net.spead.Heap;
 import org.skua.internal.product.Origin;
 import org.skua.internal.product.Product;
 import org.skua.internal.product.ProductBuilder;
+import org.skua.internal.product.Shedding;
 import org.skua.internal.settings.Keys;
 import org.skua.internal.settings.Plan;
 import org.skua.internal.signal.SignalInfo;
@@ -54,11 +55,15 @@ public final class Warmup {
 
     private static final int FRAMES_PER_START = 80;
 
+    /** An overload is the worst time to run cold code, so each level of shedding is in force for this many frames. */
+    private static final int FRAMES_PER_SHEDDING = 32;
+
     private static final int PACKET_BYTES = 1452;
 
     private final Driver driver;
     private final Chain chain;
     private final InputMeter meter;
+    private final Overload overload = new Overload();
     private final ByteBuffer packet = ByteBuffer.allocateDirect(PACKET_BYTES);
     private long frames;
 
@@ -137,8 +142,16 @@ public final class Warmup {
             chain.skip(1);
         } else {
             meter.observe(driver.frame(), driver.header(), System.nanoTime());
+            overload.next(driver.ringFill(), System.nanoTime());
+            chain.shed(madeUpShedding());
             chain.accept(driver.frame(), driver.header());
         }
+    }
+
+    /** Climbs through the levels once in every {@link #FRAMES_PER_ROUND} frames, and is otherwise none. */
+    private Shedding madeUpShedding() {
+        int number = (int) (frames % FRAMES_PER_ROUND) / FRAMES_PER_SHEDDING;
+        return number <= Shedding.SEARCH.number ? Shedding.numbered(number) : Shedding.NONE;
     }
 
     private void encode(Product product) {

@@ -94,8 +94,8 @@ final class CellAccumulator {
         return new Product.Spectra(raw, clean, weight, sk.clone());
     }
 
-    Product.Faults faults(double clockStepSeconds) {
-        return new Product.Faults(lostFrames, clippedFrames, clockStepSeconds);
+    Product.Faults faults(double clockStepSeconds, Shedding shed) {
+        return new Product.Faults(lostFrames, clippedFrames, clockStepSeconds, shed);
     }
 
     /** Starts the next product. Call {@link #takeFlags} first, since that is what empties the flags. */

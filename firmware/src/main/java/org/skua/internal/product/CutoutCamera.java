@@ -25,6 +25,7 @@ final class CutoutCamera {
     private final Map<Long, Order> byEvent = new HashMap<>();
     private final NavigableSet<Order> byDue =
             new TreeSet<>(Comparator.comparingLong(Order::dueCell).thenComparingLong(Order::eventId));
+    private boolean drawing = true;
 
     /**
      * Makes a camera whose first frame will be {@code firstCell}.
@@ -53,6 +54,11 @@ final class CutoutCamera {
             CutoutRegion region = CutoutRegion.around(event, channels, history);
             order(event, region.lasting(Math.min(history.longestSpan(), region.endCell() - region.firstCell())));
         }
+    }
+
+    /** While drawing is off, each cut-out that falls due is counted as skipped. */
+    void setDrawing(boolean on) {
+        drawing = on;
     }
 
     /** Takes in the frame that the detector is giving out, and draws what is due. */
@@ -87,7 +93,7 @@ final class CutoutCamera {
                 // The row that holds the last cells is still being summed, so the order waits until that row is
                 // complete.
                 schedule(new Order(order.eventId(), order.strength(), order.region(), rows.end() + rows.width()));
-            } else if (budget.hasRoomFor(order.strength())) {
+            } else if (drawing && budget.hasRoomFor(order.strength())) {
                 order.region()
                         .draw(order.eventId(), history, budget.mostPixels())
                         .ifPresentOrElse(cutout -> budget.offer(cutout, order.strength(), nowSeconds), budget::skip);

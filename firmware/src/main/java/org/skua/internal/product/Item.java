@@ -50,7 +50,8 @@ public enum Item {
 
     LOST_FRAMES(0x1050, Type.U48, "Frames lost or unusable"),
     CLIPPED_FRAMES(0x1051, Type.U48, "Frames that clipped or overflowed"),
-    CLOCK_STEP(0x1052, Type.F64, "Seconds that the epoch moved since the product before");
+    CLOCK_STEP(0x1052, Type.F64, "Seconds that the epoch moved since the product before"),
+    SHED(0x1053, Type.U48, "Work left out in an overload: 0 none, 1 cut-outs, 2 measurement, 3 listing, 4 search");
 
     /** The type of an item, which SPEAD describes by a letter and a width in bits. All values are big-endian. */
     public enum Type {

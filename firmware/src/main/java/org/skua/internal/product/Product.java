@@ -19,11 +19,11 @@ import org.skua.detect.EventClass;
  * @param spectra absent from a trimmed product too, and from those that the stream sends without spectra
  * @param events the listed events, placed on {@code axes}, with ids that are unique within the run; an {@linkplain
  *     Event#ongoing() ongoing} one is listed again when it closes, and the later entry replaces the earlier
- * @param unlistedEvents events that are in the counts but were over the cap on the list
+ * @param unlistedEvents events that are in the counts but were over the cap on the list, or were shed
  * @param skLower the lower threshold of a cell in an ordinary channel, one that is not real-valued
  * @param cutouts pictures of listed events, at most one for each; a picture often comes a product or more after its
  *     event
- * @param skippedCutouts listed events that should have had a cut-out, but were over the budget
+ * @param skippedCutouts listed events that should have had a cut-out, but were over the budget, or were shed
  */
 public record Product(
         Origin origin,
@@ -82,8 +82,9 @@ public record Product(
      *
      * @param lostFrames frames that never came or were unusable; their cells are flagged suspect
      * @param clockStepSeconds how far the epoch moved since the product before
+     * @param shed the most work that was left out while any of its frames was in the detector
      */
-    public record Faults(int lostFrames, int clippedFrames, double clockStepSeconds) {}
+    public record Faults(int lostFrames, int clippedFrames, double clockStepSeconds, Shedding shed) {}
 
     /** Receives one run: consecutive cells of one channel that have the same flag. */
     public interface FlagRun {

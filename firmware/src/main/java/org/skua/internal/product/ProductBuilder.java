@@ -49,6 +49,7 @@ public final class ProductBuilder implements DetectorListener {
     private final Consumer<Product> sink;
     private final EventLedger ledger = new EventLedger();
     private final CutoutBudget budget = new CutoutBudget();
+    private final SheddingLog shedding = new SheddingLog();
     private @Nullable CutoutCamera camera;
     private @Nullable Setup setup;
     private @Nullable Change change;
@@ -78,6 +79,7 @@ public final class ProductBuilder implements DetectorListener {
         setup = new Setup(detector, config, axes, options, settings);
         frameSeconds = 1 / ProductOptions.framesPerSecond(axes);
         ledger.restart(config.channels());
+        shedding.restart();
         setUpCutouts(0);
         return detector;
     }
@@ -85,6 +87,14 @@ public final class ProductBuilder implements DetectorListener {
     /** Changes settings that need no new detector. The next frame that the detector gives out starts a new product. */
     public void change(ProductOptions options, SettingsText settings) {
         change = new Change(options, settings);
+    }
+
+    /** Leaves out work from now on, until it is told another level. */
+    public void shed(Shedding level) {
+        if (level != shedding.inForce()) {
+            shedding.change(level, setup == null ? 0 : setup.detector().delayCells());
+            applyShedding();
+        }
     }
 
     /**
@@ -137,6 +147,7 @@ public final class ProductBuilder implements DetectorListener {
             firstCell = cell;
         }
         cells.add(frame, flags);
+        shedding.frameGivenOut();
         skySeconds += frameSeconds;
         if (camera != null) {
             camera.takeFrame(frame.quality() == Frame.Quality.UNUSABLE, skySeconds);
@@ -146,7 +157,8 @@ public final class ProductBuilder implements DetectorListener {
     @Override
     public void counted(Event event) {
         ProductOptions options = setup().options();
-        Optional<Event> listed = ledger.counted(event, (long) skySeconds, options.eventsPerSecond());
+        int cap = shedding.inForce().includes(Shedding.LISTING) ? 0 : options.eventsPerSecond();
+        Optional<Event> listed = ledger.counted(event, (long) skySeconds, cap);
         if (camera != null && options.cutouts().classes().contains(event.eventClass())) {
             listed.ifPresent(camera::counted);
         }
@@ -174,6 +186,16 @@ public final class ProductBuilder implements DetectorListener {
                 camera = new CutoutCamera(
                         now.detector()::copyRelativePower, now.config().channels(), memoryBytes, cell, budget);
             }
+        }
+        applyShedding();
+    }
+
+    private void applyShedding() {
+        if (setup != null) {
+            setup.detector().setEffort(shedding.inForce().effort);
+        }
+        if (camera != null) {
+            camera.setDrawing(!shedding.inForce().includes(Shedding.CUTOUTS));
         }
     }
 
@@ -212,7 +234,7 @@ public final class ProductBuilder implements DetectorListener {
                 events.unlisted(),
                 now.detector().lowerThreshold(ordinaryChannel),
                 now.detector().upperThreshold(ordinaryChannel),
-                cells.faults(clockStepSeconds),
+                cells.faults(clockStepSeconds, shedding.endProduct()),
                 pictures.cutouts(),
                 pictures.skipped());
         cells.clear();

@@ -42,6 +42,7 @@ public final class ProductCodec {
         items.putLong(Item.LOST_FRAMES, product.faults().lostFrames());
         items.putLong(Item.CLIPPED_FRAMES, product.faults().clippedFrames());
         items.putDouble(Item.CLOCK_STEP, product.faults().clockStepSeconds());
+        items.putLong(Item.SHED, product.faults().shed().number);
         return items;
     }
 
@@ -80,8 +81,9 @@ public final class ProductCodec {
                 new Product.Faults(
                         items.getInt(Item.LOST_FRAMES),
                         items.getInt(Item.CLIPPED_FRAMES),
-                        items.getDouble(Item.CLOCK_STEP)),
-                // Release 0.1.0 wrote neither of these two.
+                        items.getDouble(Item.CLOCK_STEP),
+                        // Release 0.1.0 wrote none of the last three.
+                        items.has(Item.SHED) ? Shedding.numbered(items.getInt(Item.SHED)) : Shedding.NONE),
                 items.has(Item.CUTOUTS) ? CutoutCodec.decode(items.get(Item.CUTOUTS), channels) : List.of(),
                 items.has(Item.SKIPPED_CUTOUTS) ? items.getInt(Item.SKIPPED_CUTOUTS) : 0);
     }

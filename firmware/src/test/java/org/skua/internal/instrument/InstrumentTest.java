@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
@@ -27,6 +29,7 @@ import org.skua.internal.Manual;
 import org.skua.internal.board.ServiceNotifier;
 import org.skua.internal.net.control.Sensor;
 import org.skua.internal.product.Product;
+import org.skua.internal.product.Shedding;
 import org.skua.internal.settings.Settings;
 import org.skua.internal.signal.SampleSource;
 import org.skua.internal.signal.TestSource;
@@ -81,6 +84,34 @@ class InstrumentTest {
         await(() -> products.size() > 2);
         assertThat(instrument.settings()).isEqualTo(before);
         assertThat(products).allMatch(product -> product.settings().generation() == 0);
+    }
+
+    /** A listener that dawdles on the acquisition thread stands in for a processor that is too slow. */
+    @Test
+    void aLiveSourceThatIsNotKeptUpWithShedsWorkSaysSoAndRecovers() throws Exception {
+        Path sky = Files.writeString(storage.resolve("sky.toml"), "sample_rate = '1 MHz'");
+        Map<String, String> settings =
+                Map.of("source.input", sky.toString(), "fabric.fft_size", "1024", "fabric.accumulation_length", "8");
+        start(noise(true, 0), settings);
+        List<Object> levels = new CopyOnWriteArrayList<>();
+        instrument.subscribe(product -> {
+            if (!levels.contains("search")) {
+                levels.add(value("shedding"));
+                LockSupport.parkNanos(100_000_000);
+            }
+        });
+        await(() -> levels.contains("search"));
+        assertThat((String) value("device-problems")).contains("frames-overloaded");
+        await(() -> products.stream().anyMatch(product -> product.faults().shed() == Shedding.SEARCH));
+        await(() -> products.get(products.size() - 1).faults().shed() == Shedding.NONE);
+    }
+
+    @Test
+    void aReplayIsNeverShedHoweverFullTheRing() throws Exception {
+        start(noise(true, 64 * 8 * 20_000), Map.of("source.real_time", "false", "fabric.accumulation_length", "8"));
+        instrument.subscribe(product -> LockSupport.parkNanos(20_000_000));
+        instrument.ending().get();
+        assertThat(products).allMatch(product -> product.faults().shed() == Shedding.NONE);
     }
 
     @Test

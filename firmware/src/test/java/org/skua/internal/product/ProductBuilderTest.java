@@ -163,7 +163,7 @@ class ProductBuilderTest {
         builder.finish();
 
         Product.Spectra spectra = products.get(0).spectra().orElseThrow();
-        assertThat(products.get(0).faults()).isEqualTo(new Product.Faults(1, 2, 0));
+        assertThat(products.get(0).faults()).isEqualTo(new Product.Faults(1, 2, 0, Shedding.NONE));
         assertThat(spectra.sk()).containsOnly(101f / 99);
         assertThat(spectra.rawPower()).containsOnly(1);
     }

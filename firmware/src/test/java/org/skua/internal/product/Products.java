@@ -104,7 +104,11 @@ public final class Products {
                 random.nextInt(100),
                 random.nextDouble(),
                 1 + random.nextDouble(),
-                new Product.Faults(random.nextInt(cells), random.nextInt(cells), random.nextGaussian()),
+                new Product.Faults(
+                        random.nextInt(cells),
+                        random.nextInt(cells),
+                        random.nextGaussian(),
+                        Shedding.values()[cells % Shedding.values().length]),
                 events.stream().limit(2).map(event -> cutout(random, event)).toList(),
                 random.nextInt(100));
     }

@@ -28,7 +28,8 @@ final class Findings {
 
     private Findings() {}
 
-    static Finding of(Group group, Channels channels) {
+    /** @param measuring if false, the event gets just the span of its cells, and no SNR */
+    static Finding of(Group group, Channels channels, boolean measuring) {
         List<Area> outline = group.outline();
         Area bounds = Outline.bounds(outline);
         Moments moments = group.moments();
@@ -40,6 +41,9 @@ final class Findings {
         if (group.leader() instanceof StandingTrack standing) {
             peak = standing.peak();
             extent = new Extent(start, span, Double.NaN, standing.snr(), snrSigma(standing, channels.law(peak)));
+        } else if (!measuring || !group.curve.isWhole()) {
+            peak = group.curve.peak();
+            extent = new Extent(start, span, Double.NaN, Double.NaN, Double.NaN);
         } else {
             peak = group.curve.peak();
             extent = group.curve.measure(group.verdict());

@@ -45,6 +45,7 @@ final class LightCurve {
     private long settledTo;
 
     private boolean cut;
+    private boolean whole;
 
     LightCurve(Sky sky) {
         this.sky = sky;
@@ -62,16 +63,29 @@ final class LightCurve {
         return cut;
     }
 
+    /** Whether every update since the trace began has recorded its cells. Only then can it be measured. */
+    boolean isWhole() {
+        return whole;
+    }
+
     int peak() {
         return peak;
     }
 
-    /** Copies in what the history holds of an event. It must be called before the cells around the event leave. */
-    void update(List<Track> tracks) {
+    /**
+     * Copies in what the history holds of an event. It must be called before the cells around the event leave.
+     *
+     * @param recording if false, only the peak channel is found, and the trace is given up
+     */
+    void update(List<Track> tracks, boolean recording) {
         History history = sky.history();
         Track leader = Pieces.leader(tracks);
         if (trace == null || (leader.level() > BRIGHTER * level && leader.firstCell >= history.oldest())) {
             begin(leader, tracks);
+        }
+        whole &= recording;
+        if (!whole) {
+            return;
         }
         Trace current = Objects.requireNonNull(trace);
         long firstBefore = firstCell;
@@ -124,6 +138,7 @@ final class LightCurve {
         chooseChannels(leader, low, spectrum(leader, tracks, low, high));
         int width = lastChannel - firstChannel + 1;
         level = leader.level();
+        whole = true;
         firstCell = Long.MAX_VALUE;
         lastCell = Long.MIN_VALUE;
         trace = new Trace(

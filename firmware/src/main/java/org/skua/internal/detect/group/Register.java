@@ -42,6 +42,7 @@ public final class Register {
     private final Grouper grouper;
     private final Finding.Listener listener;
     private long nextId;
+    private boolean measuring = true;
 
     public Register(History history, Background background, Tracker tracker, Finding.Listener listener) {
         this.history = history;
@@ -51,6 +52,11 @@ public final class Register {
         sky = new Sky(history, background, tracker.tracks());
         pooler = new Pooler(sky);
         grouper = new Grouper(sky, pooler);
+    }
+
+    /** An event is measured only if this is on from its start until it is reported. */
+    public void setMeasuring(boolean on) {
+        measuring = on;
     }
 
     /** The groups that have tracks in the history. This is the list itself, so do not change it. */
@@ -80,11 +86,11 @@ public final class Register {
         if (!group.isCounted() && !group.assessment.judge().isSafe()) {
             return;
         }
-        group.curve.update(group.tracks);
+        group.curve.update(group.tracks, measuring);
         if (!group.isCounted()) {
             count(group);
         }
-        Finding finding = Findings.of(group, channels);
+        Finding finding = Findings.of(group, channels, measuring);
         double accuracy = channels.setup.evolvingAccuracy();
         if (accuracy >= 1
                 || finding.extent().snrSigma() <= accuracy * finding.extent().snr()) {
@@ -117,7 +123,7 @@ public final class Register {
 
     private void review(Group group, long oldest) {
         if (!group.closed) {
-            group.curve.update(group.tracks);
+            group.curve.update(group.tracks, measuring);
         }
         long cellsToGo = group.firstCell() - oldest;
         group.reviewAt = oldest + (cellsToGo > 1 ? cellsToGo - 1 : cellsToGo == 1 ? 1 : REVIEW_CELLS);
@@ -193,12 +199,12 @@ public final class Register {
                 count(group);
             }
             group.closed = true;
-            listener.closed(Findings.of(group, channels));
+            listener.closed(Findings.of(group, channels, measuring));
         }
     }
 
     private void count(Group group) {
         group.id = nextId++;
-        listener.counted(Findings.of(group, channels));
+        listener.counted(Findings.of(group, channels, measuring));
     }
 }

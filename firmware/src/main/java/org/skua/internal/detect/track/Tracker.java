@@ -39,6 +39,8 @@ public final class Tracker {
 
     private long lagged;
 
+    private boolean searching = true;
+
     public Tracker(History history, Background background, Taken taken) {
         this.history = history;
         this.background = background;
@@ -48,6 +50,15 @@ public final class Tracker {
 
     public Tracks tracks() {
         return tracks;
+    }
+
+    /** While the search is off, the open tracks are still followed, but no new ones begin. */
+    public void setSearching(boolean on) {
+        searching = on;
+    }
+
+    public boolean isSearching() {
+        return searching;
     }
 
     /** Moves the tracks of emission that were made since the last call to a list. */
@@ -72,15 +83,21 @@ public final class Tracker {
     public void advance(long cell) {
         now = cell;
         followAll(false);
-        search.narrow(cell);
+        if (searching) {
+            search.narrow(cell);
+        }
     }
 
     /** Takes the next frame of the wide search, whose gain is final. */
     public void advanceWide(long cell) {
         lagged = cell;
         followAll(true);
-        search.wide(cell);
-        grow(cell - (Lags.GROWTH - Lags.WIDE_SEARCH));
+        if (searching) {
+            search.wide(cell);
+            grow(cell - (Lags.GROWTH - Lags.WIDE_SEARCH));
+        } else {
+            mayGrow.clear();
+        }
     }
 
     /** Searches a channel that has just been given its first background. */

@@ -1,0 +1,56 @@
+package org.skua.internal.instrument;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.skua.internal.product.Shedding;
+
+/**
+ * Decides how much work to shed, from how full the ring is. The ring fills only while the processor is too slow for the
+ * sky, so this needs no model of what anything costs. The level rises at once as the ring fills. It falls one step at a
+ * time, and only once the ring has been emptied, so that the next surge finds all of it free.
+ *
+ * <p>Only the acquisition thread may tell it things. Any thread may ask.
+ */
+public final class Overload {
+    /** For each level, the share of the ring at which it starts. The last leaves a quarter for known events to end in. */
+    private static final double[] STARTS_AT = {0, 0.25, 0.375, 0.5, 0.75};
+
+    private static final double NEARLY_EMPTY = 1.0 / 16;
+
+    /**
+     * The ring must stay nearly empty for this long before more work is taken on again. The search does not wait, since
+     * events are missed for as long as it is off.
+     */
+    private static final long CALM_NANOS = 1_000_000_000;
+
+    private final AtomicLong frames = new AtomicLong();
+    private volatile Shedding level = Shedding.NONE;
+    private long calmSinceNanos;
+
+    /** The level for the next frame, behind which this share of the ring is waiting. */
+    public Shedding next(double ringFill, long nowNanos) {
+        int step = level.number;
+        if (ringFill > NEARLY_EMPTY) {
+            calmSinceNanos = nowNanos;
+            while (step + 1 < STARTS_AT.length && ringFill >= STARTS_AT[step + 1]) {
+                step++;
+            }
+        } else if (level == Shedding.SEARCH || (step > 0 && nowNanos - calmSinceNanos >= CALM_NANOS)) {
+            calmSinceNanos = nowNanos;
+            step--;
+        }
+        if (step > 0) {
+            frames.incrementAndGet();
+        }
+        level = Shedding.numbered(step);
+        return level;
+    }
+
+    Shedding level() {
+        return level;
+    }
+
+    /** How many frames were taken while any work was shed. */
+    long frames() {
+        return frames.get();
+    }
+}

@@ -1,0 +1,65 @@
+package org.skua.internal.instrument;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.skua.internal.product.Shedding;
+
+/** A model processor, whose cost for a frame is known at each level, takes frames from a ring that fills at 1 kHz. */
+class OverloadTest {
+    private static final int SLOTS = 1024;
+    private static final double[] COST_BY_LEVEL = {1, 0.9, 0.75, 0.6, 0.2};
+
+    private final Overload overload = new Overload();
+    private double millis;
+    private long taken;
+    private double fullest;
+
+    /** The level of each frame, while a frame at full effort takes this share of its own period. */
+    private List<Shedding> run(int frames, double load) {
+        List<Shedding> levels = new ArrayList<>();
+        for (int i = 0; i < frames; i++) {
+            millis = Math.max(millis, (double) ++taken);
+            double fill = (Math.floor(millis) - taken) / SLOTS;
+            fullest = Math.max(fullest, fill);
+            Shedding level = overload.next(fill, (long) (millis * 1e6));
+            millis += load * COST_BY_LEVEL[level.number];
+            levels.add(level);
+        }
+        return levels;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.99, NONE", "1.05, CUTOUTS", "1.25, MEASUREMENT", "1.6, LISTING", "4.5, SEARCH"})
+    void shedsNoMoreThanItMustAndLosesNothing(double load, Shedding most) {
+        assertThat(run(100_000, load)).contains(most).allMatch(most::includes);
+        assertThat(fullest).isLessThan(0.8);
+    }
+
+    /** At a load of 3, a frame costs 1.8 periods with the search and 0.6 without, so a third can be searched. */
+    @Test
+    void searchesAsManyFramesAsTheProcessorCanAfford() {
+        long searched = run(100_000, 3).stream()
+                .filter(level -> level != Shedding.SEARCH)
+                .count();
+        assertThat(searched / 100_000.0).isCloseTo(1 / 3.0, within(0.02));
+    }
+
+    @Test
+    void takesEverythingOnAgainOnceTheSkyIsQuiet() {
+        run(5000, 3);
+        assertThat(run(6000, 0.3).subList(5000, 6000)).containsOnly(Shedding.NONE);
+    }
+
+    @Test
+    void aShortPauseShedsNothing() {
+        millis = 200;
+        assertThat(run(5000, 0.5)).containsOnly(Shedding.NONE);
+        assertThat(overload.frames()).isZero();
+    }
+}

@@ -8,7 +8,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -23,6 +25,10 @@ final class ArchiveFiles {
     private static final Pattern NAME =
             Pattern.compile("[0-9]{1,18}(" + Pattern.quote(WHOLE) + "|" + Pattern.quote(TRIMMED) + ")");
 
+    /** Of the two forms of one number, the trimmed one comes first. */
+    private static final Comparator<Path> OLDEST_FIRST =
+            Comparator.comparingLong(ArchiveFiles::number).thenComparing(ArchiveFiles::name);
+
     private ArchiveFiles() {}
 
     /** The files of whole products, oldest first. */
@@ -30,15 +36,22 @@ final class ArchiveFiles {
         return entries(folder).stream().filter(file -> !isTrimmed(file)).toList();
     }
 
-    /** One file for each number, oldest first, and the whole one where a kill has left both. */
+    /**
+     * Files of both kinds, oldest first, for a reader that works beside the writer. A number may come in both forms:
+     * after a kill, or where copies from different days were merged. The whole one may then be the shorter.
+     */
     static List<Path> all(Path folder) throws IOException {
-        Map<Long, Path> byNumber = new TreeMap<>();
         // One listing can miss both names of a file that is trimmed meanwhile. The second then has the new name.
-        for (int listing = 0; listing < 2; listing++) {
-            for (Path file : entries(folder)) {
-                byNumber.merge(number(file), file, (first, second) -> isTrimmed(first) ? second : first);
-            }
-        }
+        Set<Path> files = new TreeSet<>(OLDEST_FIRST);
+        files.addAll(entries(folder));
+        files.addAll(entries(folder));
+        return List.copyOf(files);
+    }
+
+    /** As {@link #all}, with only the whole file where a number comes in both forms. */
+    static List<Path> oneOfEachNumber(Path folder) throws IOException {
+        Map<Long, Path> byNumber = new TreeMap<>();
+        all(folder).forEach(file -> byNumber.put(number(file), file));
         return List.copyOf(byNumber.values());
     }
 
@@ -48,9 +61,7 @@ final class ArchiveFiles {
             return List.of();
         }
         try (Stream<Path> entries = Files.list(folder)) {
-            return entries.filter(ArchiveFiles::isOurs)
-                    .sorted(Comparator.comparingLong(ArchiveFiles::number))
-                    .toList();
+            return entries.filter(ArchiveFiles::isOurs).sorted(OLDEST_FIRST).toList();
         } catch (UncheckedIOException whileListing) {
             throw whileListing.getCause();
         }

@@ -131,7 +131,7 @@ public final class ArchiveShelf {
 
     /** The files of each run, with runs and files oldest first. */
     private synchronized Map<Long, List<Start>> index() throws IOException {
-        List<Path> files = ArchiveFiles.all(folder);
+        List<Path> files = ArchiveFiles.oneOfEachNumber(folder);
         firstOfFile.keySet().retainAll(new HashSet<>(files));
         Map<Long, List<Start>> index = new LinkedHashMap<>();
         for (Path file : files) {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.skua.internal.product.Outlet;
 import org.skua.internal.product.Product;
@@ -28,13 +29,17 @@ public final class ArchiveStore implements Outlet.Drain {
     private volatile Retention retention;
     private volatile Holdings holdings = Holdings.NONE;
     private volatile @Nullable String fault;
+    private volatile Consumer<Position> onUnconfirmed = position -> {};
     private @Nullable FolderLock lock;
     private long syncedAtNanos = System.nanoTime();
 
     private ArchiveStore(Path folder, Retention retention, Path numberFile) {
         this.folder = folder;
         this.retention = retention;
-        files = new RotatingFiles(folder, new Numbering(numberFile));
+        files = new RotatingFiles(folder, new Numbering(numberFile), position -> {
+            lost.incrementAndGet();
+            onUnconfirmed.accept(position);
+        });
     }
 
     /** Takes a folder whose oldest files go whole when it meets its quota, and for no other reason. */
@@ -71,6 +76,14 @@ public final class ArchiveStore implements Outlet.Drain {
             store.failed(failed);
         }
         return store;
+    }
+
+    /**
+     * Names a listener for products that were stored, but whose sync failed. A network disk reports that it is full in
+     * this way. They count as lost. The listener is called on the thread that writes.
+     */
+    public void onUnconfirmed(Consumer<Position> listener) {
+        onUnconfirmed = listener;
     }
 
     /** Takes effect with the next product. */
@@ -113,18 +126,22 @@ public final class ArchiveStore implements Outlet.Drain {
     @Override
     public void tick() {
         if (System.nanoTime() - syncedAtNanos >= SYNC_NANOS) {
-            try {
-                sync();
-            } catch (IOException failed) {
-                failed(failed);
-            }
+            sync();
         }
     }
 
-    /** Waits until all that was stored is on the disk. Later products go to files of the number given, or above. */
-    public long sync() throws IOException {
+    /**
+     * Waits until all that was stored is on the disk, or has been reported as {@linkplain #onUnconfirmed unconfirmed}.
+     *
+     * @return the lowest number of a file that later products can go to
+     */
+    public long sync() {
         syncedAtNanos = System.nanoTime();
-        files.sync();
+        try {
+            files.sync();
+        } catch (IOException failed) {
+            failed(failed);
+        }
         return files.number();
     }
 

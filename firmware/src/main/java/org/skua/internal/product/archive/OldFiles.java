@@ -132,7 +132,10 @@ final class OldFiles implements Closeable {
 
     /** Deletes the oldest file, whole or trimmed, and tells whether there was one. */
     boolean deleteOldest() throws IOException {
-        Shelf shelf = trimmed.files.isEmpty() ? whole : trimmed;
+        return deleteOldestOf(trimmed.files.isEmpty() ? whole : trimmed);
+    }
+
+    private boolean deleteOldestOf(Shelf shelf) throws IOException {
         if (shelf.files.isEmpty()) {
             return false;
         }
@@ -174,10 +177,16 @@ final class OldFiles implements Closeable {
                 freed(Math.max(0, whole.take().bytes() - job.bytes()));
             }
         } catch (IOException failed) {
-            // Mostly there is no room for the copy. Whatever the cause, new products matter more than the oldest.
             Logger.debug(failed, "cannot trim a file of {}", folder);
             close();
-            deleteOldest();
+            // With no room for the copy, the oldest file makes some. With room, the fault lies in this file, and
+            // deleting
+            // older ones would not help.
+            if (folder.toFile().getUsableSpace() > whole.files.element().bytes() + RotatingFiles.SLACK_BYTES) {
+                deleteOldestOf(whole);
+            } else {
+                deleteOldest();
+            }
         }
     }
 

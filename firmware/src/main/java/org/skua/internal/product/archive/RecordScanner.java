@@ -2,13 +2,10 @@ package org.skua.internal.product.archive;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.skua.internal.product.Product;
 
 /**
@@ -29,7 +26,7 @@ final class RecordScanner implements Closeable {
 
     private static final int SEARCH_BYTES = 16 << 10;
 
-    private final @Nullable FileChannel file;
+    private final FileBytes file;
     private final boolean trimmed;
     private final long size;
     private long at;
@@ -41,22 +38,22 @@ final class RecordScanner implements Closeable {
     private long damaged;
     private boolean torn;
 
-    private RecordScanner(@Nullable FileChannel file, boolean trimmed) throws IOException {
+    RecordScanner(FileBytes file, boolean trimmed) {
         this.file = file;
         this.trimmed = trimmed;
-        size = file == null ? 0 : file.size();
+        size = file.size();
     }
 
     /** A file that has been trimmed since it was listed is read under its new name, and one that has gone is empty. */
     static RecordScanner open(Path listed) throws IOException {
         for (Path path : List.of(listed, ArchiveFiles.trimmed(listed))) {
             try {
-                return new RecordScanner(FileChannel.open(path), ArchiveFiles.isTrimmed(path));
+                return new RecordScanner(FileBytes.open(path), ArchiveFiles.isTrimmed(path));
             } catch (NoSuchFileException givenUp) {
                 // The quota has taken it.
             }
         }
-        return new RecordScanner(null, false);
+        return new RecordScanner(FileBytes.EMPTY, false);
     }
 
     static Optional<RecordHeader> firstHeader(Path file) throws IOException {
@@ -124,16 +121,14 @@ final class RecordScanner implements Closeable {
 
     @Override
     public void close() throws IOException {
-        if (file != null) {
-            file.close();
-        }
+        file.close();
     }
 
     private Slot slot(RecordHeader header) throws IOException {
         if (!trimmed) {
             return new Slot(header, at, at);
         }
-        if (RecordCodec.needsDictionary(read(at, RecordCodec.PREFIX_BYTES))
+        if (RecordCodec.needsDictionary(file.read(at, RecordCodec.PREFIX_BYTES))
                 || stored(header, at).isEmpty()) {
             return new Slot(header, at, keyAt);
         }
@@ -154,20 +149,20 @@ final class RecordScanner implements Closeable {
     private Optional<byte[]> stored(RecordHeader header, long from) throws IOException {
         return from + header.recordBytes() > size
                 ? Optional.empty()
-                : Optional.of(read(from, header.recordBytes())).filter(header::vouchesFor);
+                : Optional.of(file.read(from, header.recordBytes())).filter(header::vouchesFor);
     }
 
     private Optional<RecordHeader> headerAt(long from) throws IOException {
         return from < 0 || from > size - RecordHeader.BYTES
                 ? Optional.empty()
-                : RecordHeader.parse(read(from, RecordHeader.BYTES), 0, RecordHeader.BYTES);
+                : RecordHeader.parse(file.read(from, RecordHeader.BYTES), 0, RecordHeader.BYTES);
     }
 
     /** Where the next sound header is, or else the end. */
     private long search(long from) throws IOException {
         // Windows overlap, so that a header which straddles two is seen whole.
         for (long start = from; start < size; start += SEARCH_BYTES - RecordHeader.BYTES) {
-            byte[] window = read(start, (int) Math.min(SEARCH_BYTES, size - start));
+            byte[] window = file.read(start, (int) Math.min(SEARCH_BYTES, size - start));
             for (int i = 0; i < window.length; i++) {
                 if (window[i] == RecordHeader.MAGIC >> 24
                         && RecordHeader.parse(window, i, window.length).isPresent()) {
@@ -176,15 +171,5 @@ final class RecordScanner implements Closeable {
             }
         }
         return size;
-    }
-
-    /** What lies past the end of the file reads as zeros. */
-    private byte[] read(long from, int length) throws IOException {
-        ByteBuffer buffer = ByteBuffer.allocate(length);
-        int count = 0;
-        while (file != null && count >= 0 && buffer.hasRemaining()) {
-            count = file.read(buffer, from + buffer.position());
-        }
-        return buffer.array();
     }
 }

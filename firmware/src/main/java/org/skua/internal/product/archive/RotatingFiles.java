@@ -8,8 +8,10 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.skua.internal.product.Axes;
 import org.skua.internal.product.Product;
@@ -26,27 +28,30 @@ final class RotatingFiles implements Closeable {
     private static final int MIN_FILES = 16;
 
     /** A write may need this much beyond its own bytes, for whole blocks and the file system's records. */
-    private static final long SLACK_BYTES = 64 << 10;
+    static final long SLACK_BYTES = 64 << 10;
 
     /** The present rate is a mean over about so many products. */
     private static final double RATE_PRODUCTS = 60;
 
     private final Path folder;
     private final Numbering numbering;
+    private final Consumer<Position> onUnconfirmed;
     private final OldFiles old;
+    private final List<Position> unsynced = new ArrayList<>();
     private final Reach wholeReach = new Reach();
     private final Reach eventsReach = new Reach();
     private @Nullable FileChannel file;
     private Path path;
     private long fileBytes;
-    private boolean unsynced;
     private long surveyedStamp;
     private long budgetBytes;
     private double endSeconds = Double.NaN;
     private double recentBytes;
     private double recentSeconds;
 
-    RotatingFiles(Path folder, Numbering numbering) {
+    /** @param onUnconfirmed told of each product that was appended, but may not be on the disk since its sync failed */
+    RotatingFiles(Path folder, Numbering numbering, Consumer<Position> onUnconfirmed) {
+        this.onUnconfirmed = onUnconfirmed;
         this.folder = folder;
         this.numbering = numbering;
         old = new OldFiles(folder);
@@ -89,6 +94,7 @@ final class RotatingFiles implements Closeable {
                 }
             }
         }
+        unsynced.add(Position.of(product));
         endSeconds = Axes.unixSeconds(product.end());
         double seconds = product.cells() * product.axes().cellSeconds();
         if (Double.isFinite(seconds)) {
@@ -99,10 +105,19 @@ final class RotatingFiles implements Closeable {
 
     /** Waits until all that was appended is on the disk. */
     void sync() throws IOException {
-        if (file != null && unsynced) {
-            unsynced = false;
-            file.force(false);
+        if (file == null || unsynced.isEmpty()) {
+            return;
         }
+        try {
+            file.force(false);
+        } catch (IOException failed) {
+            // Linux reports a failed write-back once, and drops the data, so a second sync would prove nothing.
+            unsynced.forEach(onUnconfirmed);
+            unsynced.clear();
+            endFile();
+            throw failed;
+        }
+        unsynced.clear();
     }
 
     /** Takes stock of the folder, in which an operator may have deleted or added files. */
@@ -191,6 +206,5 @@ final class RotatingFiles implements Closeable {
             throw failed;
         }
         fileBytes += record.length;
-        unsynced = true;
     }
 }

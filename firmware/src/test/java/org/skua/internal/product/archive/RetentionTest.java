@@ -117,6 +117,41 @@ class RetentionTest {
     }
 
     @Test
+    void aCopyOfAnUnfinishedFileDoesNotHideTheRestOfItsTrimmedForm() throws IOException {
+        Archives.write(folder(), NO_QUOTA, PRODUCTS.subList(0, 10));
+        Path whole = ArchiveFiles.list(folder()).get(0);
+        try (Trimming trimming = new Trimming(folder(), whole)) {
+            while (trimming.step()) {
+                assertThat(trimming.products()).isLessThanOrEqualTo(10);
+            }
+            trimming.finish();
+        }
+        // A nightly copy took the file when it had one product, and the next night found it trimmed.
+        Files.write(whole, RecordCodec.encode(PRODUCTS.get(0)));
+
+        List<Product> expected = new ArrayList<>(PRODUCTS.subList(0, 10));
+        expected.subList(1, 10).replaceAll(Product::withoutBulk);
+        Products.assertSame(Archives.read(folder()), expected);
+    }
+
+    @Test
+    void aFileThatCannotBeTrimmedGoesAloneAndCostsNoOlderEvents() throws IOException {
+        Retention roomyForEvents = new Retention(QUOTA, OptionalLong.empty(), 0.9);
+        Archives.write(folder(), roomyForEvents, PRODUCTS.subList(0, 300));
+        List<Path> trimmed = ArchiveFiles.entries(folder()).stream()
+                .filter(ArchiveFiles::isTrimmed)
+                .toList();
+        byte[] ofALaterRelease = new byte[RecordHeader.BYTES];
+        new RecordHeader(2, 0, 0, new Position(1, 0), 0, 1).writeInto(ofALaterRelease);
+        Path unreadable = Files.write(ArchiveFiles.list(folder()).get(0), ofALaterRelease);
+
+        Archives.write(folder(), roomyForEvents, PRODUCTS.subList(300, 350));
+
+        assertThat(unreadable).doesNotExist();
+        assertThat(trimmed).isNotEmpty().allMatch(Files::exists);
+    }
+
+    @Test
     void numberingGoesOnWhenTheFolderHasBeenMovedAway() throws IOException {
         Files.createDirectory(folder());
         Files.createFile(ArchiveFiles.path(folder(), 9_000_000_000L));

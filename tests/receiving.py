@@ -59,15 +59,15 @@ class Receiver:
             families = text_string_to_metric_families(reply.read().decode())
         return [sample for family in families for sample in family.samples if sample.name == f"skua_receiver_{name}"]
 
-    def metric(self, name):
-        """The sum over all instruments."""
-        return sum(sample.value for sample in self.samples(name))
+    def metric(self, name, **labels):
+        """The sum over all instruments, or over those that have these labels."""
+        return sum(sample.value for sample in self.samples(name) if labels.items() <= sample.labels.items())
 
-    def await_total(self, name, goal):
-        eventually(lambda: self.metric(name) >= goal, f"{name} to reach {goal}")
+    def await_total(self, name, goal, **labels):
+        eventually(lambda: self.metric(name, **labels) >= goal, f"{name} {labels} to reach {goal}")
 
-    def await_more(self, name, more):
-        self.await_total(name, self.metric(name) + more)
+    def await_more(self, name, more, **labels):
+        self.await_total(name, self.metric(name, **labels) + more, **labels)
 
     def held(self):
         """The run and sequence number of every record, repeats included."""

@@ -32,6 +32,14 @@ def cut_stream(link, instrument, receiver):
     eventually(lambda: receiver.metric("open_gaps"), "a gap")
 
 
+def refuse_reads(request, seen):
+    """Spoils each ?archive-read, so that the instrument refuses it."""
+    if not request.startswith(b"?archive-read"):
+        return request
+    seen.append(request)
+    return b"?archive-read\n"
+
+
 def assert_holds_exactly(receiver, *storages):
     """The host has what these instruments stored, once each and unchanged."""
 
@@ -95,11 +103,19 @@ def test_a_gap_waits_for_the_control_port_through_a_kill_and_holds_up_nothing(tm
             assert receiver.metric("oldest_gap_age_seconds") > 0 and receiver.metric("product_age_seconds") > 0
             assert receiver.metric("disk_free_bytes") > 0
 
-            # The stream stays cut, so only the instrument's word can show what came after the kill.
+            # An instrument that lists its runs but refuses to read them does not count as up.
+            reads = []
+            link.rewrite = lambda request: refuse_reads(request, reads)
             link.control_to(instrument.port)
+            eventually(lambda: len(reads) >= 2, "a refused read to be tried again")
+            assert "answers again" not in receiver.log
+
+            # The stream stays cut, so only the instrument's list of runs can show what came after the kill.
+            link.rewrite = lambda request: request
             finish(instrument, receiver)
             eventually(lambda: receiver.metric("open_gaps") == 0, "the gaps to close")
-            assert (receiver.metric("oldest_gap_age_seconds"), receiver.metric("fetch_up")) == (0, 1)
+            receiver.await_total("fetch_up", 1)
+            assert receiver.metric("oldest_gap_age_seconds") == 0
             assert re.search(r"\(\d+ fetched\), 0 missing", receiver.interrupt())
 
     assert_holds_exactly(receiver, instrument.storage)

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import org.skua.internal.net.katcp.KatcpClient;
 import org.skua.internal.product.archive.Span;
 import org.skua.internal.product.archive.StoredRun;
 
@@ -22,6 +21,11 @@ import org.skua.internal.product.archive.StoredRun;
 final class Catalogue {
     /** A run, and where it is kept on the host. */
     record Listed(StoredRun run, Station station) {}
+
+    /** Asks the instrument for some or all of its runs from one on, oldest first. */
+    interface Lister {
+        List<StoredRun> runsFrom(long run) throws IOException;
+    }
 
     private static final long REFRESH_NANOS = TimeUnit.SECONDS.toNanos(5);
 
@@ -59,13 +63,13 @@ final class Catalogue {
     }
 
     /** Asks the instrument again, if that is due. */
-    void refresh(RemoteArchive archive, KatcpClient client) throws IOException {
+    void refresh(Lister lister) throws IOException {
         boolean behind = live.flatMap(it -> open(it, it.run().last() + 1, Long.MAX_VALUE))
                 .isPresent();
         if (System.nanoTime() - refreshedNanos < (behind ? HURRIED_NANOS : REFRESH_NANOS)) {
             return;
         }
-        Map<Long, StoredRun> news = list(archive, client);
+        Map<Long, StoredRun> news = list(lister);
         refreshedNanos = System.nanoTime();
         Optional<Listed> liveBefore = live;
         int runsBefore = runs.size();
@@ -89,12 +93,12 @@ final class Catalogue {
     }
 
     /** The runs from the newest that is known on, in as many replies as that takes. */
-    private Map<Long, StoredRun> list(RemoteArchive archive, KatcpClient client) throws IOException {
+    private Map<Long, StoredRun> list(Lister lister) throws IOException {
         Map<Long, StoredRun> news = new LinkedHashMap<>();
         boolean more = true;
         while (more) {
             more = false;
-            for (StoredRun run : archive.runs(client, newestRun)) {
+            for (StoredRun run : lister.runsFrom(newestRun)) {
                 more = news.put(run.run(), run) == null && !run.live();
                 newestRun = run.run();
             }
@@ -107,18 +111,28 @@ final class Catalogue {
                 .collect(groupingBy(Listed::station, mapping(it -> it.run().run(), toList())))
                 .forEach((station, order) -> {
                     station.order(order);
-                    // A clone lists the runs that came with its card, but not those that its original has made since.
-                    if (station.ledger().newestRun().filter(runs::containsKey).isPresent()) {
+                    if (listsNewestRunOf(station)) {
                         live.ifPresent(now -> station.setSuperseded(!station.equals(now.station())));
                     }
                 });
     }
 
-    /** Instruments that share a name and an id share a station, and none may give up the gaps of another. */
+    /**
+     * Whether this instrument is the one that would have a run, so that its not listing the run means that it is gone.
+     * Instruments that share a name and an id share a station, and none may give up the gaps of another. A run that
+     * nobody has listed is taken to be this instrument's if it lies in its present station, or in one that it has left.
+     */
     private boolean answersFor(Station station, String keeper) {
-        return allAddresses.contains(keeper)
-                ? keeper.equals(address)
-                : live.filter(it -> it.station().equals(station)).isPresent();
+        if (allAddresses.contains(keeper)) {
+            return keeper.equals(address);
+        }
+        return live.filter(it -> it.station().equals(station)).isPresent()
+                || (station.isSuperseded() && listsNewestRunOf(station));
+    }
+
+    /** A clone lists the runs that came with its card, but not those that its original has made since. */
+    private boolean listsNewestRunOf(Station station) {
+        return station.ledger().newestRun().filter(runs::containsKey).isPresent();
     }
 
     private static Optional<Span> open(Listed listed, long first, long last) {

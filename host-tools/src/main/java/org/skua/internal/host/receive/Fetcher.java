@@ -59,7 +59,7 @@ final class Fetcher implements Closeable {
         return address;
     }
 
-    /** Whether the instrument answers. */
+    /** Whether the instrument answers, and gives what it is asked for. */
     boolean isUp() {
         return up;
     }
@@ -102,19 +102,20 @@ final class Fetcher implements Closeable {
                 stations,
                 address.toString(),
                 options.fetchFrom().stream().map(Endpoint::toString).toList());
-        catalogue.refresh(archive, client);
-        up = true;
-        if (afterFailure) {
-            Logger.info("{} answers again", address);
-        }
+        Catalogue.Lister lister = from -> archive.runs(client, from);
         double restSeconds = 0;
         while (rest(restSeconds)) {
-            catalogue.refresh(archive, client);
+            catalogue.refresh(lister);
             transfer = transfer.filter(it ->
                             !it.isDone() && catalogue.find(it.rest().run()).isPresent())
                     .or(() -> catalogue.oldestGap().map(Transfer::new));
             restSeconds =
                     transfer.isEmpty() ? IDLE_SECONDS : step(transfer.get(), archive, client, catalogue, throttle);
+            // An instrument that lists its runs but refuses to read them is not up, and is retried as a dead one is.
+            if (!up && afterFailure) {
+                Logger.info("{} answers again", address);
+            }
+            up = true;
         }
     }
 

@@ -61,6 +61,17 @@ final class Ledger {
         return run == null || run.lacks(position.sequence());
     }
 
+    /** Whether the host has no later product of the same run. */
+    synchronized boolean holdsNoneAfter(Position position) {
+        RunLedger run = runs.get(position.run());
+        return run == null || run.holdsNoneAfter(position.sequence());
+    }
+
+    /** Opens a gap for a product that was noted as stored, but may not have reached the disk. */
+    synchronized void release(Position position) {
+        of(position.run()).release(position.sequence(), clockMillis.getAsLong());
+    }
+
     synchronized Optional<Long> newestRun() {
         return runs.keySet().stream().reduce((earlier, later) -> later);
     }
@@ -78,7 +89,8 @@ final class Ledger {
      * @param stored false if the disk refused it, which leaves it to be fetched
      */
     synchronized long note(Position position, boolean stored) {
-        State before = runs.isEmpty() ? State.DORMANT : State.OPEN;
+        boolean veryFirst = runs.values().stream().allMatch(each -> each.known() < 0);
+        State before = veryFirst ? State.DORMANT : State.OPEN;
         RunLedger run = of(position.run());
         long missing = run.extend(position.sequence() - 1, before, clockMillis.getAsLong());
         if (stored) {

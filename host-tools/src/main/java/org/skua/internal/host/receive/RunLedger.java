@@ -68,6 +68,25 @@ final class RunLedger {
         touching(sequence, sequence).forEach(gap -> cutOut(gap, sequence, sequence));
     }
 
+    /** Makes a gap of a product that was held. */
+    void release(long sequence, long nowMillis) {
+        if (!lacks(sequence)) {
+            add(new Gap(sequence, sequence, State.OPEN, nowMillis));
+        }
+    }
+
+    /** Whether the host has no product with a higher number. */
+    boolean holdsNoneAfter(long sequence) {
+        long highestHeld = known;
+        for (Gap gap : gaps.descendingMap().values()) {
+            if (gap.last() != highestHeld) {
+                break;
+            }
+            highestHeld = gap.first() - 1;
+        }
+        return highestHeld <= sequence;
+    }
+
     Optional<Gap> firstOpen(long from, long to) {
         return view(from, to).stream()
                 .filter(gap -> gap.state() == State.OPEN && gap.last() >= from)

@@ -53,6 +53,11 @@ record SavedLedger(
         }
     }
 
+    /** False once an operator has moved either of its files away. */
+    static boolean isIn(Path folder) {
+        return Files.exists(folder.resolve(NAME)) && Files.exists(RunOrder.fileIn(folder));
+    }
+
     /** After a crash at any point, each file is whole: either the old or the new. */
     void write(Path folder) throws IOException {
         List<Long> order = runs.stream().map(Ledger.Entry::run).toList();

@@ -56,6 +56,7 @@ final class Station {
         store = ArchiveStore.open(folder, retention, out.resolve("." + name + ".number"));
         Optional<SavedLedger> earlier = SavedLedger.read(folder);
         ledger = new Ledger(name, earlier.map(SavedLedger::runs).orElse(List.of()), System::currentTimeMillis);
+        store.onUnconfirmed(ledger::release);
         unreadFile = earlier.map(SavedLedger::nextFile).orElse(0L);
         heardMillis = earlier.map(SavedLedger::heardMillis).orElseGet(this::lastWriteMillis);
         superseded = earlier.map(SavedLedger::superseded).orElse(false);
@@ -117,7 +118,7 @@ final class Station {
      * @param live whether its run is still going on
      */
     boolean keepFetched(Product product, boolean live) {
-        if (live && product.sequence() >= ledger.known(product.origin().run())) {
+        if (live && ledger.holdsNoneAfter(Position.of(product))) {
             hear();
         }
         return keep(product, true);
@@ -205,10 +206,12 @@ final class Station {
         }
         saveDueNanos = System.nanoTime() + SAVE_NANOS;
         try {
-            SavedLedger now = new SavedLedger(
-                    origin.name(), origin.id(), store.sync(), heardMillis, superseded, ledger.entries());
+            // The sync comes first, since it takes out of the ledger whatever it cannot confirm.
+            long nextFile = store.sync();
+            SavedLedger now =
+                    new SavedLedger(origin.name(), origin.id(), nextFile, heardMillis, superseded, ledger.entries());
             saveDueNanos += now.gaps() * SAVE_NANOS_A_GAP;
-            if (!now.equals(saved)) {
+            if (!now.equals(saved) || !SavedLedger.isIn(folder)) {
                 now.write(folder);
                 saved = now;
             }

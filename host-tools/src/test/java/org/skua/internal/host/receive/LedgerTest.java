@@ -69,6 +69,15 @@ class LedgerTest {
     }
 
     @Test
+    void aFirstProductThatComesBetweenTheOrderOfRunsAndTheirEndsGivesNothingUp() {
+        ledger.order(List.of(1L));
+        store(1, 50);
+        list(1, 20, 52, true);
+
+        assertThat(ledger.balance()).isEqualTo(new Balance(1, 30, 0, 0, 0));
+    }
+
+    @Test
     void theListShowsTheEndOfARunAndWholeRunsAndTheirOrder() {
         store(1, 0, 1);
         store(3, 0);

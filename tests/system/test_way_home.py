@@ -1,14 +1,14 @@
 """Two instruments and a receiver, through all that a year on a mast brings."""
 
 import json
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 
 import numpy as np
-from archives import positions, stored
+from archives import positions
 from disks import SmallDisk
 from harness import skua
 from links import Link
-from products import flags_of, read_archive
+from products import flags_of, read_archive, read_records
 from receiving import Receiver
 from running import Instrument, eventually, light_sky, subfolder
 
@@ -31,7 +31,7 @@ class Mast:
         self.instrument.process.wait()
 
     def mend(self, receiver):
-        self.link.stream_to, self.link.loss, self.link.bits_per_second = receiver.port, 0, None
+        self.link.stream_to = receiver.port
         self.link.control_to(self.instrument.port)
 
     def cut(self):
@@ -43,7 +43,9 @@ class Mast:
         self.note()
 
     def note(self):
-        self.products |= {(product["run"], product["sequence"]): product for product in stored(self.disk.seen)}
+        for file in sorted(self.disk.seen.glob("archive/*.skua")):
+            with suppress(FileNotFoundError):  # A full disk has just taken it.
+                self.products |= {(each["run"], each["sequence"]): each for each in read_records(file.read_bytes())}
 
 
 def test_the_host_ends_with_every_product_once_and_in_order(tmp_path):
@@ -68,7 +70,13 @@ def test_the_host_ends_with_every_product_once_and_in_order(tmp_path):
             mast.store_more()
         for mast in masts:
             mast.mend(receiver)
-        receiver.await_total("products_fetched_total", 1)
+        for mast in masts:
+            receiver.await_total("products_fetched_total", 1, instrument=mast.name)
+
+        # South loses its control port alone, and its stream goes on.
+        south.link.control_to(None)
+        eventually(lambda: receiver.metric("fetch_up") == 1, "south's control port to be missed")
+        receiver.await_more("products_stored_total", 2, instrument="south")
 
         # North loses its stream. South loses both ports, and gets the stream back first.
         north.link.stream_to = None
@@ -86,18 +94,20 @@ def test_the_host_ends_with_every_product_once_and_in_order(tmp_path):
 
         # The receiver is killed with gaps open, and the next meets a slow link and a lossy one.
         north.link.stream_to = receiver.port
-        eventually(lambda: all(sample.value for sample in receiver.samples("open_gaps")), "a gap in each")
+        for mast in masts:
+            receiver.await_total("open_gaps", 1, instrument=mast.name)
         receiver.process.kill()
         receiver.process.wait()
+        north.link.bits_per_second, south.link.loss = 64_000, 0.1
         receiver = receive()
         for mast in masts:
             mast.mend(receiver)
-        north.link.bits_per_second, south.link.loss = 64_000, 0.1
-        receiver.await_total("products_fetched_total", 5)
+        for mast in masts:
+            receiver.await_total("products_fetched_total", 1, instrument=mast.name)
 
         # The host's disk fills, and it is killed in that state.
         disk.fill()
-        north.link.bits_per_second = None
+        north.link.bits_per_second, south.link.loss = None, 0
         receiver.await_total("products_refused_total", 5)
         receiver.process.kill()
         receiver.process.wait()

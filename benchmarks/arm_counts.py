@@ -71,10 +71,11 @@ def count_each(scratch: Path, classpath: str) -> Iterator[Count]:
     code = CodeMap(perf_map.read_text())
     perf_map.unlink()
 
-    skies = re.findall(r"^([A-Z]+) (\d+) (\d+)$", printed, re.MULTILINE)
+    skies = re.findall(r"^([A-Z]+) ([A-Z]+) (\d+) (\d+)$", printed, re.MULTILINE)
     sections = re.findall(r"(.*?)end (\d+) (\d+)\n", blocks.read_text(), re.DOTALL)
-    for (sky, cells, events), (lines, loads, loaded_bytes) in zip(skies, sections, strict=True):
+    for (sky, shed, cells, events), (lines, loads, loaded_bytes) in zip(skies, sections, strict=True):
         instructions: Counter[str] = Counter()
         for address, executed in map(str.split, lines.splitlines()):
             instructions[code.name(int(address, 16))] += int(executed)
-        yield Count(sky.lower(), int(events), int(cells), instructions, int(loads), int(loaded_bytes))
+        name = f"{sky} sky" + ("" if shed == "NONE" else f", shedding {shed}")
+        yield Count(name.lower(), int(events), int(cells), instructions, int(loads), int(loaded_bytes))

@@ -18,8 +18,9 @@ from pygsk.core import get_sk
 HERE = Path(__file__).resolve().parent
 SKUA = HERE.parent / "skua"
 CHANNELS, M = 4096, 97
+SUMS_CELLS = 6000
 GIB = 2**30
-PROFILE_METHODS = 30
+PROFILE_METHODS = 15
 
 Row = tuple[str, str]
 
@@ -41,18 +42,22 @@ def usage(*command: object, java_options: str = "") -> Usage:
     return Usage(float(seconds), int(kibibytes) * 1024 / 1e6)
 
 
-def median_usage(*command: object) -> Usage:
-    return sorted(usage(*command) for _ in range(3))[1]
+def median_usage(*command: object, java_options: str = "") -> Usage:
+    return sorted(usage(*command, java_options=java_options) for _ in range(3))[1]
 
 
-def classpath() -> str:
-    return f"{HERE}/target/classes:{(HERE / 'target/classpath').read_text()}"
+def classpath(tree: Path = HERE.parent) -> str:
+    target = tree / "benchmarks/target"
+    return f"{target}/classes:{(target / 'classpath').read_text()}"
 
 
-def jmh(scratch: Path, benchmark: str, *options: str, java_option: str = "-XX:+UseSuperWord") -> dict[str, Any]:
+def jmh(
+    scratch: Path, benchmark: str, *options: str, java_option: str = "-XX:+UseSuperWord", tree: Path = HERE.parent
+) -> dict[str, Any]:
     """One benchmark's metrics by name; `frames` is the frames a second."""
     result = scratch / "jmh.json"
-    command = ["java", "-cp", classpath(), "org.openjdk.jmh.Main", benchmark, *options, "-prof", "gc", "-foe", "true"]
+    command = ["java", "-cp", classpath(tree), "org.openjdk.jmh.Main", benchmark, *options]
+    command += ["-prof", "gc", "-foe", "true"]
     command += ["-f", "2", "-wi", "4", "-w", "1", "-i", "4", "-r", "1", "-rf", "json", "-rff", str(result)]
     subprocess.run([*command, "-jvmArgs", f"-XX:+UseSerialGC {java_option}"], check=True, stdout=subprocess.DEVNULL)
     run = json.loads(result.read_text())[0]
@@ -85,20 +90,30 @@ def kernels(scratch: Path) -> Iterator[Row]:
     flags = jmh(scratch, "FlagsBenchmark")["frames"] * CHANNELS
     yield "sums to flags: Skua", f"{flags / 1e6:.0f} M cells/s, {flags / max(c, pygsk):.2f} times the faster peer"
 
-    quiet = jmh(scratch, "ChainBenchmark", "-p", "sky=QUIET")
+
+def chain(scratch: Path) -> Iterator[Row]:
+    def beside_release(sky: str) -> tuple[dict[str, Any], str]:
+        ours = jmh(scratch, "ChainBenchmark", "-p", f"sky={sky}")
+        release = jmh(scratch, "ChainBenchmark", "-p", f"sky={sky}", tree=Path(os.environ["SKUA_RELEASE_TREE"]))
+        ratio = ours["frames"] / release["frames"]
+        return ours, f"{cell_rate(ours)}, {ratio:.2f} times as fast as release 0.1.0 ({cell_rate(release)})"
+
+    quiet, result = beside_release("QUIET")
     rate = quiet["frames"] * CHANNELS
-    yield "whole chain, quiet sky", f"{rate / 1e6:.0f} M cells/s, {rate / c:.3f} times the C loop"
+    yield "chain, quiet sky", result
     yield "  allocated, products included", f"{quiet['gc.alloc.rate.norm']:.0f} bytes a frame"
     yield "  flags", f"{8 * quiet['flagBytes'] / rate:.3f} bits a cell"
     yield "  SPEAD stream", f"{8 * quiet['speadBytes'] / rate:.2f} bits a cell"
-    scalar = jmh(scratch, "ChainBenchmark", "-p", "sky=QUIET", java_option="-XX:-UseSuperWord")
-    yield "whole chain, no SIMD", f"{scalar['frames'] * CHANNELS / 1e6:.0f} M cells/s"
-    busy = jmh(scratch, "ChainBenchmark", "-p", "sky=BUSY")
-    share = busy["frames"] / quiet["frames"]
-    yield "whole chain, a fifth in bursts", f"{share * rate / 1e6:.0f} M cells/s, {share:.2f} of the quiet rate"
+    busy, result = beside_release("BUSY")
+    yield "chain, busy sky", result
     yield "  events", f"{busy['events']:.0f} a second"
+    yield "chain, wide sky", cell_rate(jmh(scratch, "ChainBenchmark", "-p", "sky=WIDE"))
     wide = jmh(scratch, "ChainBenchmark", "-p", "sky=QUIET", "-p", f"channels={10 * CHANNELS}")
     yield "ten times the channels", f"{quiet['frames'] / wide['frames']:.1f} times the time"
+
+
+def cell_rate(metrics: dict[str, Any]) -> str:
+    return f"{metrics['frames'] * CHANNELS / 1e6:.1f} M cells/s"
 
 
 def write_noise(path: Path, size: int) -> Path:
@@ -109,14 +124,43 @@ def write_noise(path: Path, size: int) -> Path:
     return path
 
 
-def analyze(scratch: Path) -> Iterator[Row]:
+def write_sums(path: Path) -> Path:
+    """Noise, with a steady carrier in one channel of 256 and a burst in another."""
+    rng = np.random.default_rng(1)
+    s1, s2 = np.empty((2, SUMS_CELLS, CHANNELS), np.float32)
+    for cell in range(SUMS_CELLS):
+        power = rng.standard_exponential((M, CHANNELS), np.float32)
+        voltage = rng.standard_normal((2, M, CHANNELS // 256))
+        power[:, 64::256] = ((voltage[0] + np.sqrt(10)) ** 2 + voltage[1] ** 2) / 2
+        power[:, 192::256] *= 6 if cell % 500 >= 470 else 1
+        s1[cell], s2[cell] = power.sum(0), (power * power).sum(0)
+    np.savez(path, s1=s1, s2=s2)
+    return path
+
+
+def sums(scratch: Path) -> Iterator[Row]:
+    recording = write_sums(scratch / "sums.npz")
+    one_core = ["taskset", "--cpu-list", min(os.sched_getaffinity(0))]
+    peer = median_usage(*one_core, sys.executable, HERE / "peers/aoflag.py", recording, scratch / "flags.npy")
+    ours = median_usage(*one_core, SKUA, "analyze", recording, "-M", M, "--out", scratch / "out")
+    yield "6000 x 4096 sums: AOFlagger", f"{peer.seconds:.2f} s"
+    yield "6000 x 4096 sums: skua analyze", faster(ours, peer)
+
+
+def faster(ours: Usage, peer: Usage) -> str:
+    return f"{ours.seconds:.2f} s, {peer.seconds / ours.seconds:.2f} times as fast"
+
+
+def samples(scratch: Path) -> Iterator[Row]:
     options = ["--fft-size", CHANNELS, "-M", M, "--sample-rate", "20M", "--out", scratch / "out"]
     short = median_usage(SKUA, "analyze", write_noise(scratch / "short.cs8", GIB // 10), *options)
     recording = write_noise(scratch / "long.cs8", GIB)
     peer = median_usage(sys.executable, HERE / "peers/sums.py", recording, CHANNELS, M, scratch / "sums.npy")
     ours = median_usage(SKUA, "analyze", recording, *options)
     yield "1 GiB of cs8: numpy and scipy", f"{peer.seconds:.2f} s"
-    yield "1 GiB of cs8: skua analyze", f"{ours.seconds:.2f} s, {peer.seconds / ours.seconds:.2f} times as fast"
+    yield "1 GiB of cs8: skua analyze", faster(ours, peer)
+    avx2 = median_usage(SKUA, "analyze", recording, *options, java_options="-XX:UseAVX=2")
+    yield "  with -XX:UseAVX=2", faster(avx2, peer)
     memory = f"{ours.resident_mb:.0f} MB resident against {short.resident_mb:.0f}"
     yield "ten times the length", f"{ours.seconds / short.seconds:.1f} times the time, {memory}"
 
@@ -136,7 +180,7 @@ def firmware(scratch: Path) -> Iterator[Row]:
 def arm(scratch: Path) -> Iterator[Row]:
     for count in arm_counts.count(scratch, classpath()):
         total = count.instructions.total()
-        yield f"ARM, {count.sky} sky", f"{total / count.cells:.0f} instructions a cell; {count.events} events a second"
+        yield f"ARM, {count.sky}", f"{total / count.cells:.0f} instructions a cell; {count.events} events a second"
         yield (
             "  from the ring",
             f"{count.ring_loads / count.cells:.2f} loads, {count.ring_bytes / count.cells:.1f} bytes",
@@ -145,7 +189,19 @@ def arm(scratch: Path) -> Iterator[Row]:
             yield f"  {method}"[:39], f"{executed / count.cells:.0f}"
 
 
-PARTS: dict[str, Callable[[Path], Iterator[Row]]] = {part.__name__: part for part in (kernels, analyze, firmware, arm)}
+def overload(_: Path) -> Iterator[Row]:
+    command = ["java", "-XX:+UseSerialGC", "-cp", classpath(), "org.skua.internal.benchmarks.OverloadRun"]
+    for line in subprocess.run(command, check=True, capture_output=True, text=True).stdout.splitlines():
+        load, shedding, lost, counted, level = line.split()
+        yield (
+            f"load {load}, " + (f"shedding up to {level}" if shedding == "true" else "no shedding"),
+            f"{float(lost):.1%} of frames lost, {float(counted):.1%} of events counted",
+        )
+
+
+PARTS: dict[str, Callable[[Path], Iterator[Row]]] = {
+    part.__name__: part for part in (kernels, chain, sums, samples, firmware, arm, overload)
+}
 
 
 def main(names: list[str]) -> None:

@@ -5,16 +5,15 @@ import com.sun.jna.Pointer;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.util.Map;
-import java.util.concurrent.atomic.LongAdder;
-import org.skua.detect.EventClass;
 import org.skua.internal.instrument.Warmup;
+import org.skua.internal.product.Shedding;
 import org.skua.internal.settings.Plan;
 import org.skua.internal.settings.Settings;
 import org.skua.internal.signal.SignalInfo;
 
 /**
  * Runs a Red Pitaya's chain for the counting plugin of {@code benchmarks/arm}. It warms up as a board does, and then
- * marks a few products' worth of frames of each sky. For each product it prints the sky, the cells and the events.
+ * marks a few products' worth of frames of each sky. For each product it prints the sky, the level of shedding, the cells and the events.
  */
 public final class ArmRun {
     /** The marks that count.c knows. It sees each as the high word of the offset of a seek. */
@@ -41,28 +40,27 @@ public final class ArmRun {
             throw new IOException("the compiler was not done in an hour");
         }
         for (Skies sky : Skies.values()) {
-            count(plan, signal, sky);
+            count(plan, signal, sky, Shedding.NONE);
         }
+        count(plan, signal, Skies.BUSY, Shedding.LISTING);
+        count(plan, signal, Skies.BUSY, Shedding.SEARCH);
     }
 
-    private static void count(Plan plan, SignalInfo signal, Skies sky) throws IOException {
+    private static void count(Plan plan, SignalInfo signal, Skies sky, Shedding level) throws IOException {
         int frames = plan.product().frames(plan.axes());
-        LongAdder events = new LongAdder();
-        try (Chain chain = new Chain(plan, signal, sky, (product, bytes) -> {
-            for (EventClass eventClass : EventClass.values()) {
-                events.add(product.counts().total(eventClass));
-            }
-        })) {
+        try (Chain chain = new Chain(plan, signal, sky, (product, bytes) -> {})) {
+            chain.shed(level);
             run(chain, SETTLING_PRODUCTS * frames);
             long ring = Pointer.nativeValue(Native.getDirectBufferPointer(chain.ring()));
             mark(RANGE_START, ring);
             mark(RANGE_END, ring + chain.ring().capacity());
             for (int i = 0; i < COUNTED_PRODUCTS; i++) {
-                events.reset();
+                long eventsBefore = chain.events();
                 mark(START, 0);
                 run(chain, frames);
                 mark(STOP, 0);
-                System.out.println(sky + " " + frames * plan.axes().channels() + " " + events);
+                System.out.printf(
+                        "%s %s %d %d%n", sky, level, frames * plan.axes().channels(), chain.events() - eventsBefore);
             }
         }
     }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.function.ObjIntConsumer;
 import org.skua.detect.Detector;
+import org.skua.detect.EventClass;
 import org.skua.internal.fabric.Driver;
 import org.skua.internal.fabric.sim.ReplayFabric;
 import org.skua.internal.net.spead.Heap;
@@ -12,6 +13,7 @@ import org.skua.internal.product.Origin;
 import org.skua.internal.product.Product;
 import org.skua.internal.product.ProductBuilder;
 import org.skua.internal.product.SettingsText;
+import org.skua.internal.product.Shedding;
 import org.skua.internal.settings.Plan;
 import org.skua.internal.signal.SignalInfo;
 
@@ -26,7 +28,9 @@ final class Chain implements Closeable {
     private final ObjIntConsumer<Product> sent;
     private final ReplayFabric fabric;
     private final Driver driver;
+    private final ProductBuilder builder = new ProductBuilder(new Origin("benchmark", 0, 0), this::encode);
     private final Detector detector;
+    private long events;
 
     /** The last argument is told of each product, and of the bytes that it took in SPEAD. */
     Chain(Plan plan, SignalInfo signal, Skies sky, ObjIntConsumer<Product> sent) throws IOException {
@@ -34,13 +38,32 @@ final class Chain implements Closeable {
         int ringBytes = Skies.PERIOD_FRAMES * (16 * plan.axes().channels() + SLOT_SPARE_BYTES);
         fabric = new ReplayFabric(signal, sky.frames(), ringBytes);
         driver = Driver.open(fabric, plan.fabric());
-        detector = new ProductBuilder(new Origin("benchmark", 0, 0), this::encode)
-                .start(plan.detector(), plan.axes(), plan.product(), new SettingsText(0, plan.provenance()));
+        detector = builder.start(plan.detector(), plan.axes(), plan.product(), new SettingsText(0, plan.provenance()));
     }
 
     void takeFrame() throws IOException {
         driver.next(0);
         detector.accept(driver.frame());
+    }
+
+    /** Moves the sky on by so many frames, which the detector never sees. */
+    void passOver(long frames) throws IOException {
+        for (long i = 0; i < frames; i++) {
+            driver.next(0);
+        }
+    }
+
+    void markLost(long frames) {
+        detector.skip(frames);
+    }
+
+    void shed(Shedding level) {
+        builder.shed(level);
+    }
+
+    /** The events that all its products have counted. */
+    long events() {
+        return events;
     }
 
     ByteBuffer ring() {
@@ -57,6 +80,9 @@ final class Chain implements Closeable {
         int offset = 0;
         while (offset < heap.payloadBytes()) {
             offset = heap.writePacket(product.sequence(), offset, packet);
+        }
+        for (EventClass eventClass : EventClass.values()) {
+            events += product.counts().total(eventClass);
         }
         sent.accept(product, offset);
     }

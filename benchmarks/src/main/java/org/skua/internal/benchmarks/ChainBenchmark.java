@@ -9,7 +9,6 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
-import org.skua.detect.EventClass;
 import org.skua.internal.product.Product;
 import org.skua.internal.settings.Plan;
 import org.skua.internal.settings.Settings;
@@ -36,6 +35,7 @@ public class ChainBenchmark {
 
     private Chain chain;
     private Yield made;
+    private long eventsTallied;
 
     @Setup
     public void start() throws IOException {
@@ -65,9 +65,8 @@ public class ChainBenchmark {
     private void tally(Product product, int speadBytes) {
         made.flagBytes += product.flags().sizeBytes();
         made.speadBytes += speadBytes;
-        for (EventClass eventClass : EventClass.values()) {
-            made.events += product.counts().total(eventClass);
-        }
+        made.events += chain.events() - eventsTallied;
+        eventsTallied = chain.events();
     }
 
     @TearDown

@@ -42,6 +42,11 @@ public final class Scan {
         return HAS_VECTORS ? Math.min(value, most) : value > most ? most : value;
     }
 
+    /** The same for doubles, in code that is never vectorised. */
+    public static double atMost(double value, double most) {
+        return value > most ? most : value;
+    }
+
     /** Gives 0 for a margin that is not negative, and a negative value or NaN for any other, with no branch. */
     public static float shortfall(float margin) {
         return margin - Math.abs(margin);

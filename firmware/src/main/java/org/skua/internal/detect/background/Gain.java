@@ -1,6 +1,5 @@
 package org.skua.internal.detect.background;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.skua.internal.detect.cells.Channels;
 import org.skua.internal.detect.cells.History;
@@ -36,12 +35,18 @@ final class Gain {
 
     private final Channels channels;
     private final double[] guesses = new double[History.CELLS];
-    private final double[] around = new double[2 * Lags.WIDE_SEARCH + 1];
+    private final int stride;
+    private final float[] probes = new float[PROBES];
+
+    /** The guesses around the frame that was settled last, of which the earliest is that of {@link #windowFirst}. */
+    private final RunningMedian window = new RunningMedian(2 * Lags.WIDE_SEARCH + 1);
+
+    private long windowFirst = -1;
     private double level = 1;
-    private long firstCell = -1;
 
     Gain(Channels channels) {
         this.channels = channels;
+        stride = (channels.count + PROBES - 1) / PROBES;
     }
 
     /** The final gain of the latest frame that was settled. */
@@ -57,12 +62,13 @@ final class Gain {
      * @return the guess divided by {@link #level()}
      */
     double admit(long cell, float @Nullable [] excess, Taken taken) {
-        firstCell = firstCell < 0 ? cell : firstCell;
+        windowFirst = windowFirst < 0 ? cell : windowFirst;
         if (level > RANGE || level < 1 / RANGE) {
             // Only ratios of gains matter, and a year of drift must not take them out of a double's range.
             for (int slot = 0; slot < guesses.length; slot++) {
                 guesses[slot] /= level;
             }
+            window.divideBy(level);
             level = 1;
         }
         double change = excess == null ? 0 : commonChange(cell, excess, taken);
@@ -71,31 +77,36 @@ final class Gain {
     }
 
     private double commonChange(long cell, float[] excess, Taken taken) {
-        int stride = (excess.length + PROBES - 1) / PROBES;
+        int firstChannel = (int) (cell % stride);
+        takeProbes(excess, firstChannel, cell, taken);
         double sigma = channels.usualLaw.powerSigma;
         float reach = (float) (LARGEST_STEP + 4 * sigma);
         int known = 0;
         int quiet = 0;
         double sum = 0;
         double squares = 0;
-        int c = (int) (cell % stride);
-        for (int part = 1; part <= PARTS; part++) {
-            int count = 0;
+        for (int part = 0, from = 0; part < PARTS; part++) {
+            int endChannel = (part + 1) * excess.length / PARTS;
+            int to = (endChannel - firstChannel + stride - 1) / stride;
+            int unknown = 0;
+            int loud = 0;
             float partSum = 0;
-            for (int end = (int) ((long) part * excess.length / PARTS); c < end; c += stride) {
-                float value = excess[c];
-                if (value != 0) {
-                    known++;
-                    // No track has reached this frame yet, so the one before says where the sky is busy.
-                    if (Math.abs(value) < reach && !taken.is(c, cell - 1)) {
-                        count++;
-                        partSum += value;
-                    }
+            for (int i = from; i < to; i++) {
+                float value = probes[i];
+                if (!(Math.abs(value) < reach)) {
+                    loud++;
+                } else if (value == 0) {
+                    unknown++;
+                } else {
+                    partSum += value;
                 }
             }
+            int count = to - from - unknown - loud;
+            known += count + loud;
             quiet += count;
             sum += partSum;
             squares += count == 0 ? 0 : (double) partSum * partSum / count;
+            from = to;
         }
         if (quiet < FEWEST_CHANNELS || 2 * quiet <= known) {
             return 0;
@@ -105,15 +116,30 @@ final class Gain {
         return Math.abs(change) <= LARGEST_STEP && squares - sum * change < DISAGREEMENT * variance ? change : 0;
     }
 
+    /**
+     * Copies the excess of the channels in which this frame's gain is measured, with NaN where the sky is busy. No track
+     * has reached this frame yet, so the frame before says where that is.
+     */
+    private void takeProbes(float[] excess, int firstChannel, long cell, Taken taken) {
+        if (stride == 1) {
+            System.arraycopy(excess, 0, probes, 0, excess.length);
+            taken.fill(cell - 1, probes, Float.NaN);
+            return;
+        }
+        for (int i = 0, c = firstChannel; c < excess.length; i++, c += stride) {
+            probes[i] = taken.is(c, cell - 1) ? Float.NaN : excess[c];
+        }
+    }
+
     /** Sets the final gain of a frame, and returns the earlier guess divided by it. Frames must be settled in order. */
     double settle(long cell, long newest) {
-        int count = 0;
-        long last = Math.min(newest, cell + Lags.WIDE_SEARCH);
-        for (long other = Math.max(firstCell, cell - Lags.WIDE_SEARCH); other <= last; other++) {
-            around[count++] = guesses[History.slot(other)];
+        for (; windowFirst < cell - Lags.WIDE_SEARCH; windowFirst++) {
+            window.remove(guesses[History.slot(windowFirst)]);
         }
-        Arrays.sort(around, 0, count);
-        level = around[count / 2];
+        while (windowFirst + window.size() <= Math.min(newest, cell + Lags.WIDE_SEARCH)) {
+            window.add(guesses[History.slot(windowFirst + window.size())]);
+        }
+        level = window.median();
         return guesses[History.slot(cell)] / level;
     }
 }

@@ -78,7 +78,8 @@ public final class BandLaw {
         double squares = row.bandSums[group];
         double deviations = squares - sumOfS1 * sumOfS1 / m;
         return row.good() && squares > 0 && deviations > -IMPOSSIBLE * squares && Double.isFinite(squares)
-                ? (Math.max(deviations, 0) + ROUNDING * squares) / (m - 1) + coarseness * sumOfS1 * sumOfS1 / m / m
+                ? ((deviations > 0 ? deviations : 0) + ROUNDING * squares) / (m - 1)
+                        + coarseness * sumOfS1 * sumOfS1 / m / m
                 : Double.NaN;
     }
 

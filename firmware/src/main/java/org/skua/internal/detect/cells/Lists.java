@@ -11,8 +11,9 @@ public final class Lists {
     public static <T> void keep(List<T> list, Predicate<T> test) {
         int kept = 0;
         for (int i = 0; i < list.size(); i++) {
-            if (test.test(list.get(i))) {
-                list.set(kept++, list.get(i));
+            T element = list.get(i);
+            if (test.test(element) && kept++ < i) {
+                list.set(kept - 1, element);
             }
         }
         truncate(list, kept);

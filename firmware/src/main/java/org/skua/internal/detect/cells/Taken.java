@@ -10,12 +10,20 @@ public final class Taken {
     /** For each frame, one bit a channel. Channel c is bit c mod 32 of word c / 32; a Java shift takes its count mod 32. */
     private final int[][] rows;
 
+    /** For each frame, whether any mark has been set since it was cleared. A quiet sky is then quick to pass over. */
+    private final boolean[] marked = new boolean[History.CELLS];
+
     public Taken(int channels) {
         rows = new int[History.CELLS][wordOf(channels) + 1];
     }
 
     public boolean is(int channel, long cell) {
         return (rows[History.slot(cell)][wordOf(channel)] & (1 << channel)) != 0;
+    }
+
+    /** Whether a frame may have a taken cell. If this is false, it has none. */
+    public boolean mayHaveAny(long cell) {
+        return marked[History.slot(cell)];
     }
 
     /** Whether any channel from {@code first} to {@code last}, both included, is taken in a frame. */
@@ -32,6 +40,9 @@ public final class Taken {
 
     /** Writes {@code value} into {@code values} at every channel that is taken in a frame. */
     public void fill(long cell, float[] values, float value) {
+        if (!mayHaveAny(cell)) {
+            return;
+        }
         int[] row = rows[History.slot(cell)];
         for (int word = 0; word < row.length; word++) {
             for (int bits = row[word]; bits != 0; bits &= bits - 1) {
@@ -43,12 +54,14 @@ public final class Taken {
     public void set(int channel, long cell, boolean taken) {
         int[] row = rows[History.slot(cell)];
         int word = wordOf(channel);
+        marked[History.slot(cell)] |= taken;
         row[word] = taken ? row[word] | (1 << channel) : row[word] & ~(1 << channel);
     }
 
     /** Clears the marks of a frame that leaves the history, so that its slot is ready for a new frame. */
     public void clear(long cell) {
         Arrays.fill(rows[History.slot(cell)], 0);
+        marked[History.slot(cell)] = false;
     }
 
     private static int wordOf(int channel) {

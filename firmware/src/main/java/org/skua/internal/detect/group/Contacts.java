@@ -96,13 +96,13 @@ final class Contacts {
 
     private void scan(
             Track track, int channel, int darkChannels, boolean direct, long first, long last, List<Contact> contacts) {
-        Track before = null;
-        for (long cell = first; cell <= last; cell++) {
+        long cell = sky.tracks().nextOfOther(channel, first, last, track);
+        while (cell <= last) {
             Track other = sky.tracks().holder(channel, cell);
-            if (other != null && other != before && other != track && other.isEmission() && met.add(other)) {
+            if (other != null && other != track && other.isEmission() && met.add(other)) {
                 contacts.add(contact(track, other, darkChannels, direct));
             }
-            before = other;
+            cell = sky.tracks().nextOfOther(channel, cell + 1, last, other);
         }
     }
 

@@ -81,7 +81,20 @@ final class Grouper {
         if (ended || now % RETRY_CELLS == 0) {
             joiner.retry(groups);
         }
-        Lists.keep(groups, group -> !group.tracks.isEmpty());
+        dropEmptyGroups();
+    }
+
+    /** Forgets the groups that were merged into others, or whose tracks have all retired. */
+    void dropEmptyGroups() {
+        // This runs twice a frame over every group, so it does without the call through a predicate of Lists.keep.
+        int kept = 0;
+        for (int i = 0; i < groups.size(); i++) {
+            Group group = groups.get(i);
+            if (!group.tracks.isEmpty() && kept++ < i) {
+                groups.set(kept - 1, group);
+            }
+        }
+        Lists.truncate(groups, kept);
     }
 
     /** Retires those tracks of a group that ended before the given cell. */

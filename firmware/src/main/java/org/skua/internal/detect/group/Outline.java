@@ -16,6 +16,9 @@ final class Outline {
 
     /** The outline of some boxes that may overlap. Slices that span the same channels are joined. */
     static List<Area> of(List<Area> areas) {
+        if (areas.size() == 1) {
+            return List.of(areas.get(0));
+        }
         Area bounds = bounds(areas);
         long step = (bounds.lastCell() - bounds.firstCell()) / SLICES + 1;
         // A slice's length is rounded up to a power of two. The slices then nest in those of a longer event, so an

@@ -6,7 +6,6 @@ import org.skua.internal.detect.background.Background;
 import org.skua.internal.detect.cells.Channels;
 import org.skua.internal.detect.cells.History;
 import org.skua.internal.detect.cells.Lags;
-import org.skua.internal.detect.cells.Lists;
 import org.skua.internal.detect.judge.Judge;
 import org.skua.internal.detect.judge.Trace;
 import org.skua.internal.detect.judge.Verdict;
@@ -112,7 +111,7 @@ public final class Register {
                 retire(group, oldest - 1);
             }
         }
-        Lists.keep(groups(), group -> !group.tracks.isEmpty());
+        grouper.dropEmptyGroups();
     }
 
     /** Closes every event that is left, once the last frame has gone. */

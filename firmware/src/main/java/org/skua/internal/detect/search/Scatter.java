@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.skua.internal.detect.cells.Channels;
 import org.skua.internal.detect.cells.NoiseLaw;
 import org.skua.internal.detect.cells.Taken;
+import org.skua.internal.support.Scan;
 
 /**
  * Measures how much more the power of wide boxes scatters than theory predicts, so that their thresholds can be raised.
@@ -70,22 +71,29 @@ final class Scatter {
 
     /** Takes the sums of the boxes of one level in a frame. Levels come in order. */
     void learn(int level, long cell, float[] sums, boolean good) {
-        int count = sampled[level].length;
-        for (int sample = 0; sample < count; sample++) {
-            int box = sampled[level][sample];
-            float sum = good && sums[box] != 0 && isMostlyFree(level, box, cell) ? sums[box] : Float.NaN;
-            double change = sum - before[level][sample];
-            before[level][sample] = sum;
+        int[] boxes = sampled[level];
+        float[] earlier = before[level];
+        boolean allFree = !taken.mayHaveAny(cell);
+        double twoVariances = 2 * variances[level];
+        double mean = measured[level];
+        double count = samples[level];
+        for (int sample = 0; sample < boxes.length; sample++) {
+            int box = boxes[sample];
+            float sum = good && sums[box] != 0 && (allFree || isMostlyFree(level, box, cell)) ? sums[box] : Float.NaN;
+            double change = sum - earlier[sample];
+            earlier[sample] = sum;
             if (!Double.isNaN(change)) {
-                double square = Math.min(change * change / (2 * variances[level]), CAP * measured[level]) / CAPPED_MEAN;
-                samples[level] = Math.min(samples[level] + 1, MEMORY_FRAMES * count);
+                double square = Scan.atMost(change * change / twoVariances, CAP * mean) / CAPPED_MEAN;
+                count = Scan.atMost(count + 1, MEMORY_FRAMES * boxes.length);
                 // The theoretical value counts as a few samples, so that a small first sample cannot shrink the cap to
                 // nothing.
-                measured[level] += (square - measured[level]) / (samples[level] + SAMPLES);
+                mean += (square - mean) / (count + SAMPLES);
             }
         }
-        double sigma = Math.sqrt(CAPPED_VARIANCE * OVERLAP / (samples[level] + 1));
-        double factor = measured[level] > 1 + DOUBT_SIGMAS * sigma ? measured[level] * (1 + sigma) : 1;
+        measured[level] = mean;
+        samples[level] = count;
+        double sigma = Math.sqrt(CAPPED_VARIANCE * OVERLAP / (count + 1));
+        double factor = mean > 1 + DOUBT_SIGMAS * sigma ? mean * (1 + sigma) : 1;
         // Whatever correlates the channels of a narrow box does so in a wider one too, and wide boxes have fewer
         // samples to show it. So the factor never falls as the width grows.
         factors[level] = level == 0 ? factor : Math.max(factor, factors[level - 1]);

@@ -83,12 +83,12 @@ public final class Steadiness {
 
     /** The unit in which a rise of SK or V above 1 is measured: the statistic's σ, but at least {@link #LEAST_UNIT}. */
     public static double unit(double sigma) {
-        return Math.max(sigma, LEAST_UNIT);
+        return sigma < LEAST_UNIT ? LEAST_UNIT : sigma;
     }
 
     /** The departure of SK or V from noise, which is the statistic minus 1, capped on the high side. NaN stays NaN. */
     public static double departure(double statistic, double sigma) {
-        return Math.min(statistic - 1, CAP_UNITS * unit(sigma));
+        return Scan.atMost(statistic - 1, CAP_UNITS * unit(sigma));
     }
 
     /**
@@ -166,6 +166,7 @@ public final class Steadiness {
             blockSums[block] = row.usableS1(2 * block) + (last > 2 * block ? row.usableS1(last) : 0);
             blockVariances[block] = law.predicted(rms, 2 * block, last);
         }
+        double sigma = law.sigma();
         for (int level = 0; level < groups.levels(); level++) {
             int half = groups.width(level) / 2;
             int firstGroup = groups.firstGroup(level);
@@ -176,8 +177,8 @@ public final class Steadiness {
                 double predicted = blockVariances[i]
                         + blockVariances[i + 1]
                         + law.predictedAcross(rms, i * half, (i + 1) * half, last);
-                double departure = departure(
-                        law.variance(row, firstGroup + i, sum, background.coarseness()) / predicted, law.sigma());
+                double departure =
+                        departure(law.variance(row, firstGroup + i, sum, background.coarseness()) / predicted, sigma);
                 sums[firstGroup + i] += Double.isNaN(departure) ? 0 : (float) departure;
                 // Every other group becomes a block of the next level, and overwrites a block that is no longer needed.
                 if (i % 2 == 0) {

@@ -11,7 +11,6 @@ import org.skua.internal.detect.cells.Taken;
  */
 public final class Tracks {
     private final @Nullable Track[][] rows;
-    private final boolean[] used = new boolean[History.CELLS];
     private final Taken taken;
 
     Tracks(int channels, Taken taken) {
@@ -33,6 +32,22 @@ public final class Tracks {
         return taken.is(channel, cell);
     }
 
+    /**
+     * The first frame from {@code from} to {@code last} in which a channel is reserved by a track other than the given
+     * one, or {@code last + 1}. It counts in ints, since a loop over longs costs a 32-bit ARM several times as much.
+     */
+    public long nextOfOther(int channel, long from, long last, @Nullable Track known) {
+        int frames = (int) (last - from + 1);
+        int firstSlot = History.slot(from);
+        for (int i = 0; i < frames; i++) {
+            Track track = rows[(firstSlot + i) & (History.CELLS - 1)][channel];
+            if (track != null && track != known) {
+                return from + i;
+            }
+        }
+        return last + 1;
+    }
+
     @Nullable
     Track reserver(int channel, long cell) {
         return rows[History.slot(cell)][channel];
@@ -46,7 +61,6 @@ public final class Tracks {
                 taken.set(c, cell, true);
             }
         }
-        used[History.slot(cell)] = true;
     }
 
     /**
@@ -66,12 +80,10 @@ public final class Tracks {
     /** Keeps a cell out of the search and the background, without giving it to a track. */
     void exclude(int channel, long cell) {
         taken.set(channel, cell, true);
-        used[History.slot(cell)] = true;
     }
 
     void clear(long cell) {
-        if (used[History.slot(cell)]) {
-            used[History.slot(cell)] = false;
+        if (taken.mayHaveAny(cell)) {
             Arrays.fill(rows[History.slot(cell)], null);
             taken.clear(cell);
         }

@@ -59,7 +59,7 @@ class SubscriptionTest {
     @Test
     void onlyNumbersHaveDifferences() {
         Sensor state = Sensor.discrete("state", "", List.of("ok"), () -> Reading.nominal("ok"));
-        assertThatThrownBy(() -> parse("differential 1", state)).hasMessageContaining("integer or float");
+        assertThatThrownBy(() -> parse("differential 1", state)).hasMessageContaining("a sensor of numbers");
     }
 
     private static Strategy parse(String strategy, Sensor sensor) {

@@ -31,7 +31,10 @@ final class Acquirer implements AutoCloseable {
     /** The longest that a command waits on an idle instrument. */
     private static final int POLL_MILLIS = 10;
 
-    /** This often it looks into the ring without waiting, to learn whether it keeps up or takes from a backlog. */
+    /**
+     * The thread looks into the ring without waiting at least this often. Only by finding it empty can it tell that it
+     * is keeping up, which {@link Steering} needs to know.
+     */
     private static final long PROBE_NANOS = 200_000_000;
 
     /** A change waits this long for the ring to empty, so that a storm of changes cannot make it overflow. */
@@ -39,7 +42,10 @@ final class Acquirer implements AutoCloseable {
 
     private static final long COMMAND_SECONDS = 20;
 
-    /** A longer cell is abandoned for a change, or a slip of the finger could lock the instrument up for hours. */
+    /**
+     * A change of the fabric waits for the cell under way, unless that is longer than this. Otherwise one mistyped M
+     * could lock the instrument up for hours.
+     */
     private static final double LONGEST_AWAITED_CELL_SECONDS = 10;
 
     private static final int MAX_WAITING_PLANS = 2000;
@@ -242,7 +248,10 @@ final class Acquirer implements AutoCloseable {
         return capturing || frontend.flow() == Flow.PIPE;
     }
 
-    /** A refusal concerns the caller alone. Any other fault is the fabric's or ours, and ends the run. */
+    /**
+     * Runs a command. A refusal goes back to its caller alone. Any other fault is the fabric's or the firmware's, and
+     * ends the run.
+     */
     private static void execute(Command command) throws IOException {
         try {
             command.action().run();

@@ -14,7 +14,10 @@ import org.skua.internal.support.InputException;
 
 /** Refuses, before anything is touched, the settings that would fail once running. Any thread may call it. */
 final class Admission {
-    /** The two output queues and KATCP's buffers when full, the page, a product's flags, and the firmware itself. */
+    /**
+     * The heap that does not grow with the channels: the output queues and KATCP's buffers when they are full, the
+     * page, a product's flags, and the firmware itself.
+     */
     static final long FIXED_BYTES = 48L << 20;
 
     /** What the detector, the product and a sim fabric hold for a channel, with room for the collector to work. */
@@ -26,7 +29,7 @@ final class Admission {
     private final long heapBytes;
     private final boolean fabricHasBandSums;
 
-    /** For a fabric that is not open yet, and so may have all that the contract knows. */
+    /** Admits settings for a fabric that is not open yet, by assuming that it has every capability of the contract. */
     Admission(SignalInfo signal, long heapBytes) {
         this(signal, heapBytes, true);
     }
@@ -37,7 +40,7 @@ final class Admission {
         this.heapBytes = heapBytes;
     }
 
-    /** The same, with plans that ask no more than this fabric gives. */
+    /** A copy whose plans ask for no more than this fabric can do. */
     Admission on(Capabilities fabric) {
         return new Admission(signal, heapBytes, fabric.hasBandSums());
     }

@@ -29,7 +29,7 @@ final class Arrivals implements SampleSource {
     private double leastOfSpanBefore = Double.POSITIVE_INFINITY;
     private volatile double leastLag = Double.POSITIVE_INFINITY;
 
-    /** Takes a source of known rate, and a clock that never steps. */
+    /** Wraps a source whose sample rate is known. The clock must be one that never steps. */
     Arrivals(SampleSource source, DoubleSupplier nowSeconds) {
         this.source = source;
         this.nowSeconds = nowSeconds;

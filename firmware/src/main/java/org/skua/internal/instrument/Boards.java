@@ -12,7 +12,7 @@ import org.skua.internal.settings.Settings;
 public final class Boards {
     private Boards() {}
 
-    /** Empty for a simulated fabric. */
+    /** Opens the board, or returns empty if the settings ask for a simulated fabric. */
     public static Optional<Board> open(Settings settings) throws IOException {
         if (settings.get(Keys.FABRIC_KIND) != Keys.FabricKind.BOARD) {
             return Optional.empty();

@@ -23,7 +23,7 @@ import org.tinylog.Logger;
  * <p>Only the acquisition thread may call it, but any may call {@link #generation()} and {@link #delaySeconds()}.
  */
 final class Chain {
-    /** A plan that waits for the first frame of the fabric's generation. */
+    /** A plan that takes effect with the first frame that the fabric marks with this generation of its settings. */
     private record Step(int fabricGeneration, Plan plan) {}
 
     private final ProductBuilder builder;
@@ -45,7 +45,7 @@ final class Chain {
         provenance = first.provenance();
     }
 
-    /** Frames of this generation of the fabric, from the next on, are to be treated by this plan. */
+    /** Queues a plan for the frames that the fabric will mark with the given generation of its settings. */
     void expect(int fabricGeneration, Plan next) {
         if (!waiting.isEmpty() && waiting.getLast().fabricGeneration() == fabricGeneration) {
             waiting.removeLast();
@@ -78,7 +78,7 @@ final class Chain {
         accept(frame, unsteered.fill(header));
     }
 
-    /** Takes a frame of which the timekeeper has been told. */
+    /** Takes a frame that the caller has already reported to the timekeeper. */
     void accept(Frame frame, Placement place) {
         long first = place.firstSample;
         Plan before = plan;
@@ -108,7 +108,9 @@ final class Chain {
         builder.shed(level);
     }
 
-    /** False before the first frame, and from {@link #finish()} until the next. */
+    /**
+     * Whether a detector is running. None is before the first frame, nor from {@link #finish()} until the next frame.
+     */
     boolean isDetecting() {
         return detector != null;
     }
@@ -126,7 +128,7 @@ final class Chain {
         builder.finish();
     }
 
-    /** The epoch has moved by so much. */
+    /** Records in the product under way that the epoch has moved by this much. */
     void recordStep(Duration step) {
         builder.stepClock(step);
     }
@@ -158,7 +160,10 @@ final class Chain {
         return new SettingsText(generation.get(), now);
     }
 
-    /** Of the fabric's settings, only the clip fraction leaves the sums as they are. */
+    /**
+     * Whether one detector can serve both plans. Of the fabric's settings only the clip fraction may differ, since it
+     * alone leaves the sums as they are.
+     */
     private static boolean detectsAlike(Plan a, Plan b) {
         FabricSettings sums = a.fabric().withClipFraction(b.fabric().clipFraction());
         return sums.equals(b.fabric()) && a.detector().equals(b.detector());

@@ -32,7 +32,9 @@ final class Chore implements AutoCloseable {
         thread = Threads.daemon(name, this::run);
     }
 
-    /** The job counts as stuck once it has not returned for as long as the patience. */
+    /**
+     * Starts doing the job once in each period. A run of it that lasts longer than {@code patience} counts as stuck.
+     */
     static Chore start(String name, Duration period, Duration patience, Job job) {
         Chore chore = new Chore(name, period, patience, job);
         chore.thread.start();

@@ -12,7 +12,10 @@ import org.skua.internal.settings.Settings;
  * @param overrides the text of each {@code --set}, by key
  */
 public record Configuration(Settings base, Map<String, String> overrides) {
-    /** Without the saved settings, which hold nothing that is read at the start alone. */
+    /**
+     * The settings without the saved ones. That is enough to start with, since a setting that is read only at the start
+     * is never saved.
+     */
     public Settings settings() {
         return base.with(overrides);
     }
@@ -21,7 +24,9 @@ public record Configuration(Settings base, Map<String, String> overrides) {
         return new SavedSettings(settings().get(Keys.STORAGE_DIRECTORY), base);
     }
 
-    /** All three parts. Saved settings that would not be admitted are passed over. */
+    /**
+     * The base, then the saved settings, then the overrides. Saved settings that would not be admitted are passed over.
+     */
     SavedSettings.Loaded withSaved(Admission admission) {
         SavedSettings.Loaded loaded = saved().load(each -> admission.admit(each.with(overrides)));
         return new SavedSettings.Loaded(loaded.settings().with(overrides), loaded.damage());

@@ -20,7 +20,7 @@ final class Drift {
 
     private final double windowSeconds;
 
-    /** The oldest first. */
+    /** The floors of the latest windows, the oldest first. */
     private final double[] floors = new double[WINDOWS];
 
     private double openedSeconds = Double.NaN;

@@ -76,7 +76,9 @@ public final class Firmware {
         return Duration.ofSeconds(opening ? 2 : 60);
     }
 
-    /** Returns the start that is to follow. */
+    /**
+     * Starts an instrument and runs it to its end. It returns the start that is to follow: a restart, or a fallback.
+     */
     private Optional<Start> attempt(Surroundings surroundings, Start start) throws IOException, InterruptedException {
         proven = false;
         try {
@@ -84,8 +86,7 @@ public final class Firmware {
                     .map(next -> new Start(next, Optional.of(start.configuration()), Optional.empty()));
         } catch (IOException | RuntimeException | Error failure) {
             // Once a product has been made, only bad input, such as a recording that is damaged further on, is blamed
-            // on
-            // the new settings. Any other fault, such as a fabric that fails after weeks, ends the process.
+            // on the new settings. Any other fault, such as a fabric that fails after weeks, ends the process.
             if (start.fallback().isEmpty() || (proven && !(failure instanceof InputException))) {
                 throw failure;
             }

@@ -52,7 +52,7 @@ final class Health {
         return status().status() == Status.NOMINAL;
     }
 
-    /** Their names, with commas between them. */
+    /** The names of the sensors that warn or are in error, with commas between them. */
     String problems() {
         return sensors.stream()
                 .filter(sensor -> List.of(Status.WARN, Status.ERROR)

@@ -10,7 +10,7 @@ import org.skua.internal.fabric.FrameHeader;
  * allocates only when their shape changes. Only the acquisition thread may call it.
  */
 final class HeldFrames {
-    /** Three seconds of frames, up to a sample rate of some 80,000 M a second: 8 MS/s at M = 97. */
+    /** Enough for three seconds of frames at a sample rate of up to about 80,000 × M, which is 8 MS/s at M = 97. */
     private static final int BYTES = 4 << 20;
 
     private static final int MAX_FRAMES = 4096;
@@ -26,7 +26,10 @@ final class HeldFrames {
         this.next = next;
     }
 
-    /** Keeps a copy, and returns its number. With no room, the oldest frame is released as it is. */
+    /**
+     * Keeps a copy of a frame, and returns its number. If there is no room, the oldest is released with its time
+     * uncorrected.
+     */
     long add(Frame frame, FrameHeader header) {
         if (slots.length == 0 || !isShapedAlike(frame, slots[0].frame())) {
             releaseAll();

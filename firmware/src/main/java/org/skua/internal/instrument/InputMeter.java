@@ -16,7 +16,7 @@ final class InputMeter {
 
     private static final long PERIOD_NANOS = 250_000_000;
 
-    /** So many points give the exact mean square of any of the windows. */
+    /** The mean square of any of the windows comes out exactly when it is sampled at this many points. */
     private static final int WINDOW_POINTS = 16;
 
     private final double fullScale;
@@ -47,7 +47,7 @@ final class InputMeter {
         return levelDbfs;
     }
 
-    /** Of the samples in the worst of the latest cells; NaN before the first frame. */
+    /** The share of the samples that clipped in the worst of the latest cells. It is NaN before the first frame. */
     double clippedShare() {
         return clippedShare;
     }

@@ -52,7 +52,10 @@ final class Instrument implements Controls, AutoCloseable {
     private final CompletableFuture<Ending> ending;
     private volatile Optional<String> savedDamage = Optional.empty();
 
-    /** The order matters twice: what the user can get wrong comes first, and closing goes the other way. */
+    /**
+     * Opens the parts. Those that the user's settings can make fail come first, so that a mistake is reported before
+     * any hardware is touched. They are closed in the reverse order.
+     */
     private Instrument(Surroundings surroundings, Configuration configuration, Optional<String> setback, Parts parts)
             throws IOException {
         this.surroundings = surroundings;
@@ -227,7 +230,7 @@ final class Instrument implements Controls, AutoCloseable {
         ending.complete(new Ending(Optional.of(next)));
     }
 
-    /** Gives out the last product, stores and sends what is queued, and only then leaves the clients. */
+    /** Gives out the last product, stores and sends what is queued, and only then disconnects the clients. */
     @Override
     public void close() {
         parts.close();

@@ -6,15 +6,18 @@ import com.sun.jna.Platform;
 
 /** Asks Linux whether NTP, or any other time service, disciplines the system clock. Any thread may call it. */
 final class KernelClock {
-    /** More than a {@code struct timex} on any architecture. All zeros asks for no change. */
+    /**
+     * A buffer this large holds a {@code struct timex} on any architecture. Left as zeros, it asks the kernel to change
+     * nothing.
+     */
     private static final int TIMEX_BYTES = 512;
 
-    /** The states below this one are those of a synchronised clock, around a leap second or not. */
+    /** {@code adjtimex} returns this for an unsynchronised clock. The lower states tell only of leap seconds. */
     private static final int TIME_ERROR = 5;
 
     private KernelClock() {}
 
-    /** False also where the system does not tell. */
+    /** Whether the clock is synchronised. It is also false on a system that cannot say. */
     static boolean isSynchronized() {
         try (Memory timex = new Memory(TIMEX_BYTES)) {
             timex.clear();

@@ -17,12 +17,12 @@ import java.util.Arrays;
  * nothing is corrected. Times and lags are in seconds. It allocates nothing. One thread at a time may call it.
  */
 final class Lateness {
-    /** What is decided. Each concerns the frames from the oldest that has not been released. */
+    /** Takes the verdicts. Each applies from the oldest frame that has not yet been released. */
     interface Verdicts {
         /** The pipe keeps real time, with this lag. */
         void locked(double lag);
 
-        /** The samples of so long are missing. */
+        /** This many seconds of samples were lost. */
         void lost(double seconds);
 
         /** The frames up to this number, and it too, are no longer in doubt. */
@@ -38,7 +38,7 @@ final class Lateness {
     /** A source whose pace differs from real time by more than this share is not a live one. */
     static final double PACE_TOLERANCE = LATE_SECONDS / PATIENCE_SECONDS;
 
-    /** The patience with the last frames before a pipe ends or falls silent. */
+    /** Takes the place of {@link #PATIENCE_SECONDS} for the last frames before a pipe ends or falls silent. */
     private static final double LAST_PATIENCE_SECONDS = 0.5;
 
     /** A longer pause between two frames is a stall, in which a writer shows nothing of its pace. */
@@ -80,7 +80,10 @@ final class Lateness {
     private double latestSeconds;
     private boolean locked;
 
-    /** While locked, the lag of a frame that is on time; before, the least of the frames that were released. */
+    /**
+     * While the pipe is locked, this is the lag of a frame that is on time. Until then it is the least lag of the
+     * frames that have been released.
+     */
     private double level = Double.POSITIVE_INFINITY;
 
     Lateness(Verdicts verdicts) {
@@ -120,7 +123,7 @@ final class Lateness {
         }
     }
 
-    /** Lets the level follow a drift. */
+    /** Moves the lag that counts as on time to a new floor, so that a slow drift is not taken for a loss. */
     void follow(double floor) {
         level = floor;
     }
@@ -173,7 +176,10 @@ final class Lateness {
         return returns >= RETURNS;
     }
 
-    /** A pipe that stalled before it could be locked has lost time all the same. */
+    /**
+     * Gives the verdict once the lag has settled at a floor. A pipe that stalled before it could be locked has lost
+     * that time too.
+     */
     private void settle(double floor) {
         boolean loss = floor - level > LATE_SECONDS;
         if (!locked) {

@@ -6,7 +6,7 @@ import java.util.function.BooleanSupplier;
 import org.skua.internal.board.ServiceNotifier;
 import org.skua.internal.support.Threads;
 
-/** The thread that takes the instrument's pulse, and shows it to systemd. Any thread may call it. */
+/** The thread that measures the machine, reads the sensors, and feeds systemd's watchdog. Any thread may call it. */
 final class Monitor implements AutoCloseable {
     private static final long PERIOD_MILLIS = 500;
 
@@ -17,7 +17,7 @@ final class Monitor implements AutoCloseable {
     private final CountDownLatch closing = new CountDownLatch(1);
     private final Thread thread = Threads.daemon("monitor", this::run);
 
-    /** @param alive while it is false, systemd's watchdog is left to starve, and so restarts the service */
+    /** @param alive while this is false the watchdog is not fed, so that systemd restarts the service */
     Monitor(Vitals vitals, Health health, BooleanSupplier alive, ServiceNotifier systemd) {
         this.vitals = vitals;
         this.health = health;

@@ -24,7 +24,7 @@ import org.tinylog.Logger;
 final class Narrator {
     private static final long FIRST_INTERVAL_NANOS = 2_000_000_000;
 
-    /** Away from a terminal the status grows rarer, up to this, so that months of it fit a log. */
+    /** When the log is not a terminal, the time between status lines grows up to this, so that months of them fit. */
     private static final long LAST_INTERVAL_NANOS = 64_000_000_000L;
 
     private final Instrument instrument;
@@ -79,7 +79,7 @@ final class Narrator {
         }
     }
 
-    /** Once the instrument is closed. */
+    /** Logs the last line. Call it once the instrument is closed. */
     void conclude() {
         tellWarnings();
         Logger.info("stopped | {}", totals());
@@ -108,7 +108,7 @@ final class Narrator {
         }
     }
 
-    /** A problem that goes while others stay is not worth a line. */
+    /** Logs each new problem, and the return to health. It says nothing when one problem ends while others remain. */
     private void tellHealth() {
         String now = value("device-problems");
         if (now.isEmpty() && !problems.isEmpty()) {

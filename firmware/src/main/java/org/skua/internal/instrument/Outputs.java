@@ -60,7 +60,10 @@ final class Outputs implements AutoCloseable {
         configure(settings);
     }
 
-    /** It looks no name up: the sender does that, on its own thread. */
+    /**
+     * Applies changed settings. It never waits for a name to be looked up, since the sender does that on its own
+     * thread.
+     */
     void configure(Settings settings) {
         archive.ifPresent(writer -> writer.setRetention(retention(settings)));
         Optional<StreamOptions> options = settings.get(Keys.DESTINATION)
@@ -129,7 +132,7 @@ final class Outputs implements AutoCloseable {
         return streaming;
     }
 
-    /** Over the whole run, however often the stream was turned off. */
+    /** The totals of the stream over the whole run, however often it was turned off and on. */
     SpeadSender.Status streamStatus() {
         Link now = link;
         return new SpeadSender.Status(

@@ -15,7 +15,7 @@ import org.skua.internal.board.Board;
 final class Panel implements AutoCloseable {
     private static final Duration PERIOD = Duration.ofMillis(500);
 
-    /** The first claim of the three lines may wait 3 s for each. */
+    /** When the three GPIO lines are first claimed, each may take 3 s. A chore counts as stuck only well after that. */
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private final Board board;
@@ -58,7 +58,7 @@ final class Panel implements AutoCloseable {
         thermometer.ifPresent(Chore::close);
     }
 
-    /** A board that never had a thermometer has no fault. */
+    /** Reads the thermometer. It is a fault if one stops answering, but not if the board never had one. */
     private void measure() throws IOException {
         OptionalDouble celsius = board.temperatureCelsius();
         if (celsius.isEmpty() && hadThermometer) {

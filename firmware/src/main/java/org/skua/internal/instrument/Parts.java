@@ -4,7 +4,10 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import org.tinylog.Logger;
 
-/** What has been opened, to be closed in reverse order: at the end, or when a start fails half-way. One thread. */
+/**
+ * Keeps what has been opened, and closes it in reverse order, at the end or when a start fails half-way. Only one
+ * thread may call it.
+ */
 final class Parts implements AutoCloseable {
     private final Deque<AutoCloseable> open = new ArrayDeque<>();
 

@@ -34,7 +34,10 @@ final class Preflight {
         this.servers = servers;
     }
 
-    /** Throws, with the cause, if an instrument could not start so. The one check that may make a folder is last. */
+    /**
+     * Throws, with the cause, if an instrument could not start with these settings. The archive is checked last, since
+     * that may create its folder.
+     */
     void check(Configuration next) throws IOException {
         Settings startup = next.settings();
         servers.checkSuccessor(startup);
@@ -68,7 +71,7 @@ final class Preflight {
         }
     }
 
-    /** A fabric that is never started has no ring, and reads nothing. */
+    /** Asks a sim fabric what it can do. It is never started, so it allocates no ring and reads no samples. */
     private static Capabilities capabilitiesOfSim(SampleSource source) throws IOException {
         try (Fabric fabric = new SimFabric(source, Pacing.BACK_PRESSURE, 1)) {
             return new Capabilities(
@@ -83,7 +86,10 @@ final class Preflight {
                 || (Files.exists(input) && !Files.isRegularFile(input) && !Files.isDirectory(input));
     }
 
-    /** The folder that is in use is locked by this process, and a fault of its disk is no reason to refuse. */
+    /**
+     * Checks that a new archive folder can be used. The present one is not checked: this process holds its lock, and a
+     * fault of its disk is no reason to refuse a restart.
+     */
     private void checkArchive(Path folder) {
         try {
             if (running.get(Keys.ARCHIVE) && isSame(folder, archiveOf(running))) {

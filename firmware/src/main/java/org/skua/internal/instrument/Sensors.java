@@ -127,7 +127,10 @@ final class Sensors {
                 faultCounter("pipe-stalls", "Times that a live pipe lost samples", steering::stalls));
     }
 
-    /** @param live a replay takes all the processor that it can get, and that is no fault */
+    /**
+     * @param live whether low headroom is a fault; it is not for a replay, which takes all the processor that it can
+     *     get
+     */
     static List<Sensor> ofMachine(Vitals vitals, boolean live, boolean archiving, Supplier<Optional<String>> damage) {
         long startNanos = System.nanoTime();
         Runtime runtime = Runtime.getRuntime();
@@ -168,7 +171,7 @@ final class Sensors {
     }
     // spotless:on
 
-    /** The Verilog under simulation has no pace to keep. */
+    /** An error if frames are overdue. The simulated Verilog is exempt, since it runs far slower than real time. */
     private static Reading flowing(Acquirer acquirer) {
         if (!acquirer.isCapturing()) {
             return new Reading(Status.INACTIVE, false);
@@ -223,7 +226,7 @@ final class Sensors {
         return celsius > HOT_CELSIUS ? new Reading(Status.ERROR, celsius) : measured(celsius, celsius > WARM_CELSIUS);
     }
 
-    /** To six decimals, which is more than any of these is known to. */
+    /** A measured value, rounded to six decimals, which is finer than any of them is known. */
     static Reading measured(double value, boolean trouble) {
         return Double.isFinite(value)
                 ? Reading.warnIf(trouble, Math.rint(value * 1e6) / 1e6)

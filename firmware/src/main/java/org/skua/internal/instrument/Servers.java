@@ -21,7 +21,10 @@ import org.skua.internal.settings.Settings;
 import org.skua.internal.support.InputException;
 import org.tinylog.Logger;
 
-/** The instrument's listeners. They take their ports before all else, so that a clash is told at once. */
+/**
+ * The instrument's KATCP and web servers. They take their ports before anything else is opened, so that a clash is
+ * reported at once.
+ */
 final class Servers {
     private interface Binder<S> {
         S bind(InetSocketAddress address, AccessPolicy access) throws IOException;
@@ -32,7 +35,7 @@ final class Servers {
     private final Optional<KatcpServer> katcp;
     private final Optional<WebServer> web;
 
-    /** @param parts is to close what is bound, also when this fails */
+    /** @param parts gets each server as it is bound, so that it is closed even if a later one fails */
     Servers(Settings settings, Parts parts) {
         LISTENERS.forEach(new AccessPolicy(settings)::listenAddress);
         katcp = bind(Keys.CONTROL_LISTEN, settings, KatcpServer::bind).map(parts::add);

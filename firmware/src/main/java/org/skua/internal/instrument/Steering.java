@@ -25,7 +25,10 @@ final class Steering {
         UNTIMED(0, 0),
         /** A converter's clock. The fabric counts what it loses, so all other lag is that clock's. */
         BOARD(2, Drift.TOLERANCE_SECONDS),
-        /** The system clock itself. A scene can only be late, for want of a processor, and it mostly catches up. */
+        /**
+         * A scene, which is paced by the system clock itself. It can only be late, on a busy processor, and mostly
+         * catches up.
+         */
         SCENE(5, BOUND_SECONDS),
         /** A writer, which may have a clock of its own, and may stall. */
         PIPE(2, Drift.TOLERANCE_SECONDS);
@@ -67,7 +70,7 @@ final class Steering {
 
     private static final long MAX_MARKED_CELLS = 1 << 25;
 
-    /** A fault that lasts is corrected in every window, and logged only this often. */
+    /** An error that keeps coming back is corrected each time, but logged only this often. */
     private static final double LOG_INTERVAL_SECONDS = 600;
 
     private final Source source;

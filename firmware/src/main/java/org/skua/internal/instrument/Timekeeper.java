@@ -42,7 +42,7 @@ final class Timekeeper {
         wallAheadMillis = wall.millis() - monotonicNanos.getAsLong() / 1_000_000;
     }
 
-    /** Sample 0 is being taken now, unless its time is known already. Without this, the first frame gives the epoch. */
+    /** Sets the epoch to now, unless it is known already. If this is never called, the first frame gives the epoch. */
     void startNow() {
         if (epoch == null && !Double.isNaN(sampleRateHz)) {
             epoch = Instant.ofEpochMilli(nowMillis());
@@ -91,7 +91,7 @@ final class Timekeeper {
         offsetSeconds = nowMillis / 1e3 - zero.getEpochSecond() - zero.getNano() / 1e9 - endSample / sampleRateHz;
     }
 
-    /** Empty until it is known, and for a source of unknown rate. */
+    /** The time of sample 0. It is empty until that is known, and always for a source of unknown rate. */
     Optional<Instant> epoch() {
         return Optional.ofNullable(epoch);
     }
@@ -110,7 +110,7 @@ final class Timekeeper {
         return steps.get();
     }
 
-    /** Since any fixed moment, by a clock that never steps. */
+    /** Seconds since some fixed moment, by a clock that never steps. */
     double monotonicSeconds() {
         return monotonicNanos.getAsLong() / 1e9;
     }
@@ -119,7 +119,10 @@ final class Timekeeper {
         return wall.instant();
     }
 
-    /** By the monotonic clock, so that a step which is not yet noticed counts only once. */
+    /**
+     * The system time, carried forward by the monotonic clock. A step that has not been noticed yet is thus left out,
+     * and is not applied twice.
+     */
     private long nowMillis() {
         return monotonicNanos.getAsLong() / 1_000_000 + wallAheadMillis;
     }

@@ -35,7 +35,9 @@ public final class Warmup {
 
     private static final int FRAMES_PER_PRODUCT = 128;
 
-    /** Above the calls after which the launcher has a method compiled. */
+    /**
+     * More calls than the launcher's {@code CompileThreshold}, so that one round gets every method of a frame compiled.
+     */
     private static final int FRAMES_PER_ROUND = 2048;
 
     /** The system counts a process's time in steps of 10 ms, so a shorter round could not be judged. */
@@ -104,7 +106,10 @@ public final class Warmup {
         }
     }
 
-    /** Warms the way to the registers and the interrupt of a stopped fabric, whose next start undoes what is written. */
+    /**
+     * Gets the code that reaches the registers and the interrupt compiled. The fabric must be stopped, and its next
+     * start undoes what this writes.
+     */
     public static void accessesTo(Fabric stopped) throws IOException {
         for (int i = 0; i < FRAMES_PER_ROUND; i++) {
             stopped.write(Register.CONSUMED, stopped.read(Register.PRODUCED));

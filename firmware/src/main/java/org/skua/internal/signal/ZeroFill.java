@@ -10,10 +10,13 @@ import java.util.Arrays;
  * on the calmer side of the run, would have changed many times within it.
  */
 public final class ZeroFill {
-    /** The changes that must be missing from a signal whose every value changes. */
+    /** In a signal whose every value differs from the last, a run of zeros is fill once it hides this many changes. */
     private static final int LIVELY_CHANGES = 64;
 
-    /** And from one that hardly changes: a receiver's quiet noise is correlated, so its changes come in clusters. */
+    /**
+     * The same for a signal that hardly changes. It is higher, since the changes of quiet, correlated noise come in
+     * clusters.
+     */
     private static final int CALM_CHANGES = 320;
 
     /** The values on each side of a run that give the rate of change. */

@@ -22,7 +22,7 @@ public final class Scan {
     private final float[] zeros;
     private final float[] margins;
 
-    /** For arrays of floats of just this length, and for runs of up to so many bytes. */
+    /** Makes a scan for arrays of exactly {@code floats} floats, and for ranges of up to {@code bytes} bytes. */
     public Scan(int floats, int bytes) {
         this(floats, bytes, HAS_VECTORS);
     }

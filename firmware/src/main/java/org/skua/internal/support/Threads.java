@@ -71,7 +71,7 @@ public final class Threads {
         return watch;
     }
 
-    /** A thread that is not yet started. */
+    /** Makes a daemon thread whose death is reported. The caller starts it. */
     public static Thread daemon(String name, Runnable job) {
         Thread thread = new Thread(job, name);
         thread.setDaemon(true);
@@ -88,7 +88,9 @@ public final class Threads {
         };
     }
 
-    /** So many workers, and a queue without bound. A task's fault is seen even if nobody asks its future. */
+    /**
+     * A pool of that many threads, with an unbounded queue. A task's fault is reported even if nobody reads its future.
+     */
     public static ExecutorService pool(String name, int threads) {
         return new ThreadPoolExecutor(
                 threads, threads, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), workers(name)) {
@@ -143,7 +145,10 @@ public final class Threads {
         }
     }
 
-    /** The log comes last, since writing it may fail for the same want of memory. */
+    /**
+     * Records the death of a thread. It is logged last, since a thread that died for want of memory may fail to log
+     * too.
+     */
     private static void died(Thread thread, Throwable cause) {
         for (Watch watch : WATCHES) {
             watch.faults.incrementAndGet();

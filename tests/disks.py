@@ -9,7 +9,7 @@ OWN_MOUNTS = ["unshare", "-rm"]
 
 
 def mounting(mount, *arguments):
-    """The prefix of a command that alone sees a mount. The test is skipped where that cannot be had."""
+    """A prefix that gives a command a mount which only it sees. Skips the test where the system allows none."""
     prefix = [*OWN_MOUNTS, "sh", "-c", f'mount {mount} && shift {len(arguments)} && exec "$@"', "sh", *arguments]
     if subprocess.run([*prefix, "true"], capture_output=True).returncode != 0:
         pytest.skip("this system lets no test make a mount of its own")
@@ -19,7 +19,8 @@ def mounting(mount, *arguments):
 class SmallDisk:
     """A tmpfs on a folder, which outlasts the commands that use it. Use it in a `with`.
 
-    A command that starts with `prefix` finds it at `folder`, and the test itself at `seen`.
+    The mount is in a namespace of its own. A command that starts with `prefix` runs there, and finds the disk at
+    `folder`. The test itself reaches it from outside, at `seen`.
     """
 
     def __init__(self, folder, size_bytes):

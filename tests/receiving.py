@@ -53,7 +53,7 @@ class Receiver:
         return self.logged(r"metrics on (\S+)\n")[1]
 
     def samples(self, name):
-        """Those of one metric, as Prometheus's own client parses them."""
+        """The samples of one metric, as Prometheus's own client parses them."""
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         with direct.open(self.url, timeout=PATIENCE_SECONDS) as reply:
             families = text_string_to_metric_families(reply.read().decode())

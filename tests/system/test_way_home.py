@@ -85,7 +85,7 @@ def test_the_host_ends_with_every_product_once_and_in_order(tmp_path):
         south.link.stream_to = receiver.port
         south.store_more()
 
-        # North is killed unheard, and so is the whole of its next run.
+        # North is killed twice while its link is down, so the host hears nothing at all of its second run.
         north.cut()
         for _ in range(2):
             north.kill()

@@ -5,7 +5,9 @@ import java.util.Optional;
 
 /** The types of the settings that name a file or a folder. */
 final class Places {
-    /** No shell sees a settings file, or the middle of a {@code --set}, so a leading tilde is expanded here. */
+    /**
+     * A leading tilde is expanded here, since no shell does so in a settings file or after the = of a {@code --set}.
+     */
     static final ValueType<Path> PATH = ValueType.text(
             "a path", text -> text.startsWith("~/") ? home().resolve(text.substring(2)) : Path.of(text), Places::print);
 
@@ -16,7 +18,7 @@ final class Places {
 
     private Places() {}
 
-    /** A setting's text is stripped when it is read, so a name that ends in a space keeps the slash after it. */
+    /** A name that ends in a space is printed with a slash after it, or reading it back would strip the space. */
     private static String print(Path path) {
         String text = path.toString();
         return text.equals(text.stripTrailing()) ? text : text + "/";

@@ -15,11 +15,11 @@ import org.skua.internal.product.ProductOptions;
 import org.skua.internal.signal.SignalInfo;
 import org.skua.internal.support.InputException;
 
-/** What some settings ask of each stage of the chain, for one signal. Immutable. */
+/** The configuration of each stage of the chain, worked out from the settings for one signal. Immutable. */
 public record Plan(Settings settings, FabricSettings fabric, DetectorConfig detector, Axes axes) {
     private static final Set<String> SHAPING_SECTIONS = Set.of("fabric", "source", "detector", "product");
 
-    /** Of 14 bits, in LSB. */
+    /** The full scale of a board's 14-bit converter, in LSB. */
     private static final double ADC_FULL_SCALE = 8192;
 
     /**
@@ -81,7 +81,7 @@ public record Plan(Settings settings, FabricSettings fabric, DetectorConfig dete
     }
 
     /**
-     * What a board's converter gives, which no register tells.
+     * The signal from a board's converter. It comes from the settings, since no register of the fabric describes it.
      *
      * @throws InputException if the sample rate is not set
      */
@@ -91,7 +91,9 @@ public record Plan(Settings settings, FabricSettings fabric, DetectorConfig dete
                         "a board needs the rate of its converter. Set source.sample_rate, to 125M on a Red Pitaya."));
         boolean complex = settings.get(Keys.COMPLEX);
         boolean descending = settings.get(Keys.INVERT_SPECTRUM);
-        // With no mixer, real samples are of the first Nyquist zone; or of the second, which descends from the rate.
+        // With no centre frequency given, real samples are taken to be of the first Nyquist zone, which starts at 0 Hz.
+        // An
+        // inverted band is the second zone, which descends from the sample rate.
         double realDcHz = descending ? rateHz : 0;
         Optional<Double> centerHz =
                 settings.get(Keys.CENTER_FREQUENCY).or(() -> complex ? Optional.empty() : Optional.of(realDcHz));

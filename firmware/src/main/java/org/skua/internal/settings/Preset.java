@@ -3,7 +3,7 @@ package org.skua.internal.settings;
 import java.util.Arrays;
 import java.util.Map;
 
-/** Shorthands for the cell and the gap of the instruments in Nita's paper. */
+/** Shorthands for the cell length and the gap of the instruments in Nita's paper. */
 public enum Preset {
     /** Any other choice. Asking for it changes nothing. */
     CUSTOM(0, 0),

@@ -1,22 +1,16 @@
 package org.skua.internal.settings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
-import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.skua.internal.support.DurableFiles;
 import org.skua.internal.support.InputException;
 
 /**
@@ -38,7 +32,7 @@ public final class SavedSettings {
     private final Path lastGood;
     private final Settings base;
 
-    /** The base is the defaults and the settings file. */
+    /** @param base the defaults, with the settings file over them */
     public SavedSettings(Path directory, Settings base) {
         this.directory = directory;
         this.base = base;
@@ -79,8 +73,8 @@ public final class SavedSettings {
                 .toList();
         byte[] toml = (HEADER + SettingsToml.write(settings, changed)).getBytes(UTF_8);
         Files.createDirectories(directory);
-        replace(file, toml);
-        replace(lastGood, toml);
+        DurableFiles.replace(file, toml);
+        DurableFiles.replace(lastGood, toml);
     }
 
     private Settings read(Path candidate) {
@@ -103,23 +97,5 @@ public final class SavedSettings {
                 .findFirst()
                 .map(reason -> "the saved settings are damaged or unusable (" + reason + "). Running on " + taken
                         + ". Save again to mend this.");
-    }
-
-    private void replace(Path target, byte[] content) throws IOException {
-        Path draft = directory.resolve(target.getFileName() + ".new");
-        try {
-            try (FileChannel channel = FileChannel.open(draft, CREATE, TRUNCATE_EXISTING, WRITE)) {
-                for (ByteBuffer rest = ByteBuffer.wrap(content); rest.hasRemaining(); ) {
-                    channel.write(rest);
-                }
-                channel.force(true);
-            }
-            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
-        try (FileChannel folder = FileChannel.open(directory, READ)) {
-            folder.force(true);
-        }
     }
 }

@@ -91,7 +91,7 @@ public record ValueType<T>(
         return new ValueType<>(kind, range, choices, lenient, printer);
     }
 
-    /** This type, or no value: written as the given word or left empty. */
+    /** This type made optional. "No value" is written as the given word, or left empty. */
     ValueType<Optional<T>> orElse(String word) {
         return text(
                 range + ", or " + (word.isEmpty() ? "empty" : word),
@@ -131,7 +131,7 @@ public record ValueType<T>(
         return value;
     }
 
-    /** The bound on the length keeps the arithmetic on a hostile number short. */
+    /** Parses a decimal number. Its length is bounded, since exact arithmetic on a very long one would be slow. */
     private static BigDecimal decimal(String text) {
         return new BigDecimal(checked(text, digits -> digits.length() <= 64));
     }

@@ -18,7 +18,7 @@ import org.skua.internal.support.InputException;
 
 /** The requests by which a host fetches what it missed. Any thread may call it. */
 final class ArchiveRequests {
-    /** With the longest names, so many rows are still well within what a connection may have unsent. */
+    /** Even with the longest names, so many rows stay well within {@link Connection#MAX_UNSENT_BYTES}. */
     private static final int RUNS_A_REPLY = 100;
 
     private final Controls instrument;

@@ -9,8 +9,8 @@ import java.util.Optional;
 import org.skua.internal.settings.Endpoint;
 
 /**
- * One client's socket, with bounded buffers, and never a wait. Its next request is taken only once the last answer has
- * left, so a client that does not read slows nobody but itself. Only the server's thread may call it.
+ * One client's socket, with bounded buffers. No call blocks. The next request is taken only once the earlier answers
+ * have nearly all left, so a client that does not read slows nobody but itself. Only the server's thread may call it.
  */
 final class Connection {
     static final int MAX_LINE_BYTES = 16 << 10;
@@ -28,7 +28,7 @@ final class Connection {
     private long heardNanos = System.nanoTime();
     private long drainedNanos = heardNanos;
     private boolean busy;
-    private boolean ending;
+    private boolean inputEnded;
     private boolean overrun;
 
     Connection(SelectionKey key, SocketChannel channel) throws IOException {
@@ -61,11 +61,11 @@ final class Connection {
 
     /** Takes at most one block from the socket, which keeps a flood from starving other clients. */
     void receive() {
-        if (unread.hasRemaining() || ending) {
+        if (unread.hasRemaining() || inputEnded) {
             return;
         }
         try {
-            ending = channel.read(unread.clear()) < 0;
+            inputEnded = channel.read(unread.clear()) < 0;
             heardNanos = System.nanoTime();
         } catch (IOException reset) {
             close();
@@ -78,7 +78,7 @@ final class Connection {
         return lines.next(unread);
     }
 
-    /** Whether there are bytes in hand, and the client is due an answer to them. */
+    /** Whether there is input to serve now: no request is under way, and earlier answers have nearly all left. */
     boolean hasWork() {
         return isOpen() && !busy && unsent.position() < BLOCK_BYTES && unread.hasRemaining();
     }
@@ -117,15 +117,15 @@ final class Connection {
         boolean waiting = unsent.position() > 0;
         if (System.nanoTime() - drainedNanos > MAX_STALL_NANOS) {
             drop();
-        } else if (ending && !busy && !waiting) {
+        } else if (inputEnded && !busy && !waiting) {
             close();
         } else {
-            boolean hungry = !ending && !unread.hasRemaining();
-            key.interestOps((hungry ? SelectionKey.OP_READ : 0) | (waiting ? SelectionKey.OP_WRITE : 0));
+            boolean wantsInput = !inputEnded && !unread.hasRemaining();
+            key.interestOps((wantsInput ? SelectionKey.OP_READ : 0) | (waiting ? SelectionKey.OP_WRITE : 0));
         }
     }
 
-    /** Says why, as far as the socket takes it at once, and closes. */
+    /** Sends {@code #disconnect} with the reason, if the socket takes it without waiting, and closes. */
     void disconnect(String reason) {
         send(Message.notice("disconnect", reason));
         flush();

@@ -22,8 +22,8 @@ import org.skua.internal.support.Threads;
 import org.skua.internal.support.Version;
 
 /**
- * Takes each line to its request, checks the client's right, and sends the answer. It serves the requests about the
- * protocol itself. Only the server's thread may call it.
+ * Parses each line, checks that the client may make that request, runs its handler and sends the answer. The requests
+ * about the protocol itself, such as {@code ?help}, are served here. Only the server's thread may call it.
  */
 final class Dispatcher {
     static final int MAX_WRONG_TOKENS = 3;
@@ -175,7 +175,7 @@ final class Dispatcher {
                 .toList());
     }
 
-    /** The level is shared by all clients, so setting it takes the right. */
+    /** The level is shared by all clients, so only one that may change the instrument may set it. */
     private Answer logLevel(Client client, List<String> arguments) {
         if (!arguments.isEmpty()) {
             if (!client.mayChange()) {

@@ -26,8 +26,8 @@ import org.skua.internal.support.Threads;
 
 /**
  * The instrument's KATCP server. One thread serves every socket and never blocks; two workers serve the requests that
- * may. Each client has at most one request under way, so the limit on clients bounds every queue. Any thread may call
- * the public methods.
+ * may block. Each client has at most one request under way, so the limit on clients bounds every queue. Any thread may
+ * call the public methods.
  */
 public final class KatcpServer implements Closeable {
     static final int MAX_CLIENTS = 128;
@@ -174,7 +174,7 @@ public final class KatcpServer implements Closeable {
     }
 
     private void turn(Dispatcher dispatcher) {
-        // A slow request may have moved a sensor that the next one will move back.
+        // Sample as soon as a slow request ends, or subscribers would miss a change that the next request undoes.
         boolean changed = !tasks.isEmpty();
         while (!tasks.isEmpty()) {
             tasks.remove().run();
@@ -230,7 +230,10 @@ public final class KatcpServer implements Closeable {
         clients.add(new Client(connection, access.trusts(connection.peer().getAddress())));
     }
 
-    /** Idle onlookers must not lock the operator out, so the most idle of them gives way. */
+    /**
+     * Returns whether a new client fits. Idle read-only clients must not lock the operator out, so at the limit the one
+     * that has been silent longest is disconnected.
+     */
     private boolean makeRoom() {
         forgetClosed();
         if (clients.size() >= MAX_CLIENTS) {

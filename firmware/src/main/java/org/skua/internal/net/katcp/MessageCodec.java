@@ -42,7 +42,7 @@ final class MessageCodec {
         return line.append('\n').toString().getBytes(UTF_8);
     }
 
-    /** Reads a line that has lost its ending. The reason for a refusal never repeats the line. */
+    /** Reads a line without its line ending. An error never quotes the line, which may hold the token. */
     static Message decode(String line) throws ParseException {
         Message head = head(line)
                 .orElseThrow(() -> new ParseException("a message starts with ?, ! or #, a name, and perhaps [ID]", 0));

@@ -12,13 +12,13 @@ import org.skua.internal.support.InputException;
 record Request(String name, String usage, int minArguments, int maxArguments, Kind kind, String help, Handler handler) {
     /** Who may ask, and which thread serves it. */
     enum Kind {
-        /** Anyone; the server's thread. */
+        /** Open to any client, and served on the server's thread. */
         LOOK(false, false),
-        /** Anyone; a worker, as it reads the disk. */
+        /** Open to any client, and served by a worker, since it reads the disk. */
         SLOW_LOOK(false, true),
-        /** A client with the right; the server's thread. */
+        /** Only for a client that may change the instrument. Served on the server's thread. */
         CHANGE(true, false),
-        /** A client with the right; a worker, as it waits for a frame border or the disk. */
+        /** Only for such a client. Served by a worker, since it waits for a frame border or the disk. */
         SLOW_CHANGE(true, true);
 
         final boolean needsRight;
@@ -32,7 +32,9 @@ record Request(String name, String usage, int minArguments, int maxArguments, Ki
 
     /** Serves a request. An {@link InputException} or an {@link IOException} becomes a {@code fail} reply. */
     interface Handler {
-        /** A slow request must not touch the client. */
+        /**
+         * The handler of a slow request runs on a worker, and must not use {@code client}, which is not thread-safe.
+         */
         Answer serve(Client client, List<String> arguments) throws IOException;
     }
 

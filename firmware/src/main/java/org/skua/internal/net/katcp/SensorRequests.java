@@ -14,7 +14,10 @@ import org.skua.internal.support.InputException;
 
 /** KATCP's requests about sensors. Only the server's thread may call it. */
 final class SensorRequests {
-    /** No groups, and at most three stars: enough to pick sensors, and too little to keep the server busy. */
+    /**
+     * The patterns that a client may use: no groups, and at most three stars. That is enough to pick sensors, and too
+     * little for backtracking to keep the server busy.
+     */
     private static final Pattern PLAIN_REGEX =
             Pattern.compile("[\\w.^$|-]{0,80}+(?:(?<=[\\w.-])\\*[\\w.^$|-]{0,80}+){0,3}");
 

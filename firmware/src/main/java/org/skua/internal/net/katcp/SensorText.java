@@ -11,7 +11,7 @@ final class SensorText {
 
     /** The arguments of {@code #sensor-list}. */
     static List<String> description(Sensor sensor) {
-        // The type implies the seconds of a timestamp, and katcp-python takes no sensor at all if one states them.
+        // katcp-python rejects the whole list of sensors if a timestamp has a unit. Its type implies seconds anyway.
         String unit = sensor.type() == Sensor.Type.TIMESTAMP ? "" : sensor.unit();
         List<String> words = new ArrayList<>(List.of(sensor.name(), sensor.description(), unit, type(sensor)));
         words.addAll(sensor.choices());

@@ -18,7 +18,7 @@ record Strategy(List<String> words, double threshold, double minSeconds, double 
 
     static final Strategy NONE = new Strategy(List.of("none"), 0, NEVER, NEVER);
 
-    /** Spares a link the counters that move with every frame. */
+    /** The least time between reports under {@code auto}, since some counters change with every frame. */
     private static final double AUTO_MIN_SECONDS = 0.25;
 
     private static final Map<String, List<String>> PARAMETERS = Map.of(

@@ -3,7 +3,7 @@ package org.skua.internal.net.katcp;
 import java.util.Optional;
 import org.skua.internal.net.control.Sensor;
 
-/** One client's wish to hear of one sensor. Only the server's thread may call it. */
+/** One client's subscription to one sensor. Only the server's thread may call it. */
 final class Subscription {
     private final Sensor sensor;
     private final Strategy strategy;
@@ -37,7 +37,7 @@ final class Subscription {
             return Optional.empty();
         }
         reported = now;
-        // A period keeps its beat, though each report is a little late.
+        // A periodic report is dated when it fell due, so that small delays do not add up to a drift.
         reportedSeconds =
                 nowSeconds - (elapsedSeconds >= strategy.maxSeconds() ? elapsedSeconds % strategy.maxSeconds() : 0);
         return Optional.of(report());

@@ -76,7 +76,7 @@ public final class Heap {
         return heap.build();
     }
 
-    /** A descriptor is a whole heap in one packet. */
+    /** The descriptor of an item. SPEAD encodes it as a nested heap of one packet. */
     private static byte[] describe(Item item) {
         Heap nested = new Builder()
                 .immediate(Spead.DESCRIPTOR_ID, item.id)
@@ -90,7 +90,7 @@ public final class Heap {
         return packet.array();
     }
 
-    /** One axis: the flag for a variable length, and 48 bits of no length. */
+    /** A shape of one axis: a flag byte that says "variable length", and a 48-bit length that is then unused. */
     private static byte[] variableShape() {
         return new byte[] {1, 0, 0, 0, 0, 0, 0};
     }

@@ -18,7 +18,7 @@ import org.skua.internal.product.ProductCodec;
 public final class HeapAssembler {
     private record Key(SocketAddress sender, long heapCounter) {}
 
-    /** The largest heap with the cost of holding its packets, and some to spare. */
+    /** Room for the largest heap, with the overhead of holding it as packets, and some to spare. */
     private static final long MAX_HELD_BYTES = Items.MAX_BYTES * 3L / 2;
 
     private static final int MAX_HEAPS = 1024;

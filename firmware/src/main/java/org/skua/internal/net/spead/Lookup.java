@@ -15,7 +15,9 @@ import org.skua.internal.support.Threads;
  * so a name server that is slow or dead never holds up the stream. One thread at a time may call it.
  */
 final class Lookup {
-    /** Most of these are answered from Java's own cache, which keeps an address for 30 s. */
+    /**
+     * How often the name is looked up. Java's own cache keeps an address for 30 s, and answers most of the look-ups.
+     */
     private static final long INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(3);
 
     private @Nullable InetSocketAddress name;
@@ -67,7 +69,7 @@ final class Lookup {
         }
     }
 
-    /** Of several addresses, the one in use is kept, since name servers give them in turns. */
+    /** Looks the name up. If it has several addresses the one in use is kept, since name servers rotate their order. */
     private static InetSocketAddress ask(InetSocketAddress destination, @Nullable InetSocketAddress inUse)
             throws UnknownHostException {
         List<InetAddress> all;

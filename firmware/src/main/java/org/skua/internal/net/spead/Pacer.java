@@ -7,7 +7,7 @@ import java.util.concurrent.locks.LockSupport;
  * at a time may call it.
  */
 final class Pacer {
-    /** 16 Mbit/s: Linux's default buffer of 208 KiB then lets a receiver look away for 60 ms. */
+    /** 16 Mbit/s. At this rate Linux's default receive buffer of 208 KiB lasts a receiver 60 ms without reading. */
     private static final double MIN_BYTES_PER_SECOND = 2e6;
 
     /** 128 Mbit/s: more than the largest products of a board need. */
@@ -16,13 +16,18 @@ final class Pacer {
     /** A large heap raises the rate to what sends it in this time, so that it is gone before the next one comes. */
     private static final double HEAP_SECONDS = 0.5;
 
-    /** A backlog does likewise, but gently, since it mostly comes of a detector that has just finished. */
+    /**
+     * A backlog raises the rate to what sends it in this time. That is longer, since a backlog is mostly the single
+     * burst of products that a detector gives out when it stops.
+     */
     private static final double BACKLOG_SECONDS = 2;
 
     /** The most that is sent at once, to make up for a late wake: a dozen packets, and fewer under a limit. */
     private static final int BURST_BYTES = 16 << 10;
 
-    /** IPv6 and UDP, the larger case. A limit is that of a link, which carries these too. */
+    /**
+     * The IPv6 and UDP headers, which are longer than those of IPv4. They count toward a limit, as they do on a link.
+     */
     private static final int HEADER_BYTES = 48;
 
     private double nanosPerByte = 1e9 / MIN_BYTES_PER_SECOND;
@@ -43,14 +48,14 @@ final class Pacer {
     void await(int bytes) {
         long nowNanos = System.nanoTime();
         long goNanos = nowNanos + book(bytes, nowNanos);
-        // Parking may end early, as it does once after any wait of this thread that was woken.
+        // A park may return early, on a permit left by an earlier unpark of this thread.
         while (goNanos - nowNanos > 0 && !Thread.currentThread().isInterrupted()) {
             LockSupport.parkNanos(goNanos - nowNanos);
             nowNanos = System.nanoTime();
         }
     }
 
-    /** Books a packet, and returns how long it must wait. */
+    /** Reserves time for a packet, and returns how long it must wait. At 0 or less it may go at once. */
     long book(int bytes, long nowNanos) {
         long waitNanos = Math.max(dueNanos - nowNanos, (long) (-BURST_BYTES * nanosPerByte));
         double takesNanos = Math.max(bytes * nanosPerByte, (bytes + HEADER_BYTES) * limitNanosPerByte);

@@ -9,7 +9,7 @@ import org.skua.internal.product.Items;
 /**
  * One packet that has been checked, and copied out of its datagram.
  *
- * @param pointers those of items, without the four that place the packet
+ * @param pointers those of items, without the four that give the heap's counter and size and the packet's place in it
  */
 record Packet(long heapCounter, int heapBytes, int offset, List<Long> pointers, ByteBuffer payload) {
     /** Empty unless the datagram is SPEAD-64-48, states its heap's size, and agrees with itself. */

@@ -65,7 +65,9 @@ final class PartialHeap {
                 Item.withId(Spead.id(pointer)).ifPresent(item -> items.putLong(item, Spead.value(pointer)));
             }
         }
-        // An addressed item runs up to the next one. The sort is stable, so at one offset the earlier are the empty.
+        // An addressed item ends where the next begins. The sort is stable, so of several items at one offset all but
+        // the
+        // last come out empty, as their sender meant.
         List<Long> addressed = pointers.stream()
                 .filter(pointer -> !Spead.isImmediate(pointer))
                 .sorted((a, b) -> Long.compare(Spead.value(a), Spead.value(b)))

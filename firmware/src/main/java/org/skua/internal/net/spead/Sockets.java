@@ -21,7 +21,7 @@ public final class Sockets {
 
     private Sockets() {}
 
-    /** A socket that is connected, since only that kind hears when its destination refuses. */
+    /** A connected socket, since only that kind is told of a "port unreachable" from its destination. */
     static DatagramChannel sender(InetSocketAddress to, StreamOptions options) throws IOException {
         return open(to, (channel, destination) -> {
             if (destination.getAddress().isMulticastAddress()) {

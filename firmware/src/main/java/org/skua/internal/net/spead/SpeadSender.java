@@ -35,7 +35,9 @@ public final class SpeadSender implements AutoCloseable {
             long refusals,
             Optional<String> fault) {}
 
-    /** Leaves room under the 5 s promised for a large heap that is on its way when they fall due. */
+    /**
+     * How often descriptors are sent. A large heap may delay them, and a new listener should still have them in 5 s.
+     */
     private static final double DESCRIPTOR_NANOS = 3e9;
 
     /** On a slow link, descriptors come less often, so as to take no more than this share of it. */
@@ -149,7 +151,10 @@ public final class SpeadSender implements AutoCloseable {
             }
         }
 
-        /** A socket that cannot be opened costs the link nothing, so that is tried again at the usual interval. */
+        /**
+         * The time between descriptors. With no socket it is the usual one whatever the pace, since sending descriptors
+         * is also what tries to open the socket again.
+         */
         private double descriptorNanos(StreamOptions wanted) {
             double sendingNanos = 8e9 * Heap.DESCRIPTORS.payloadBytes() / wanted.bitsPerSecond();
             return wanted.bitsPerSecond() == 0 || channel == null
@@ -167,7 +172,10 @@ public final class SpeadSender implements AutoCloseable {
             return true;
         }
 
-        /** Only this opens the socket, so descriptors always come first. */
+        /**
+         * Sends the descriptors, and opens the socket first if need be. Nothing else opens it, so they always come
+         * first.
+         */
         private void describe(StreamOptions wanted) {
             try {
                 if (channel == null) {
@@ -199,14 +207,17 @@ public final class SpeadSender implements AutoCloseable {
                 }
                 return true;
             } catch (IOException failed) {
-                // A new socket finds a new route or a new address of ours.
+                // The route or our own address may have changed, and only a new socket would follow that.
                 close();
                 failed(failed);
                 return false;
             }
         }
 
-        /** A refusal is news of an earlier packet, and has stopped this one: somebody may be listening by now. */
+        /**
+         * Sends the packet. A "port unreachable" is the answer to an earlier packet, and makes the system skip this
+         * one, so it is sent again: somebody may be listening by now.
+         */
         private void write(DatagramChannel open) throws IOException {
             while (true) {
                 try {

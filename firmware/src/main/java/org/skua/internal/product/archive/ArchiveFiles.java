@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 
 /**
  * The names of an archive's files. They are numbered, not dated, so that no step of a clock can reorder them. A file
- * keeps its number when it is trimmed, and changes its suffix, so a reader that knows only whole products never meets
- * it. Any thread may call it.
+ * that is trimmed keeps its number and changes its suffix, so release 0.1.0, which cannot decode it, passes it over.
+ * Any thread may call it.
  */
 final class ArchiveFiles {
     private static final String WHOLE = ".skua";

@@ -77,7 +77,7 @@ public final class ArchiveReader implements Closeable {
         return reader;
     }
 
-    /** Tells of every intact record in the files from a number on, in the order in which they were stored. */
+    /** Visits every intact record in the files numbered {@code fromFile} and above, in the order of storing. */
     public static void forEachStored(Path archive, long fromFile, Consumer<Position> visitor) throws IOException {
         for (Path file : ArchiveFiles.all(archive)) {
             if (ArchiveFiles.number(file) >= fromFile) {
@@ -128,7 +128,11 @@ public final class ArchiveReader implements Closeable {
         }
     }
 
-    /** @param newest whether an unfinished record at its end may still be being written */
+    /**
+     * Notes which runs a file holds, and the lowest sequence number of each.
+     *
+     * @param newest whether an unfinished record at its end may still be being written
+     */
     private void survey(Path file, boolean newest) throws IOException {
         Map<Long, Long> lowest = new LinkedHashMap<>();
         try (RecordScanner records = RecordScanner.open(file)) {

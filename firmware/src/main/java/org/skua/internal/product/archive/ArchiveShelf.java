@@ -15,16 +15,18 @@ import org.skua.internal.product.Product;
 import org.skua.internal.product.archive.RecordScanner.Slot;
 
 /**
- * The instrument's end of fetching: what its archive has, and pieces of that. It keeps no state for a client. An
- * instrument starts a new file with each run and stores in order, so the first record of each file is all the index that
- * it needs. Any thread may call it, beside the writer.
+ * The instrument's end of fetching: it lists the runs in the archive, and reads their records in pieces. It keeps no
+ * state for a client. An instrument starts a new file with each run and stores in order, so the first record of each
+ * file serves as the index. Any thread may call it, while the archive is being written.
  */
 public final class ArchiveShelf {
-    /** In base64, with its request's name, this is a line of less than 64 KiB. */
+    /** The largest piece. In base64, and with the name of the reply, it makes a line of less than 64 KiB. */
     public static final int MAX_CHUNK_BYTES = 45 << 10;
 
+    /** A file, and the sequence number of its first record. */
     private record Start(Path file, long sequence) {}
 
+    /** What a scan found in a run's last file, when that had this size. */
     private record End(Path file, long bytes, StoredRun run) {}
 
     private final Path folder;
@@ -147,7 +149,7 @@ public final class ArchiveShelf {
         return index;
     }
 
-    /** Empty if no record of the run can be read. */
+    /** The first and last product of a run, or empty if none can be read. A last file is scanned only if it changed. */
     private Optional<StoredRun> measure(long run, List<Start> starts) throws IOException {
         for (int i = starts.size() - 1; i >= 0; i--) {
             Path file = starts.get(i).file();

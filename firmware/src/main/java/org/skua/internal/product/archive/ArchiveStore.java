@@ -19,7 +19,7 @@ import org.tinylog.Logger;
  * with the first product that can be stored again. One thread at a time may write; any may ask for the status.
  */
 public final class ArchiveStore implements Outlet.Drain {
-    /** With a tick's delay, well inside the 5 s promised, and half the wear on an SD card of a sync each product. */
+    /** Bounds what a power cut costs. Syncing after each product of one second would wear an SD card twice as fast. */
     private static final long SYNC_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     private final Path folder;
@@ -42,7 +42,7 @@ public final class ArchiveStore implements Outlet.Drain {
         });
     }
 
-    /** Takes a folder whose oldest files go whole when it meets its quota, and for no other reason. */
+    /** Opens a folder that keeps no reserve and trims nothing: at the quota, its oldest files are deleted. */
     public static ArchiveStore open(Path folder, long quotaBytes) {
         return open(folder, Retention.quotaOnly(quotaBytes), folder.resolve(".number"));
     }

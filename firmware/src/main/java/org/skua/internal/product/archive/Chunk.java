@@ -2,7 +2,10 @@ package org.skua.internal.product.archive;
 
 import java.io.ByteArrayOutputStream;
 
-/** A piece cut from records that follow each other. One thread at a time may call it. */
+/**
+ * Collects one piece of a stream of records: it skips {@code offset} bytes, and keeps up to {@code limit}. One thread
+ * at a time may call it.
+ */
 final class Chunk {
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private final int limit;

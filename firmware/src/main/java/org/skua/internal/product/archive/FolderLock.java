@@ -12,7 +12,10 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Keeps a second writer out of a folder. The system releases it when the process ends, however it ends. */
 public final class FolderLock implements Closeable {
-    /** Closing any channel on a file drops the whole process's lock, so a second one must never be opened. */
+    /**
+     * The lock files that this process holds. On POSIX, closing any channel on a file drops every lock that the process
+     * has on it, so a second channel must never be opened.
+     */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
     private final Path file;

@@ -14,8 +14,9 @@ import org.tinylog.Logger;
 
 /**
  * Gives out the numbers of an archive's files, each once, so that a later copy of the archive never overwrites an
- * earlier one. The last number is kept in a file of its own. Where that has gone too, the count starts at the Unix time,
- * which has passed every earlier number unless the clock is wrong. One thread at a time may call it.
+ * earlier one. The last number is kept in a file of its own, in case the archive's files are moved away. If that file
+ * is gone too, the count starts at the Unix time, which is above every earlier number unless the clock is wrong. One
+ * thread at a time may call it.
  */
 final class Numbering {
     private final Path file;
@@ -30,12 +31,12 @@ final class Numbering {
         return last;
     }
 
-    void pass(long used) {
+    void markUsed(long used) {
         last = Math.max(last, used);
     }
 
     long next() {
-        pass(remembered());
+        markUsed(remembered());
         last = last > 0 ? last + 1 : Math.max(1, Instant.now().getEpochSecond());
         try {
             // Written in place and at one length, it needs no new block of a full disk.

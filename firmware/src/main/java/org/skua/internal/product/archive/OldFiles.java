@@ -14,23 +14,23 @@ import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
 /**
- * The finished files of an archive, and the giving up of the oldest: a whole file is trimmed, and a trimmed one is
- * deleted. One thread at a time may call it.
+ * The finished files of an archive. It makes room by giving up the oldest in two stages: a whole file is trimmed to its
+ * events and counters, and a trimmed file is deleted. One thread at a time may call it.
  */
 final class OldFiles implements Closeable {
-    private record Held(Path path, long bytes) {}
+    private record SizedFile(Path path, long bytes) {}
 
     /** Files of one kind, oldest first. */
-    private static final class Shelf {
-        private final Deque<Held> files = new ArrayDeque<>();
+    private static final class FileQueue {
+        private final Deque<SizedFile> files = new ArrayDeque<>();
         private long bytes;
 
         void add(Path path, long size) {
-            files.add(new Held(path, size));
+            files.add(new SizedFile(path, size));
             bytes += size;
         }
 
-        Held take() {
+        SizedFile take() {
             bytes -= files.element().bytes();
             return files.remove();
         }
@@ -41,20 +41,20 @@ final class OldFiles implements Closeable {
         }
 
         Optional<Path> oldest() {
-            return Optional.ofNullable(files.peek()).map(Held::path);
+            return Optional.ofNullable(files.peek()).map(SizedFile::path);
         }
     }
 
-    /** So many are trimmed for each product that is stored, which finishes a file long before its room is needed. */
+    /** Old products trimmed for each new one stored. At this rate a file is done long before its room is needed. */
     private static final int TRIMS_A_PRODUCT = 4;
 
     private static final long MAX_BURST_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     private final Path folder;
-    private final Shelf whole = new Shelf();
-    private final Shelf trimmed = new Shelf();
+    private final FileQueue whole = new FileQueue();
+    private final FileQueue trimmed = new FileQueue();
     private @Nullable Trimming trimming;
-    private long restingSinceNanos = System.nanoTime();
+    private long lastShrinkNanos = System.nanoTime();
     private long productsTrimmed;
     private long productsDeleted;
     private long bytesDeleted;
@@ -87,7 +87,7 @@ final class OldFiles implements Closeable {
         return bytesDeleted;
     }
 
-    /** Takes these as all that there is. */
+    /** Replaces the list of files, and drops a trimming whose source is no longer the oldest. */
     void survey(List<Path> files) throws IOException {
         whole.clear();
         trimmed.clear();
@@ -105,15 +105,16 @@ final class OldFiles implements Closeable {
     }
 
     /**
-     * Works toward holding no more than a limit. Where it is far over, as when a quota was lowered, it trims for as long
-     * as it has rested and then lets the caller store, so that it may take many calls.
+     * Trims and deletes toward a limit. Usually it trims a few products and returns. Far over the limit, as when a
+     * quota was lowered, it trims for as long as has passed since the last call, and a second at most. Storing then
+     * gets half of the time, and meeting the limit takes many calls.
      *
      * @param headroomBytes how far below the limit trimming begins
-     * @param eventsBytes what trimmed files may hold when room is short
+     * @param eventsBytes what trimmed files may hold when room is short; 0 to delete files without trimming them
      */
     void shrink(long limitBytes, long headroomBytes, long eventsBytes) throws IOException {
         long startNanos = System.nanoTime();
-        long burstNanos = Math.min(MAX_BURST_NANOS, startNanos - restingSinceNanos);
+        long burstNanos = Math.min(MAX_BURST_NANOS, startNanos - lastShrinkNanos);
         int trims = 0;
         while (bytes() > limitBytes - headroomBytes || trimming != null) {
             boolean over = bytes() > limitBytes;
@@ -127,7 +128,7 @@ final class OldFiles implements Closeable {
                 break;
             }
         }
-        restingSinceNanos = System.nanoTime();
+        lastShrinkNanos = System.nanoTime();
     }
 
     /** Deletes the oldest file, whole or trimmed, and tells whether there was one. */
@@ -135,20 +136,20 @@ final class OldFiles implements Closeable {
         return deleteOldestOf(trimmed.files.isEmpty() ? whole : trimmed);
     }
 
-    private boolean deleteOldestOf(Shelf shelf) throws IOException {
-        if (shelf.files.isEmpty()) {
+    private boolean deleteOldestOf(FileQueue queue) throws IOException {
+        if (queue.files.isEmpty()) {
             return false;
         }
-        if (shelf.equals(whole)) {
+        if (queue.equals(whole)) {
             close();
         }
-        Path path = shelf.files.element().path();
+        Path path = queue.files.element().path();
         long products = count(path);
         if (Files.deleteIfExists(path)) {
             productsDeleted += products;
-            freed(shelf.files.element().bytes());
+            freed(queue.files.element().bytes());
         }
-        shelf.take();
+        queue.take();
         return true;
     }
 

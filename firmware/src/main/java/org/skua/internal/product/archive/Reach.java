@@ -4,12 +4,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** When the oldest of some files begins, which is read again only when another is the oldest. For one thread. */
+/**
+ * How far back an archive goes. It reads the oldest file only when that has become another one. One thread at a time
+ * may call it.
+ */
 final class Reach {
     private Optional<Path> known = Optional.empty();
     private double startSeconds = Double.NaN;
 
-    /** From the start of a file's first product to a Unix time, or NaN. */
+    /** The seconds from the start of the file's first product to a Unix time, or NaN if either is not known. */
     double seconds(Optional<Path> oldest, double endSeconds) {
         if (!oldest.equals(known) || Double.isNaN(startSeconds)) {
             known = oldest;

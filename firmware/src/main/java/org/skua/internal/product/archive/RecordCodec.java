@@ -23,7 +23,9 @@ import org.skua.internal.support.InputException;
  * settings and the axes would otherwise be most of each. Any thread may call it.
  */
 final class RecordCodec {
-    /** New items do not change it, since readers pass over ids that they do not know. */
+    /**
+     * The version of the format. A new item needs no new version, since readers pass over ids that they do not know.
+     */
     static final int VERSION = 1;
 
     /** The header, and the two bytes that open a zlib stream. */
@@ -34,7 +36,9 @@ final class RecordCodec {
     /** The bit of a zlib stream's second byte that asks for a preset dictionary. */
     private static final int FDICT = 0x20;
 
-    /** What repeats comes first, and must lie within the 32 KiB that deflate can reach back. */
+    /**
+     * Enough for the items that repeat, which come first in a record, and within the 32 KiB that deflate looks back.
+     */
     private static final int DICTIONARY_BYTES = 16 << 10;
 
     private RecordCodec() {}

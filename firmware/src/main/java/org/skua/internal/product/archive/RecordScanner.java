@@ -9,14 +9,16 @@ import java.util.Optional;
 import org.skua.internal.product.Product;
 
 /**
- * Walks the records of one file, as long as it was when opened, and finds the next sound header after any damage. It
- * reads a payload only when asked or in doubt. A writer may be at work on the file. One thread at a time may call it.
+ * Walks the records of one file, up to the size that it had when opened, so a writer may be appending to it. After
+ * damage it searches for the next sound header. It reads a payload only when asked, or when no header follows it. One
+ * thread at a time may call it.
  */
 final class RecordScanner implements Closeable {
     /**
-     * Where a record is.
+     * A record's header and its place in the file.
      *
-     * @param keyAt where the record is whose items are its dictionary; {@code at} if it needs none
+     * @param at its offset
+     * @param keyAt the offset of the record whose items are its zlib dictionary; equal to {@code at} if it needs none
      */
     record Slot(RecordHeader header, long at, long keyAt) {
         Position position() {

@@ -15,8 +15,8 @@ public record Retention(long quotaBytes, OptionalLong reserveBytes, double event
     }
 
     /**
-     * The most that the archive may hold. The reserve takes at most half of the room, or a disk that is smaller than the
-     * reserve would store nothing.
+     * The most that the archive may hold. The reserve takes at most half of the room, since otherwise a disk that is
+     * smaller than the reserve would store nothing.
      *
      * @param roomBytes the disk's free space and the archive's own size together
      */

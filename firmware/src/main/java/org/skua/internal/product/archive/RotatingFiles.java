@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.skua.internal.product.Axes;
 import org.skua.internal.product.Product;
+import org.skua.internal.support.DurableFiles;
 
 /**
  * Appends records to the numbered files of a folder, within what a {@link Retention} allows. It never writes to a file
@@ -24,7 +25,7 @@ import org.skua.internal.product.Product;
 final class RotatingFiles implements Closeable {
     private static final long MAX_FILE_BYTES = 16 << 20;
 
-    /** Room is made one file at a time, so this many keep the archive near all that it may hold. */
+    /** Room is made a file at a time. With at least so many files, giving one up leaves the archive nearly full. */
     private static final int MIN_FILES = 16;
 
     /** A write may need this much beyond its own bytes, for whole blocks and the file system's records. */
@@ -58,7 +59,7 @@ final class RotatingFiles implements Closeable {
         path = folder;
     }
 
-    /** No later record goes to a file of a lower number. */
+    /** The number of the newest file. No later record goes to a file with a lower one. */
     long number() {
         return file == null ? numbering.last() : ArchiveFiles.number(path);
     }
@@ -124,7 +125,7 @@ final class RotatingFiles implements Closeable {
     void survey() throws IOException {
         surveyedStamp = folder.toFile().lastModified();
         List<Path> files = ArchiveFiles.entries(folder);
-        files.forEach(each -> numbering.pass(ArchiveFiles.number(each)));
+        files.forEach(each -> numbering.markUsed(ArchiveFiles.number(each)));
         old.survey(files.stream()
                 .filter(each -> file == null || !each.equals(path))
                 .toList());
@@ -165,7 +166,7 @@ final class RotatingFiles implements Closeable {
         return free == 0 && disk.getTotalSpace() == 0 ? Long.MAX_VALUE / 2 : free;
     }
 
-    /** The next record starts another file. */
+    /** Syncs and closes the current file, so that the next record starts another. */
     private void endFile() throws IOException {
         try (FileChannel ending = file) {
             if (ending != null && fileBytes == 0) {
@@ -182,11 +183,7 @@ final class RotatingFiles implements Closeable {
         path = ArchiveFiles.path(folder, numbering.next());
         FileChannel created = FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         file = created;
-        try (FileChannel directory = FileChannel.open(folder)) {
-            directory.force(true);
-        } catch (IOException notOnThisSystem) {
-            // Some file systems cannot sync a folder; the name then reaches the disk with the file's first sync.
-        }
+        DurableFiles.syncName(path);
         return created;
     }
 

@@ -43,8 +43,9 @@ public final class RunOrder {
     }
 
     /**
-     * Every run of two lists, neither of which has one twice. Those that the authority names come in its order, and the
-     * rest keep their places. One that is new goes just before the next that both lists have.
+     * Merges two lists of runs, each without repeats. The runs that the authority names come out in its order, and the
+     * others keep their places in the guess. A run that only the authority has goes just before the next run that both
+     * have, or else at the end. So the guess [1, 4] and the authority [2, 3, 4, 5] give [1, 2, 3, 4, 5].
      */
     public static List<Long> merge(List<Long> guess, List<Long> authority) {
         Set<Long> guessed = new HashSet<>(guess);

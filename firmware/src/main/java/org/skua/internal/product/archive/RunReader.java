@@ -42,7 +42,7 @@ final class RunReader implements Closeable {
     private final Queue<Part> parts = new PriorityQueue<>(Comparator.comparingLong(Part::sequence));
     private final Queue<Copy> window = new PriorityQueue<>(FULLEST_FIRST);
     private final Map<Path, RecordScanner> open = new LinkedHashMap<>(16, 0.75f, true);
-    private long given = -1;
+    private long lastGiven = -1;
     private long damaged;
 
     RunReader(long run, List<Part> parts, Predicate<RecordHeader> wanted) {
@@ -63,9 +63,9 @@ final class RunReader implements Closeable {
                 continue;
             }
             Copy copy = window.remove();
-            Optional<Product> product = copy.sequence() > given ? read(copy) : Optional.empty();
+            Optional<Product> product = copy.sequence() > lastGiven ? read(copy) : Optional.empty();
             if (product.isPresent()) {
-                given = copy.sequence();
+                lastGiven = copy.sequence();
                 return product;
             }
         }

@@ -8,16 +8,16 @@ import java.util.Optional;
 import org.skua.internal.product.Product;
 
 /**
- * The host's end of fetching one span: it makes products of the pieces of its records. It knows no link, so it can go
- * on over a new connection from the middle of a record. One thread at a time may call it.
+ * The host's end of fetching one span: it joins the pieces that the instrument sends, and decodes their records. It
+ * holds no connection, so it can go on over a new one from the middle of a record. One thread at a time may call it.
  */
 public final class Transfer {
-    private Span rest;
+    private Span remaining;
     private byte[] pending = new byte[0];
     private boolean done;
 
     public Transfer(Span span) {
-        rest = span;
+        remaining = span;
     }
 
     /** The position of the record that a piece starts with, if it holds a sound header. */
@@ -25,12 +25,12 @@ public final class Transfer {
         return RecordHeader.parse(piece, 0, piece.length).map(RecordHeader::position);
     }
 
-    /** What to ask for next. Every product before it has been given, or is not to be had. */
-    public Span rest() {
-        return rest;
+    /** The part of the span to ask for next. Each product before it has been given, or the instrument lacks it. */
+    public Span remaining() {
+        return remaining;
     }
 
-    /** The bytes of the rest that are here already. */
+    /** How many bytes of the next record have come already. */
     public long offset() {
         return pending.length;
     }
@@ -54,7 +54,7 @@ public final class Transfer {
         byte[] bytes = Arrays.copyOf(pending, pending.length + piece.length);
         System.arraycopy(piece, 0, bytes, pending.length, piece.length);
         List<Product> products = new ArrayList<>();
-        Span left = rest;
+        Span left = remaining;
         boolean ended = piece.length == 0;
         int at = 0;
         while (!ended && bytes.length - at >= RecordHeader.BYTES) {
@@ -73,12 +73,12 @@ public final class Transfer {
             ended = left.first() > left.last();
         }
         pending = Arrays.copyOfRange(bytes, at, bytes.length);
-        rest = left;
+        remaining = left;
         done = ended;
         return products;
     }
 
-    /** A record that is intact and yet holds no product will be no better the next time. */
+    /** Empty for a record that passes its checksums and yet holds no product. Asking again would not mend it. */
     private static Optional<Product> decode(RecordHeader header, byte[] record) {
         try {
             return Optional.of(RecordCodec.decode(header, record, new byte[0]))

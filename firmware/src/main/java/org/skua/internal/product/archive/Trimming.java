@@ -9,11 +9,13 @@ import java.nio.file.StandardCopyOption;
 import java.util.Optional;
 import org.skua.internal.product.Product;
 import org.skua.internal.product.archive.RecordScanner.Slot;
+import org.skua.internal.support.DurableFiles;
 import org.skua.internal.support.InputException;
 
 /**
- * The copying of one file's products without their bulk, a product at a time so that storing never waits long. The copy
- * takes its name only when it is whole and on the disk, so a kill costs nothing. One thread at a time may call it.
+ * Copies the products of one file without their flags, spectra and cut-outs, one product a step so that storing never
+ * waits long. The copy is a hidden draft until it is complete and on the disk, so a kill costs nothing. One thread at a
+ * time may call it.
  */
 final class Trimming implements Closeable {
     /** One record in so many stands alone, and is the dictionary of the rest. Damage to it costs them all. */
@@ -55,7 +57,7 @@ final class Trimming implements Closeable {
         return bytes;
     }
 
-    /** Copies one more product, or tells that none is left. */
+    /** Copies the next product, and returns false if there was none. */
     boolean step() throws IOException {
         Optional<Slot> slot = records.next();
         Optional<Product> product;
@@ -74,10 +76,12 @@ final class Trimming implements Closeable {
         return slot.isPresent();
     }
 
-    /** Gives the copy its name. The source is still there. */
+    /** Syncs the copy and gives it its final name. The caller then deletes the source. */
     Path finish() throws IOException {
         copy.getFD().sync();
-        return Files.move(draft, ArchiveFiles.trimmed(source), StandardCopyOption.ATOMIC_MOVE);
+        Path named = Files.move(draft, ArchiveFiles.trimmed(source), StandardCopyOption.ATOMIC_MOVE);
+        DurableFiles.syncName(named);
+        return named;
     }
 
     /** Throws away a copy that is not finished. */

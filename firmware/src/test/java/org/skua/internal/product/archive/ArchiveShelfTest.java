@@ -29,7 +29,7 @@ class ArchiveShelfTest {
         Transfer transfer = new Transfer(span);
         List<Product> products = new ArrayList<>();
         while (!transfer.isDone()) {
-            byte[] piece = shelf.read(transfer.rest(), transfer.offset(), limit, withSpectra);
+            byte[] piece = shelf.read(transfer.remaining(), transfer.offset(), limit, withSpectra);
             assertThat(piece.length).isLessThanOrEqualTo(limit);
             products.addAll(transfer.accept(piece));
         }

@@ -40,7 +40,7 @@ public record Inventory(Path archive, int files, long bytes, List<RunInventory> 
         List<RunInventory> runs = new ArrayList<>();
         try (ArchiveReader reader = ArchiveReader.open(archive)) {
             for (var product = reader.next(); product.isPresent(); product = reader.next()) {
-                if (runs.isEmpty() || !runs.get(runs.size() - 1).takes(product.get())) {
+                if (runs.isEmpty() || !runs.get(runs.size() - 1).isRunOf(product.get())) {
                     runs.add(new RunInventory(product.get()));
                 }
                 runs.get(runs.size() - 1).add(product.get());

@@ -78,7 +78,7 @@ public final class InventoryReport {
                 run.last,
                 span(run.start, run.end)));
         for (RunInventory.Gap gap : run.listedGaps.subList(0, Math.min(SHOWN_GAPS_A_RUN, run.listedGaps.size()))) {
-            String when = gap.from().map(time -> ", from " + shortly(time)).orElse("");
+            String when = gap.from().map(time -> ", from " + toSeconds(time)).orElse("");
             lines.add(String.format(Locale.ROOT, "%21smissing %d to %d%s", "", gap.first(), gap.last(), when));
         }
         if (run.gaps > SHOWN_GAPS_A_RUN) {
@@ -135,10 +135,10 @@ public final class InventoryReport {
     }
 
     private static String span(Optional<Instant> start, Optional<Instant> end) {
-        return start.isPresent() && end.isPresent() ? shortly(start.get()) + " to " + shortly(end.get()) : "no UTC";
+        return start.isPresent() && end.isPresent() ? toSeconds(start.get()) + " to " + toSeconds(end.get()) : "no UTC";
     }
 
-    private static Instant shortly(Instant time) {
+    private static Instant toSeconds(Instant time) {
         return time.truncatedTo(ChronoUnit.SECONDS);
     }
 

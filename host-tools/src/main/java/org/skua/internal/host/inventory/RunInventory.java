@@ -16,7 +16,7 @@ final class RunInventory {
      */
     record Gap(long first, long last, Optional<Instant> from) {}
 
-    /** The rest are counted, so that months of a lossy link take no more memory. */
+    /** Further gaps are only counted, so that months of a lossy link take no more memory. */
     private static final int MAX_LISTED_GAPS = 1000;
 
     final Origin origin;
@@ -30,7 +30,7 @@ final class RunInventory {
     long thinned;
     long gaps;
 
-    /** The product has yet to be added. */
+    /** Starts at the oldest product of the run, which the caller must then {@link #add} like any other. */
     RunInventory(Product oldest) {
         origin = oldest.origin();
         first = oldest.sequence();
@@ -38,7 +38,7 @@ final class RunInventory {
         last = first - 1;
     }
 
-    boolean takes(Product product) {
+    boolean isRunOf(Product product) {
         return product.origin().equals(origin);
     }
 

@@ -14,9 +14,9 @@ import org.skua.internal.product.archive.Span;
 import org.skua.internal.product.archive.StoredRun;
 
 /**
- * What one instrument says that it has, for as long as one connection lasts. It tells the ledgers, which so learn of
- * what no later product would show: the end of a run, whole runs, and all that came before the host first listened. Each
- * run belongs to the station of the name and id that it was made under. One thread at a time may call it.
+ * The runs that one instrument has listed over one connection. It passes them on to the ledgers, which so learn of the
+ * gaps that no later product would reveal: the end of a run, a whole run, and all from before the host first listened.
+ * Each run goes to the station of the name and id that it was made under. One thread at a time may call it.
  */
 final class Catalogue {
     /** A run, and where it is kept on the host. */
@@ -29,7 +29,7 @@ final class Catalogue {
 
     private static final long REFRESH_NANOS = TimeUnit.SECONDS.toNanos(5);
 
-    /** A gap that is newer than the list is worth an earlier look. */
+    /** The shorter interval that holds while a gap lies beyond the last listed product, and waits for a new list. */
     private static final long HURRIED_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
     private final Stations stations;
@@ -52,7 +52,8 @@ final class Catalogue {
 
     /** Whether the instrument's stream is reaching the host. */
     boolean isStreaming() {
-        return live.filter(it -> it.station().pulse().isFlowing(it.run().run())).isPresent();
+        return live.filter(it -> it.station().activity().isFlowing(it.run().run()))
+                .isPresent();
     }
 
     /** The oldest gap that the instrument can fill, since that is the first that it will give up. */
@@ -80,7 +81,8 @@ final class Catalogue {
         if (runs.size() > runsBefore) {
             tellOrder();
         }
-        // While the stream flows it shows its own gaps, and what is newly listed may still be on its way.
+        // While the stream flows, its next product reveals any gap. While it is silent, the products of the previous
+        // list are overdue; newer ones may still be on their way.
         long liveDue =
                 isStreaming() ? -1 : liveBefore.map(it -> it.run().last()).orElse(-1L);
         for (StoredRun run : news.values()) {
@@ -88,11 +90,11 @@ final class Catalogue {
                     .ifPresent(it -> it.station().ledger().listed(run, run.live() ? liveDue : run.last(), address));
         }
         for (Station station : stations.all()) {
-            station.ledger().unlisted(runs.keySet(), keeper -> answersFor(station, keeper));
+            station.ledger().unlisted(runs.keySet(), listedBy -> answersFor(station, listedBy));
         }
     }
 
-    /** The runs from the newest that is known on, in as many replies as that takes. */
+    /** Lists the runs from the newest known one on, in as many replies as that takes. Earlier runs cannot grow. */
     private Map<Long, StoredRun> list(Lister lister) throws IOException {
         Map<Long, StoredRun> news = new LinkedHashMap<>();
         boolean more = true;
@@ -106,6 +108,7 @@ final class Catalogue {
         return news;
     }
 
+    /** Gives each station the order of its runs, and marks those whose name or id the instrument has left. */
     private void tellOrder() {
         runs.values().stream()
                 .collect(groupingBy(Listed::station, mapping(it -> it.run().run(), toList())))
@@ -122,9 +125,9 @@ final class Catalogue {
      * Instruments that share a name and an id share a station, and none may give up the gaps of another. A run that
      * nobody has listed is taken to be this instrument's if it lies in its present station, or in one that it has left.
      */
-    private boolean answersFor(Station station, String keeper) {
-        if (allAddresses.contains(keeper)) {
-            return keeper.equals(address);
+    private boolean answersFor(Station station, String listedBy) {
+        if (allAddresses.contains(listedBy)) {
+            return listedBy.equals(address);
         }
         return live.filter(it -> it.station().equals(station)).isPresent()
                 || (station.isSuperseded() && listsNewestRunOf(station));

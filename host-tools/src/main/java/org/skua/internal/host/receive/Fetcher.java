@@ -32,17 +32,17 @@ final class Fetcher implements Closeable {
     private static final double IDLE_SECONDS = 0.2;
 
     /** After the host's disk has refused a product, fetching it again at once would only waste the link. */
-    private static final double DISK_REST_SECONDS = 5;
+    private static final double DISK_PAUSE_SECONDS = 5;
 
     private final Endpoint address;
     private final ReceiverOptions options;
     private final Stations stations;
-    private final WalkedArchive older = new WalkedArchive(this::known);
+    private final WalkedArchive legacy = new WalkedArchive(this::highestKnown);
     private final CountDownLatch closing = new CountDownLatch(1);
     private volatile @Nullable KatcpClient connection;
     private volatile boolean up;
 
-    /** Outlasts a connection, so a record that takes longer than the link stays up still arrives. */
+    /** Kept from one connection to the next, so that a large record arrives over a link that keeps dropping. */
     private Optional<Transfer> transfer = Optional.empty();
 
     Fetcher(Endpoint address, ReceiverOptions options, Stations stations) {
@@ -76,7 +76,7 @@ final class Fetcher implements Closeable {
 
     private void run() {
         double retrySeconds = 0;
-        while (rest(retrySeconds)) {
+        while (pause(retrySeconds)) {
             try (KatcpClient client = KatcpClient.connectPatiently(address, SILENCE)) {
                 connection = client;
                 serve(client, retrySeconds > 0);
@@ -87,14 +87,14 @@ final class Fetcher implements Closeable {
             } catch (RuntimeException | Error fault) {
                 Threads.survived("fetching from " + address, fault);
             }
-            retrySeconds =
-                    Math.min(MAX_RETRY_SECONDS, up || retrySeconds == 0 ? FIRST_RETRY_SECONDS : 2 * retrySeconds);
+            boolean firstFailure = up || retrySeconds == 0;
+            retrySeconds = firstFailure ? FIRST_RETRY_SECONDS : Math.min(MAX_RETRY_SECONDS, 2 * retrySeconds);
             up = false;
         }
     }
 
     private void serve(KatcpClient client, boolean afterFailure) throws IOException {
-        RemoteArchive archive = ListedArchive.isOffered(client) ? new ListedArchive(options.fetchThinned()) : older;
+        RemoteArchive archive = ListedArchive.isOffered(client) ? new ListedArchive(options.fetchThinned()) : legacy;
         long startNanos = System.nanoTime();
         RemoteArchive.ask(client, "watchdog");
         Throttle throttle = new Throttle(secondsSince(startNanos));
@@ -103,13 +103,13 @@ final class Fetcher implements Closeable {
                 address.toString(),
                 options.fetchFrom().stream().map(Endpoint::toString).toList());
         Catalogue.Lister lister = from -> archive.runs(client, from);
-        double restSeconds = 0;
-        while (rest(restSeconds)) {
+        double pauseSeconds = 0;
+        while (pause(pauseSeconds)) {
             catalogue.refresh(lister);
             transfer = transfer.filter(it ->
-                            !it.isDone() && catalogue.find(it.rest().run()).isPresent())
+                            !it.isDone() && catalogue.find(it.remaining().run()).isPresent())
                     .or(() -> catalogue.oldestGap().map(Transfer::new));
-            restSeconds =
+            pauseSeconds =
                     transfer.isEmpty() ? IDLE_SECONDS : step(transfer.get(), archive, client, catalogue, throttle);
             // An instrument that lists its runs but refuses to read them is not up, and is retried as a dead one is.
             if (!up && afterFailure) {
@@ -119,36 +119,37 @@ final class Fetcher implements Closeable {
         }
     }
 
-    /** Fetches one piece, and tells how long to rest. */
+    /** Fetches one piece, stores the products that it completes, and returns the seconds to pause before the next. */
     private double step(
-            Transfer under, RemoteArchive archive, KatcpClient client, Catalogue catalogue, Throttle throttle)
+            Transfer current, RemoteArchive archive, KatcpClient client, Catalogue catalogue, Throttle throttle)
             throws IOException {
-        Span asked = under.rest();
+        Span asked = current.remaining();
         long startNanos = System.nanoTime();
-        byte[] piece = archive.read(client, asked, under.offset(), throttle.bytes());
-        double restSeconds = throttle.took(piece.length, secondsSince(startNanos));
-        List<Product> products = under.accept(piece);
+        byte[] piece = archive.read(client, asked, current.offset(), throttle.bytes());
+        double pauseSeconds = throttle.took(piece.length, secondsSince(startNanos));
+        List<Product> products = current.accept(piece);
         Listed listed = catalogue.find(asked.run()).orElseThrow();
-        transfer = Optional.empty(); // Unless all of them are kept, what is left of the gap is asked for anew.
+        // If the disk refuses a product, the transfer is dropped, and the next one starts from the ledger's gap.
+        transfer = Optional.empty();
         for (Product product : products) {
             if (!listed.station().keepFetched(product, listed.run().live())) {
-                return DISK_REST_SECONDS;
+                return DISK_PAUSE_SECONDS;
             }
         }
-        transfer = Optional.of(under);
-        long through = under.isDone() ? asked.last() : under.rest().first() - 1;
+        transfer = Optional.of(current);
+        long through = current.isDone() ? asked.last() : current.remaining().first() - 1;
         listed.station().ledger().fetched(new Span(asked.run(), asked.first(), through));
-        return catalogue.isStreaming() ? restSeconds : 0;
+        return catalogue.isStreaming() ? pauseSeconds : 0;
     }
 
-    private long known(Origin origin) {
+    private long highestKnown(Origin origin) {
         Optional<Station> station = stations.of(origin);
         station.ifPresent(Station::catchUp);
-        return station.map(it -> it.ledger().known(origin.run())).orElse(-1L);
+        return station.map(it -> it.ledger().highestKnown(origin.run())).orElse(-1L);
     }
 
-    /** Tells whether to go on. */
-    private boolean rest(double seconds) {
+    /** Waits, and returns false if the fetcher has been closed. */
+    private boolean pause(double seconds) {
         try {
             return !closing.await((long) (seconds * 1e9), TimeUnit.NANOSECONDS);
         } catch (InterruptedException interrupted) {

@@ -6,13 +6,13 @@ package org.skua.internal.host.receive;
  * @param sinceMillis when the host learnt of it, in Unix milliseconds
  */
 record Gap(long first, long last, State state, long sinceMillis) {
-    /** A product that comes late is stored in any state. */
+    /** Whether a gap is to be fetched. In every state, a product that comes after all is stored. */
     enum State {
         /** To be fetched. */
         OPEN,
-        /** No instrument is known to have it. It opens if one lists it. */
+        /** Not fetched, since no instrument is known to have it. It opens again if one lists it. */
         DORMANT,
-        /** The instrument was asked for it, and had nothing to give. */
+        /** Never fetched again: the instrument was asked for it, and did not have it. */
         LOST
     }
 

@@ -15,13 +15,13 @@ import org.skua.internal.product.archive.StoredRun;
 import org.tinylog.Logger;
 
 /**
- * What the host has had of one instrument, and what it lacks. It is the only judge of whether a product is a repeat, so
- * that holds however late one comes, and after the files have been moved away. It touches no disk, and never waits. Any
+ * Which products of one instrument the host has stored, and which it lacks. Repeats are recognised here and not in the
+ * files, so one is left out however late it comes, and even after its file has been moved away. It touches no disk. Any
  * thread may call it.
  */
 final class Ledger {
     /** One run, as it is saved. */
-    record Entry(long run, long known, String keeper, List<Gap> gaps) {}
+    record Entry(long run, long highestKnown, String listedBy, List<Gap> gaps) {}
 
     /** The open gaps as they are now, and those that were given up since the receiver started. */
     record Balance(
@@ -42,7 +42,8 @@ final class Ledger {
     Ledger(String name, List<Entry> saved, LongSupplier clockMillis) {
         this.name = name;
         this.clockMillis = clockMillis;
-        saved.forEach(entry -> runs.put(entry.run(), new RunLedger(entry.known(), entry.keeper(), entry.gaps())));
+        saved.forEach(
+                entry -> runs.put(entry.run(), new RunLedger(entry.highestKnown(), entry.listedBy(), entry.gaps())));
     }
 
     /** Oldest run first. */
@@ -50,8 +51,8 @@ final class Ledger {
         return runs.entrySet().stream()
                 .map(each -> new Entry(
                         each.getKey(),
-                        each.getValue().known(),
-                        each.getValue().keeper(),
+                        each.getValue().highestKnown(),
+                        each.getValue().listedBy(),
                         List.copyOf(each.getValue().gaps())))
                 .toList();
     }
@@ -77,26 +78,27 @@ final class Ledger {
     }
 
     /** The highest sequence number of a run that is known to exist, or -1. */
-    synchronized long known(long run) {
+    synchronized long highestKnown(long run) {
         RunLedger ledger = runs.get(run);
-        return ledger == null ? -1 : ledger.known();
+        return ledger == null ? -1 : ledger.highestKnown();
     }
 
     /**
-     * Notes a product, and tells how many before it are found to be missing. What came before the very first is not
-     * missed until an instrument lists it.
+     * Notes a product that has come, and returns how many products before it are newly found missing. Those before the
+     * very first product of an instrument do not count, since the host was not listening yet. They become an open gap
+     * only if the instrument lists them.
      *
      * @param stored false if the disk refused it, which leaves it to be fetched
      */
     synchronized long note(Position position, boolean stored) {
-        boolean veryFirst = runs.values().stream().allMatch(each -> each.known() < 0);
+        boolean veryFirst = runs.values().stream().allMatch(each -> each.highestKnown() < 0);
         State before = veryFirst ? State.DORMANT : State.OPEN;
         RunLedger run = of(position.run());
-        long missing = run.extend(position.sequence() - 1, before, clockMillis.getAsLong());
+        long missing = run.learnUpTo(position.sequence() - 1, before, clockMillis.getAsLong());
         if (stored) {
             run.hold(position.sequence());
         } else {
-            run.extend(position.sequence(), State.OPEN, clockMillis.getAsLong());
+            run.learnUpTo(position.sequence(), State.OPEN, clockMillis.getAsLong());
         }
         while (run.gaps().size() > MAX_GAPS_A_RUN) {
             Gap forgotten = run.forgetOldest();
@@ -105,7 +107,7 @@ final class Ledger {
         return before == State.OPEN ? missing : 0;
     }
 
-    /** Takes an instrument's word for the order of its runs, and tells whether that was news. */
+    /** Puts the runs in the order in which an instrument has listed them, and returns whether anything changed. */
     synchronized boolean order(List<Long> oldestFirst) {
         List<Long> before = List.copyOf(runs.keySet());
         List<Long> merged = RunOrder.merge(before, oldestFirst);
@@ -117,18 +119,20 @@ final class Ledger {
     }
 
     /**
-     * Takes an instrument's word for what it has of a run.
+     * Notes what an instrument has of a run. Missing products that it has become open gaps, and those that it cannot
+     * have any more are given up.
      *
      * @param dueUpTo products up to this one can no longer be on their way in the stream
+     * @param listedBy the address of that instrument
      */
-    synchronized void listed(StoredRun stored, long dueUpTo, String keeper) {
+    synchronized void listed(StoredRun stored, long dueUpTo, String listedBy) {
         long now = clockMillis.getAsLong();
         RunLedger run = of(stored.run());
-        run.setKeeper(keeper);
-        // Of a run that the host has never heard, what the instrument has given up already is not missed.
-        run.extend(stored.first() - 1, run.known() < 0 ? State.DORMANT : State.OPEN, now);
-        run.extend(dueUpTo, State.OPEN, now);
-        run.restate(stored.first(), stored.last(), State.DORMANT, State.OPEN, now);
+        run.setListedBy(listedBy);
+        // What the instrument has deleted already counts as a loss only if the host knew of the run.
+        run.learnUpTo(stored.first() - 1, run.highestKnown() < 0 ? State.DORMANT : State.OPEN, now);
+        run.learnUpTo(dueUpTo, State.OPEN, now);
+        run.changeState(stored.first(), stored.last(), State.DORMANT, State.OPEN, now);
         abandon(new Span(stored.run(), 0, stored.first() - 1), State.DORMANT);
         Optional<Gap> beyond = run.firstOpen(stored.last() + 1, Long.MAX_VALUE);
         if (beyond.isPresent() && (!stored.live() || now - beyond.get().sinceMillis() > STORING_MILLIS)) {
@@ -139,17 +143,17 @@ final class Ledger {
     /**
      * Gives up the gaps of runs that an instrument does not list.
      *
-     * @param answersFor whether that instrument is the one to ask for a run with this keeper
+     * @param answersFor given the address that last listed a run, whether this instrument is the one that would have it
      */
     synchronized void unlisted(Set<Long> listed, Predicate<String> answersFor) {
         runs.forEach((number, run) -> {
-            if (!listed.contains(number) && answersFor.test(run.keeper())) {
+            if (!listed.contains(number) && answersFor.test(run.listedBy())) {
                 abandon(new Span(number, 0, Long.MAX_VALUE), State.DORMANT);
             }
         });
     }
 
-    /** Gives up whatever is still open of a span that has been fetched. */
+    /** Notes that the instrument has sent all that it has of a span, and so gives up what is still missing there. */
     synchronized void fetched(Span span) {
         abandon(span, State.LOST);
     }
@@ -181,7 +185,8 @@ final class Ledger {
     }
 
     private void abandon(Span span, State state) {
-        List<Gap> gaps = of(span.run()).restate(span.first(), span.last(), State.OPEN, state, clockMillis.getAsLong());
+        List<Gap> gaps =
+                of(span.run()).changeState(span.first(), span.last(), State.OPEN, state, clockMillis.getAsLong());
         if (!gaps.isEmpty()) {
             Logger.warn(
                     "{}: giving up {} products of run {} from number {} on, which the instrument does not have",

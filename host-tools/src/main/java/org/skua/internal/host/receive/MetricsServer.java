@@ -63,7 +63,7 @@ final class MetricsServer implements Closeable {
     @Override
     public void close() {
         if (!started) {
-            server.start(); // Only the JDK's own thread can let the port go.
+            server.start(); // The JDK's server frees its port only if it has been started.
         }
         server.stop(0);
         workers.shutdown();

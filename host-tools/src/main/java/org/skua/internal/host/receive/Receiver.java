@@ -31,7 +31,7 @@ public final class Receiver implements Closeable {
     private final HeapAssembler assembler = new HeapAssembler();
     private final Stations stations;
     private final Optional<MetricsServer> metrics;
-    private final AtomicLong turnedAway = new AtomicLong();
+    private final AtomicLong ignoredProducts = new AtomicLong();
     private volatile long rejected;
 
     /**
@@ -57,7 +57,7 @@ public final class Receiver implements Closeable {
                 .toList();
         fetchers.forEach(fetcher -> keep(fetcher).start());
         metrics.ifPresent(server -> server.start(
-                () -> ReceiverMetrics.of(stations.all(), fetchers, options.out(), rejected, turnedAway.get())));
+                () -> ReceiverMetrics.of(stations.all(), fetchers, options.out(), rejected, ignoredProducts.get())));
     }
 
     /** The port that metrics are served on, if they are. */
@@ -70,7 +70,7 @@ public final class Receiver implements Closeable {
         return channel.socket().getLocalPort();
     }
 
-    /** Takes what comes for about this long. */
+    /** Receives datagrams for about this long, and queues their products. */
     public void poll(Duration duration) throws IOException {
         long endNanos = System.nanoTime() + duration.toNanos();
         for (long left = duration.toNanos(); left > 0; left = endNanos - System.nanoTime()) {
@@ -95,8 +95,9 @@ public final class Receiver implements Closeable {
         if (rejected > 0) {
             lines.add(rejected + " datagrams or heaps were malformed or repeated, and were ignored");
         }
-        if (turnedAway.get() > 0) {
-            lines.add(turnedAway.get() + " products were of instruments that have no archive here, and were ignored");
+        if (ignoredProducts.get() > 0) {
+            lines.add(ignoredProducts.get()
+                    + " products were of instruments that have no archive here, and were ignored");
         }
         return lines;
     }
@@ -120,7 +121,8 @@ public final class Receiver implements Closeable {
     }
 
     private void route(Product product) {
-        stations.of(product.origin()).ifPresentOrElse(station -> station.offer(product), turnedAway::incrementAndGet);
+        stations.of(product.origin())
+                .ifPresentOrElse(station -> station.offer(product), ignoredProducts::incrementAndGet);
     }
 
     private static DatagramChannel listen(ReceiverOptions options) {

@@ -17,14 +17,14 @@ final class ReceiverMetrics {
     private ReceiverMetrics() {}
 
     // spotless:off
-    static String of(List<Station> stations, List<Fetcher> fetchers, Path out, long rejected, long turnedAway) {
+    static String of(List<Station> stations, List<Fetcher> fetchers, Path out, long rejected, long ignoredProducts) {
         List<Row> all = stations.stream().map(station -> new Row(station, station.ledger().balance())).toList();
         List<Row> expected = all.stream().filter(row -> !row.station().isSuperseded()).toList();
         ReceiverMetrics metrics = new ReceiverMetrics();
         metrics.each(expected, "product_age_seconds", "Time since the instrument's newest product came",
                 row -> row.station().ageSeconds());
         metrics.each(expected, "streaming_runs", "Runs whose stream is arriving: 0 if it is cut, 2 if an id is shared",
-                row -> row.station().pulse().flowingRuns());
+                row -> row.station().activity().flowingRuns());
         metrics.each(all, "open_gaps", "Gaps that are neither filled nor given up",
                 row -> row.balance().openGaps());
         metrics.each(all, "missing_products", "Products in the open gaps",
@@ -47,7 +47,7 @@ final class ReceiverMetrics {
                 row -> row.station().storedBytes());
         metrics.one("disk_free_bytes", "Free space under --out", out.toFile().getUsableSpace());
         metrics.one("datagrams_rejected_total", "Datagrams and heaps that were malformed or repeated", rejected);
-        metrics.one("products_ignored_total", "Products of instruments that can have no archive here", turnedAway);
+        metrics.one("products_ignored_total", "Products of instruments that can have no archive here", ignoredProducts);
         metrics.declare("fetch_up", "Whether an address given with --fetch answers");
         for (Fetcher fetcher : fetchers) {
             Label address = new Label("address", fetcher.address().toString());

@@ -10,16 +10,16 @@ import org.skua.internal.product.archive.StoredRun;
 
 /** An instrument's archive, as its control port gives it. One thread at a time may call it. */
 sealed interface RemoteArchive permits ListedArchive, WalkedArchive {
-    /** Stands for the oldest run. */
+    /** In place of the number of a run: start at the oldest. */
     long OLDEST = -1;
 
     /** Some or all of the runs from one on, oldest first. */
     List<StoredRun> runs(KatcpClient client, long from) throws IOException;
 
     /**
-     * A piece of the records of a span, which may run on past it; empty at the end.
+     * A piece of the records of a span, or empty when there are no more. The piece may run on past the span.
      *
-     * @param bytes how much is wanted, which an older instrument does not heed
+     * @param bytes how much is wanted; an instrument of release 0.1.0 always sends 45 KiB
      */
     byte[] read(KatcpClient client, Span span, long offset, int bytes) throws IOException;
 

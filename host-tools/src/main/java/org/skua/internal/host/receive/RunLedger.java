@@ -10,61 +10,61 @@ import java.util.TreeMap;
 import org.skua.internal.host.receive.Gap.State;
 
 /**
- * Which products of one run the host has had: all up to the highest that is known to exist, but for the gaps. One
+ * Which products of one run the host has stored: all up to the highest that is known to exist, except the gaps. One
  * thread at a time may call it.
  */
 final class RunLedger {
     private final NavigableMap<Long, Gap> gaps = new TreeMap<>();
-    private long known;
-    private String keeper;
+    private long highestKnown;
+    private String listedBy;
 
     RunLedger() {
         this(-1, "", List.of());
     }
 
-    RunLedger(long known, String keeper, List<Gap> gaps) {
-        this.known = known;
-        this.keeper = keeper;
+    RunLedger(long highestKnown, String listedBy, List<Gap> gaps) {
+        this.highestKnown = highestKnown;
+        this.listedBy = listedBy;
         gaps.forEach(gap -> this.gaps.put(gap.first(), gap));
     }
 
     /** The highest sequence number that is known to exist, or -1. */
-    long known() {
-        return known;
+    long highestKnown() {
+        return highestKnown;
     }
 
     /** The address of the instrument that last listed the run, or empty. */
-    String keeper() {
-        return keeper;
+    String listedBy() {
+        return listedBy;
     }
 
-    void setKeeper(String address) {
-        keeper = address;
+    void setListedBy(String address) {
+        listedBy = address;
     }
 
-    /** In order. */
+    /** By their first sequence numbers. */
     Collection<Gap> gaps() {
         return Collections.unmodifiableCollection(gaps.values());
     }
 
     boolean lacks(long sequence) {
-        return sequence > known || !touching(sequence, sequence).isEmpty();
+        return sequence > highestKnown || !touching(sequence, sequence).isEmpty();
     }
 
-    /** Learns that products exist up to a number. Those that are news are a gap, and it tells how many they are. */
-    long extend(long last, State state, long nowMillis) {
-        if (last <= known) {
+    /** Notes that products exist up to a number. Those that were not known become a gap; returns how many they are. */
+    long learnUpTo(long last, State state, long nowMillis) {
+        if (last <= highestKnown) {
             return 0;
         }
-        Gap gap = new Gap(known + 1, last, state, nowMillis);
-        known = last;
+        Gap gap = new Gap(highestKnown + 1, last, state, nowMillis);
+        highestKnown = last;
         add(gap);
         return gap.products();
     }
 
-    /** The product must be known to exist, or be the very next. */
+    /** Notes a product as stored. It must be known to exist, or be the very next. */
     void hold(long sequence) {
-        known = Math.max(known, sequence);
+        highestKnown = Math.max(highestKnown, sequence);
         touching(sequence, sequence).forEach(gap -> cutOut(gap, sequence, sequence));
     }
 
@@ -77,7 +77,7 @@ final class RunLedger {
 
     /** Whether the host has no product with a higher number. */
     boolean holdsNoneAfter(long sequence) {
-        long highestHeld = known;
+        long highestHeld = highestKnown;
         for (Gap gap : gaps.descendingMap().values()) {
             if (gap.last() != highestHeld) {
                 break;
@@ -94,8 +94,8 @@ final class RunLedger {
                 .map(gap -> gap.cutTo(from, to));
     }
 
-    /** Changes the state of what is missing between two numbers, and gives the gaps that changed. */
-    List<Gap> restate(long from, long to, State before, State after, long nowMillis) {
+    /** Changes the state of the gaps between two numbers, splitting those that reach beyond. Returns what changed. */
+    List<Gap> changeState(long from, long to, State before, State after, long nowMillis) {
         List<Gap> changed =
                 touching(from, to).stream().filter(gap -> gap.state() == before).toList();
         changed.forEach(gap -> cutOut(gap, from, to));
@@ -104,7 +104,7 @@ final class RunLedger {
         return parts;
     }
 
-    /** Takes the oldest gap as held, and gives it. There must be one. */
+    /** Removes the oldest gap, so that its products count as stored, and returns it. There must be one. */
     Gap forgetOldest() {
         return gaps.pollFirstEntry().getValue();
     }
@@ -131,7 +131,7 @@ final class RunLedger {
         }
     }
 
-    /** A gap that goes on where a like one ends is the same gap, and keeps its age. */
+    /** A gap that directly follows one of the same state is joined to it, and takes its age. */
     private void add(Gap gap) {
         Map.Entry<Long, Gap> entry = gaps.lowerEntry(gap.first());
         Gap before = entry == null ? gap : entry.getValue();

@@ -5,19 +5,18 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Optional;
 import org.skua.internal.product.archive.RunOrder;
+import org.skua.internal.support.DurableFiles;
 import org.tinylog.Logger;
 
 /**
- * A {@link Ledger} as it is kept beside its archive. It never claims a product that is not yet on the disk, and what
- * was stored after it is found again in the files. Immutable.
+ * A {@link Ledger} as it is saved beside its archive. It never claims a product that is not yet on the disk. Products
+ * that were stored after the save are found by reading the files from {@code nextFile} on. Immutable.
  *
  * @param nextFile every product that was stored later is in a file of this number or above
  * @param heardMillis when the newest product came, in Unix milliseconds
@@ -61,24 +60,11 @@ record SavedLedger(
     /** After a crash at any point, each file is whole: either the old or the new. */
     void write(Path folder) throws IOException {
         List<Long> order = runs.stream().map(Ledger.Entry::run).toList();
-        replace(RunOrder.fileIn(folder), RunOrder.text(order).getBytes(US_ASCII));
-        replace(folder.resolve(NAME), JSON.writeValueAsBytes(this));
+        DurableFiles.replace(RunOrder.fileIn(folder), RunOrder.text(order).getBytes(US_ASCII));
+        DurableFiles.replace(folder.resolve(NAME), JSON.writeValueAsBytes(this));
     }
 
     long gaps() {
         return runs.stream().mapToLong(run -> run.gaps().size()).sum();
-    }
-
-    private static void replace(Path file, byte[] content) throws IOException {
-        Path draft = file.resolveSibling("." + file.getFileName() + ".new");
-        try {
-            try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
-                out.write(content);
-                out.getFD().sync();
-            }
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
     }
 }

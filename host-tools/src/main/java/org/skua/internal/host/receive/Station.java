@@ -19,14 +19,16 @@ import org.skua.internal.product.archive.RunOrder;
 import org.tinylog.Logger;
 
 /**
- * One instrument's archive on the host. Products are stored as they come, from the stream or from a {@link Fetcher},
- * and each only once; readers put them in order. Any thread may call it. Its lock is held while the disk is written,
- * and what only asks does not take it.
+ * One instrument's archive on the host, with the {@link Ledger} of what it lacks. Products are stored in the order in
+ * which they come, from the stream or from a {@link Fetcher}, and each only once; readers sort them.
+ *
+ * <p>Any thread may call it. The methods that write hold its lock while they use the disk. Those that report do not
+ * take the lock, so a slow disk holds up neither the socket nor the metrics.
  */
 final class Station {
     private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(30);
 
-    /** Saving less often loses nothing, since the files are read again from the last save on. */
+    /** How often the ledger is saved. A kill loses nothing, since the next receiver reads what was stored since. */
     private static final long SAVE_NANOS = TimeUnit.SECONDS.toNanos(10);
 
     /** A long ledger takes long to write, so each gap puts the next save off by this much. */
@@ -37,8 +39,8 @@ final class Station {
     private final Path folder;
     private final ArchiveStore store;
     private final Ledger ledger;
-    private final long unreadFile;
-    private final Pulse pulse;
+    private final long firstUnreadFile;
+    private final StreamActivity activity;
     private final Tally tally = new Tally();
     private final Outlet outlet;
     private volatile long heardMillis;
@@ -57,15 +59,15 @@ final class Station {
         Optional<SavedLedger> earlier = SavedLedger.read(folder);
         ledger = new Ledger(name, earlier.map(SavedLedger::runs).orElse(List.of()), System::currentTimeMillis);
         store.onUnconfirmed(ledger::release);
-        unreadFile = earlier.map(SavedLedger::nextFile).orElse(0L);
+        firstUnreadFile = earlier.map(SavedLedger::nextFile).orElse(0L);
         heardMillis = earlier.map(SavedLedger::heardMillis).orElseGet(this::lastWriteMillis);
         superseded = earlier.map(SavedLedger::superseded).orElse(false);
-        pulse = new Pulse(name, System::nanoTime);
-        outlet = new Outlet(name, Outlet.SMALL_BYTES, new Keeper());
+        activity = new StreamActivity(name, System::nanoTime);
+        outlet = new Outlet(name, Outlet.SMALL_BYTES, new Worker());
         outlet.start();
     }
 
-    /** The name and the id; the run is any. */
+    /** The instrument's name and id. The run in it means nothing. */
     Origin origin() {
         return origin;
     }
@@ -74,8 +76,8 @@ final class Station {
         return ledger;
     }
 
-    Pulse pulse() {
-        return pulse;
+    StreamActivity activity() {
+        return activity;
     }
 
     Tally tally() {
@@ -91,7 +93,7 @@ final class Station {
         return store.status().storedBytes();
     }
 
-    /** Since the instrument's newest product came, by either way. */
+    /** The time since the instrument's newest product came, in the stream or fetched. */
     double ageSeconds() {
         return Math.max(0, System.currentTimeMillis() - heardMillis) / 1e3;
     }
@@ -107,7 +109,7 @@ final class Station {
 
     /** Takes a product of the stream. Never waits. */
     void offer(Product product) {
-        pulse.beat(product);
+        activity.note(product);
         hear();
         outlet.offer(product);
     }
@@ -124,7 +126,10 @@ final class Station {
         return keep(product, true);
     }
 
-    /** Takes an instrument's word for the order of its runs. Readers must know it before an earlier run is stored. */
+    /**
+     * Notes the order of runs that an instrument has listed, and saves it at once: a reader needs it as soon as an
+     * earlier run is stored after a later one.
+     */
     synchronized void order(List<Long> oldestFirst) {
         catchUp();
         if (ledger.order(oldestFirst)) {
@@ -146,12 +151,15 @@ final class Station {
         outlet.close(CLOSE_PATIENCE);
     }
 
-    /** Learns what the files hold beyond the saved ledger, which is all of them if there was none. */
+    /**
+     * Brings the ledger up to date, once, with the products that were stored after its last save. With no saved ledger,
+     * that reads the whole archive.
+     */
     synchronized void catchUp() {
         if (!caughtUp) {
             caughtUp = true;
             try {
-                ArchiveReader.forEachStored(folder, unreadFile, position -> ledger.note(position, true));
+                ArchiveReader.forEachStored(folder, firstUnreadFile, position -> ledger.note(position, true));
                 ledger.order(RunOrder.read(folder));
             } catch (IOException unreadable) {
                 Logger.warn("{}: cannot tell what its archive holds: {}", name, unreadable.getMessage());
@@ -159,6 +167,7 @@ final class Station {
         }
     }
 
+    /** Resets the age. An instrument that sends under this name and id has not left them. */
     private void hear() {
         heardMillis = System.currentTimeMillis();
         superseded = false;
@@ -216,7 +225,7 @@ final class Station {
                 saved = now;
             }
         } catch (IOException failed) {
-            // The store tells of a disk that fails, and the next save tries again.
+            // A failing disk is reported by the store already, and the next save tries again.
             Logger.debug(failed, "{}: cannot save its ledger", name);
         }
     }
@@ -240,8 +249,8 @@ final class Station {
         }
     }
 
-    /** What the station's own thread does. */
-    private final class Keeper implements Outlet.Drain {
+    /** The work of the station's own thread: it stores the stream's products, syncs, and saves the ledger. */
+    private final class Worker implements Outlet.Drain {
         @Override
         public void deliver(Product product) {
             keep(product, false);

@@ -40,7 +40,7 @@ final class Stations implements Closeable {
         }
     }
 
-    /** Empty if that instrument can have no archive here. */
+    /** The station of an instrument, made if need be. Empty if there are too many, or its folder cannot be used. */
     synchronized Optional<Station> of(Origin origin) {
         String name = FolderName.of(origin);
         if (closed) {
@@ -83,7 +83,9 @@ final class Stations implements Closeable {
         all().forEach(Station::close);
     }
 
-    /** A folder that an operator has renamed, or made, is not the receiver's to write to. */
+    /**
+     * Opens a station for the folder of an earlier receiver. One that an operator has made or renamed is left alone.
+     */
     private void resume(Path folder) {
         String name = String.valueOf(folder.getFileName());
         try {

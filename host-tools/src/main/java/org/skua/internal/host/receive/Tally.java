@@ -37,7 +37,7 @@ final class Tally {
         return repeats;
     }
 
-    /** One line, which names a mishap only if it has happened. */
+    /** A line of status. Fetches, repeats and refusals appear in it only if there were any. */
     synchronized String describe(Ledger.Balance balance, long refused) {
         return String.format(
                 Locale.ROOT,

@@ -10,15 +10,15 @@ import org.skua.internal.product.archive.ArchiveShelf;
 final class Throttle {
     private static final double PIECE_SECONDS = 0.5;
 
-    /** With base64 and its request's name, this fills one packet. */
+    /** The smallest piece. In base64, and with the name of the reply, it fills one packet. */
     private static final int MIN_BYTES = 1024;
 
-    private static final double MAX_REST_SECONDS = 10;
+    private static final double MAX_PAUSE_SECONDS = 10;
 
     private double roundTripSeconds;
     private int bytes = MIN_BYTES;
 
-    /** @param roundTripSeconds of a request with a short reply, which no smaller piece could save */
+    /** @param roundTripSeconds that of a request with a short reply: the part of each piece's time that is latency */
     Throttle(double roundTripSeconds) {
         this.roundTripSeconds = roundTripSeconds;
     }
@@ -28,7 +28,10 @@ final class Throttle {
         return bytes;
     }
 
-    /** Takes the time of a piece, and tells how long a rest leaves half of the link to the stream. */
+    /**
+     * Sizes the next piece from the time that this one took. Returns a pause as long as the link was busy, which leaves
+     * half of the link to the stream.
+     */
     double took(int pieceBytes, double seconds) {
         roundTripSeconds = Math.min(roundTripSeconds, seconds);
         double busySeconds = seconds - roundTripSeconds;
@@ -36,6 +39,6 @@ final class Throttle {
             double wanted = bytes * Math.max(0.5, Math.min(2, PIECE_SECONDS / busySeconds));
             bytes = (int) Math.max(MIN_BYTES, Math.min(ArchiveShelf.MAX_CHUNK_BYTES, wanted));
         }
-        return Math.min(busySeconds, MAX_REST_SECONDS);
+        return Math.min(busySeconds, MAX_PAUSE_SECONDS);
     }
 }

@@ -18,18 +18,21 @@ import org.skua.internal.product.archive.StoredRun;
 import org.skua.internal.product.archive.Transfer;
 
 /**
- * The archive of an instrument of release 0.1.0, which has only {@code ?archive-fetch}: what follows a product. Its runs
- * are found by asking what follows the end of each. Every question costs up to 45 KiB, so the answers are kept for as
- * long as the instrument's run lasts. One thread at a time may call it.
+ * The archive of an instrument of release 0.1.0. That cannot list its runs: its only request, {@code ?archive-fetch},
+ * gives the records that follow a product. So the runs are found one by one, by asking what follows the end of the
+ * last. Each question costs up to 45 KiB, and the answers are therefore kept until the instrument restarts. One thread
+ * at a time may call it.
  */
 final class WalkedArchive implements RemoteArchive {
-    private final ToLongFunction<Origin> known;
+    private final ToLongFunction<Origin> highestKnown;
     private final List<StoredRun> found = new ArrayList<>();
     private long liveRun = OLDEST;
 
-    /** @param known the highest sequence number that the host knows of a run, near which its end is looked for */
-    WalkedArchive(ToLongFunction<Origin> known) {
-        this.known = known;
+    /**
+     * @param highestKnown the highest sequence number that the host knows of a run, where the search for its end starts
+     */
+    WalkedArchive(ToLongFunction<Origin> highestKnown) {
+        this.highestKnown = highestKnown;
     }
 
     @Override
@@ -85,12 +88,13 @@ final class WalkedArchive implements RemoteArchive {
         return products.stream().findFirst();
     }
 
-    /** Doubles its stride until it is past the end, and then halves it. */
+    /** The last sequence number of an ended run, by a search that doubles its stride to pass the end, then bisects. */
     private long endOf(KatcpClient client, Origin origin, long first) throws IOException {
         long within = first;
-        long beyond = Math.max(first, known.applyAsLong(origin));
+        long beyond = Math.max(first, highestKnown.applyAsLong(origin));
         if (beyond > first && !goesOnAfter(client, origin.run(), beyond)) {
-            return beyond; // The usual case. If the last of these were never stored, fetching them finds that out.
+            // The usual case: the host saw the end. If the instrument did not store all of it, a fetch finds that out.
+            return beyond;
         }
         for (long stride = 1; goesOnAfter(client, origin.run(), beyond); stride *= 2) {
             within = beyond + 1;

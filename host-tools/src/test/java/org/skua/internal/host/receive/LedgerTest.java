@@ -121,7 +121,7 @@ class LedgerTest {
     }
 
     @Test
-    void onlyItsKeeperGivesUpARunThatIsNotListed() {
+    void onlyTheInstrumentThatListedItGivesUpARunThatIsGone() {
         store(1, 0, 2);
         list(1, 0, 2, true);
 

@@ -11,7 +11,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.skua.internal.host.recording.Layout.Shape;
@@ -25,6 +24,12 @@ final class DadaReader {
 
     /** MeerKAT's beamformer stores heaps: polarisation, channel, and then so many times. */
     private static final int HEAP_STEPS = 256;
+
+    // Two back ends of Parkes store a block of each polarisation in turn, and say so only by their names.
+    private static final String CASPSR = "CASPSR";
+    private static final int CASPSR_BLOCK_STEPS = 4;
+    private static final String UWL = "UWB|Medusa";
+    private static final int UWL_BLOCK_STEPS = 2048;
 
     private static final Pattern TELLING_LINE =
             Pattern.compile("(?m)^[ \\t]*+(HEADER[ \\t]+DADA|(HDR_SIZE|HDR_VERSION|NBIT|TSAMP)[ \\t]+\\d)");
@@ -79,18 +84,45 @@ final class DadaReader {
                 "TELESCOPE",
                 "SOURCE",
                 "RA, DEC");
-        if (header.text("INSTRUMENT").filter("MKBF"::equalsIgnoreCase).isPresent()) {
+        return new SampleRecording(findings, source(stream), SampleOrigin.of(type.sigmfName()));
+    }
+
+    private RunSource source(int stream) throws IOException {
+        if (isInstrument("MKBF")) {
             Layout heaps = new ChannelMajor(shape, (long) HEAP_STEPS * type.bytes(), 1, 0);
-            return new SampleRecording(
-                    findings,
-                    new RunSource(bytes, findings, heaps, () -> new Heaps(stream)),
-                    SampleOrigin.of(type.sigmfName()));
+            return new RunSource(bytes, findings, heaps, () -> new Heaps(stream));
         }
+        int blockSteps = blockSteps();
+        Layout layout =
+                blockSteps == 1 ? timeMajor(stream) : new StreamBlocks(shape, blockSteps, polarisations, stream);
+        return new RunSource(
+                bytes, findings, layout, () -> Runs.toEnd(bytes, headerBytes, stepBytes, blockSteps, findings));
+    }
 
-        Supplier<Runs> runs = () -> Runs.toEnd(bytes, headerBytes, stepBytes, findings);
+    /** How many samples of one polarisation follow each other before those of the other. */
+    private int blockSteps() {
+        if (polarisations != 2
+                || !isInstrument(CASPSR + "|" + UWL)
+                || Variants.of(findings).either("tfp", "tpf").isPresent()) {
+            return 1;
+        }
+        if (shape.channels() == 1 && isInstrument(CASPSR) && !type.complex() && type.bits() == 8) {
+            return CASPSR_BLOCK_STEPS;
+        }
+        if (shape.channels() == 1 && isInstrument(UWL) && type.complex() && type.bits() == 16) {
+            return UWL_BLOCK_STEPS;
+        }
+        findings.warn(
+                "instrument",
+                "This INSTRUMENT may store such samples in an order of its own, which Skua does not know. The polarisations"
+                        + " are taken to alternate from sample to sample; give --format dada-tpf if they do.");
+        return 1;
+    }
 
-        return new SampleRecording(
-                findings, new RunSource(bytes, findings, timeMajor(stream), runs), SampleOrigin.of(type.sigmfName()));
+    private boolean isInstrument(String names) {
+        return header.text("INSTRUMENT")
+                .filter(name -> name.matches("(?i)" + names))
+                .isPresent();
     }
 
     /**
@@ -167,7 +199,7 @@ final class DadaReader {
         }
         boolean big = header.text("ENDIAN").filter("BIG"::equalsIgnoreCase).isPresent();
         boolean offset =
-                header.text("ENCODING").filter("OFFSETBINARY"::equalsIgnoreCase).isPresent();
+                header.text("ENCODING").map("OFFSETBINARY"::equalsIgnoreCase).orElse(bits == 16 && isInstrument(UWL));
         return new SampleType(
                 header.whole("NDIM", 1, 2, state.equalsIgnoreCase("analytic") ? 2 : 1) == 2,
                 bits >= 32 ? 'f' : variants.signed(!offset) ? 'i' : 'u',

@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.skua.internal.host.recording.Runs.Run;
 
 /** The order of the numbers in a run. A layout picks out one stream, and owns the buffers it takes to do so. */
-sealed interface Layout permits TimeMajor, ChannelMajor {
+sealed interface Layout permits TimeMajor, ChannelMajor, StreamBlocks {
     /** The most numbers in a time step, over all channels and streams, that a header may claim. */
     int MAX_STEP_VALUES = 1 << 18;
 

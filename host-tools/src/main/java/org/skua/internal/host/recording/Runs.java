@@ -24,11 +24,19 @@ interface Runs {
 
     /** One run, to the end of a file or a pipe. */
     static Runs toEnd(Bytes bytes, long position, int stepBytes, Findings findings) {
-        Runs whole = of(List.of(new Run(position, Math.max(0, bytes.size() - position) / stepBytes)));
+        return toEnd(bytes, position, stepBytes, 1, findings);
+    }
+
+    /** The same, for steps that are stored in blocks of {@code blockSteps}. A last block that is not whole is left out. */
+    static Runs toEnd(Bytes bytes, long position, int stepBytes, int blockSteps, Findings findings) {
+        long blockBytes = (long) blockSteps * stepBytes;
+        Runs whole = of(List.of(new Run(position, Math.max(0, bytes.size() - position) / blockBytes * blockSteps)));
         return () -> {
             Run run = whole.next();
-            if (run == null && (bytes.size() < position || (bytes.size() - position) % stepBytes != 0)) {
-                findings.truncated("it ends within " + (bytes.size() < position ? "its header" : "a sample"));
+            if (run == null && bytes.size() < position) {
+                findings.truncated("it ends within its header");
+            } else if (run == null && (bytes.size() - position) % blockBytes != 0) {
+                findings.truncated("it ends within a " + (blockSteps == 1 ? "sample" : "block"));
             }
             return run;
         };

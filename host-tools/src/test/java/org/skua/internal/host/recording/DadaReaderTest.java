@@ -6,6 +6,7 @@ import static org.skua.internal.host.recording.Specimens.counting;
 import static org.skua.internal.host.recording.Specimens.dada;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -103,5 +104,31 @@ class DadaReaderTest {
         assertThatThrownBy(() -> read(lines, new byte[8], ReadOptions.NONE))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void caspsrStoresFourSamplesOfEachPolarisationInTurn() throws IOException {
+        byte[] content = dada("NBIT 8;NPOL 2;INSTRUMENT CASPSR", counting(1, 27));
+        for (Reading reading : List.of(
+                Reading.of(folder.resolve("x"), content, Reading.stream(1)),
+                Reading.piped(content, Reading.stream(1)))) {
+            assertThat(reading.text()).isEqualTo("5 6 7 8 13 14 15 16 21 22 23 24");
+            assertThat(reading.warnings()).contains("cut short");
+        }
+        assertThat(Reading.piped(content, Reading.format("dada-tpf")).text()).startsWith("1 3 5");
+    }
+
+    @Test
+    void theUwlStoresBlocksOf2048InOffsetBinary() throws IOException {
+        ByteBuffer codes = Specimens.little(2 * 2 * 2048 * 4);
+        for (int sample = 0; codes.hasRemaining(); sample++) {
+            codes.putChar((char) (32768 + sample)).putChar((char) 32767);
+        }
+        Reading reading = read("NBIT 16;NDIM 2;NPOL 2;INSTRUMENT Medusa", codes.array(), Reading.stream(1));
+        assertThat(reading.values()).hasSize(2 * 4096).startsWith(2048.5f, -0.5f, 2049.5f);
+        assertThat(reading.text(2 * 1024)).isEqualTo("2048.5 3072.5 6144.5 7168.5");
+        assertThat(read("NBIT 8;NDIM 2;NPOL 2;INSTRUMENT Medusa", new byte[8], ReadOptions.NONE)
+                        .warnings())
+                .contains("order of its own");
     }
 }

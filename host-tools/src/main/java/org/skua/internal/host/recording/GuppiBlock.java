@@ -62,6 +62,11 @@ record GuppiBlock(Keywords header, long position, long size) {
         return (value.startsWith("'") ? value.substring(1).split("'", 2) : value.split("/", 2))[0].trim();
     }
 
+    /** The count of packets before it, which reveals lost blocks; NaN if it is not given. */
+    double packet() {
+        return header.number("PKTIDX").orElse(Double.NaN);
+    }
+
     /** Where the next header starts. Direct I/O may also pad the samples, with zeros. */
     long end(Bytes bytes) throws IOException {
         long end = position + size;

@@ -3,6 +3,8 @@ package org.skua.internal.host.recording;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -19,6 +21,9 @@ final class GuppiReader {
 
     /** A cut block of which less than one part in so many is left has too few channels to be worth filling out. */
     private static final int SMALLEST_KEPT_PART = 16;
+
+    /** So many blocks are looked at to learn how PKTIDX counts. */
+    private static final int SURVEYED_BLOCKS = 8;
 
     private static final List<String> SHAPE_KEYS = List.of("OBSNCHAN", "NPOL", "NBITS", "OVERLAP");
 
@@ -119,7 +124,8 @@ final class GuppiReader {
                         antennas * polarisations, "polarisations of " + antennas + " antennas", "NANTS");
         header.number("TBIN").ifPresent(seconds -> findings.sampleRate(1 / seconds, "TBIN"));
         offerBand();
-        offerStart();
+        double packetsPerBlock = packetsPerBlock();
+        offerStart(packetsPerBlock);
         findings.fact(
                 "blocks", blockSteps + " samples each, of which " + overlapSteps + " overlap", "BLOCSIZE, OVERLAP");
         header.show("instrument", "BACKEND");
@@ -144,7 +150,7 @@ final class GuppiReader {
         long skippedBytes = timeFirst ? 0 : firstChannel * channelBytes;
         return new SampleRecording(
                 findings,
-                new RunSource(bytes, findings, layout, () -> new Blocks(skippedBytes)),
+                new RunSource(bytes, findings, layout, () -> new Blocks(skippedBytes, packetsPerBlock)),
                 SampleOrigin.of(shape.components() == 2 ? "cf32_le" : "rf32_le"));
     }
 
@@ -159,20 +165,78 @@ final class GuppiReader {
         Band.offer(header, "OBSFREQ", OptionalDouble.of(signedMhz), "CHAN_BW", shape);
     }
 
-    /** Steps for each count of {@code PKTIDX}; 0 if the header does not say. */
-    private double stepsPerPacket() {
-        double perBlock = header.number("PIPERBLK").orElse(0);
-        return perBlock > 0
-                ? (double) (blockSteps - overlapSteps) / perBlock
-                : 8 * header.number("PKTSIZE").orElse(0) / (double) stepBits;
+    /** Empty unless a header like the first stands there. */
+    private Optional<GuppiBlock> blockAt(long position) throws IOException {
+        try {
+            return GuppiBlock.at(bytes, position, findings)
+                    .filter(block -> block.size() == first.size())
+                    .filter(block -> SHAPE_KEYS.stream()
+                            .allMatch(key -> block.header().text(key).equals(header.text(key))));
+        } catch (InputException damaged) {
+            return Optional.empty();
+        }
     }
 
-    private void offerStart() {
-        double day = header.number("STT_IMJD").orElse(0);
+    /**
+     * How much {@code PKTIDX} rises from one block to the next; NaN if nothing tells. Writers differ in what they count, and some
+     * keep a {@code PKTSIZE} that does not apply, so the first blocks overrule the header. A single rise that lost blocks would
+     * explain does not.
+     */
+    private double packetsPerBlock() throws IOException {
+        double packetSteps = 8 * header.number("PKTSIZE").orElse(0) / (double) stepBits;
+        double bySize = packetSteps > 0 ? (double) (blockSteps - overlapSteps) / packetSteps : Double.NaN;
+        double stated = header.number("PIPERBLK").stream()
+                .filter(count -> count > 0)
+                .findFirst()
+                .orElse(bySize);
+        List<Double> rises = firstRises();
+        if (rises.isEmpty()) {
+            return stated;
+        }
+        double least = Collections.min(rises);
+        // The count is a whole number, though a block need not hold a whole number of packets.
+        if (Math.abs(least - stated) < 1 || (least % stated == 0 && Collections.frequency(rises, least) == 1)) {
+            return stated;
+        }
+        if (!Double.isNaN(stated)) {
+            findings.warn(
+                    "packets",
+                    "PKTIDX rises by " + Math.round(least) + " from block to block, and not by the "
+                            + Math.round(stated)
+                            + " that the header implies. Such blocks are taken to follow one another with no gap.");
+        }
+        return least;
+    }
+
+    private List<Double> firstRises() throws IOException {
+        List<Double> rises = new ArrayList<>();
+        GuppiBlock block = first;
+        for (int count = 1; count < SURVEYED_BLOCKS; count++) {
+            Optional<GuppiBlock> next = blockAt(block.end(bytes));
+            if (next.isEmpty()) {
+                break;
+            }
+            double rise = next.get().packet() - block.packet();
+            if (rise > 0) {
+                rises.add(rise);
+            }
+            block = next.get();
+        }
+        return rises;
+    }
+
+    private void offerStart(double packetsPerBlock) {
         double packets =
                 header.number("PKTIDX").orElse(0) - header.number("PKTSTART").orElse(0);
-        double steps = packets * stepsPerPacket();
+        double steps = packets == 0 ? 0 : packets * (double) (blockSteps - overlapSteps) / packetsPerBlock;
+        if (Double.isNaN(steps)) {
+            findings.warn(
+                    "start",
+                    "Without PKTSIZE or PIPERBLK, PKTIDX does not tell where in the scan the file starts, so its start is unknown.");
+            return;
+        }
         findings.index(Math.round(steps), overlapSteps);
+        double day = header.number("STT_IMJD").orElse(0);
         if (header.number("STTVALID").orElse(1) == 0) {
             findings.warn(
                     "start", "STTVALID is 0, so the start in the header is not that of the scan, and is ignored.");
@@ -194,18 +258,19 @@ final class GuppiReader {
         private final Gaps gaps = new Gaps(findings, shape.valuesPerStep());
         private final Queue<Run> ready = new ArrayDeque<>();
         private final long skippedBytes;
-        private final double packetsPerBlock = (double) (blockSteps - overlapSteps) / stepsPerPacket();
+        private final double packetsPerBlock;
         private long position;
         private double lastPacket = Double.NaN;
 
-        Blocks(long skippedBytes) {
+        Blocks(long skippedBytes, double packetsPerBlock) {
             this.skippedBytes = skippedBytes;
+            this.packetsPerBlock = packetsPerBlock;
         }
 
         @Override
         public @Nullable Run next() throws IOException {
             if (ready.isEmpty() && position < bytes.size()) {
-                Optional<GuppiBlock> block = nextBlock();
+                Optional<GuppiBlock> block = blockAt(position);
                 if (block.isPresent()) {
                     queue(block.get());
                     position = block.get().end(bytes);
@@ -217,25 +282,19 @@ final class GuppiReader {
             return ready.poll();
         }
 
-        private Optional<GuppiBlock> nextBlock() throws IOException {
-            try {
-                return GuppiBlock.at(bytes, position, findings)
-                        .filter(block -> block.size() == first.size())
-                        .filter(block -> SHAPE_KEYS.stream()
-                                .allMatch(key -> block.header().text(key).equals(header.text(key))));
-            } catch (InputException damaged) {
-                return Optional.empty();
-            }
-        }
-
         private void queue(GuppiBlock block) {
-            double packet = block.header().number("PKTIDX").orElse(Double.NaN);
-            double blocksOn = (packet - lastPacket) / packetsPerBlock;
-            lastPacket = packet;
+            double rise = block.packet() - lastPacket;
+            lastPacket = block.packet();
             long repeatedSteps = position == 0 ? 0 : overlapSteps;
-            if (blocksOn >= 2 && blocksOn == Math.rint(blocksOn)) {
-                ready.add(gaps.missing((long) ((blocksOn - 1) * (double) (blockSteps - overlapSteps))));
+            // PKTIDX is rounded to a whole packet, and a writer that does not count packets never changes it.
+            if (Math.abs(rise - packetsPerBlock) >= 1 && rise != 0) {
+                double lostBlocks = rise / packetsPerBlock - 1;
+                ready.add(
+                        lostBlocks > 0
+                                ? gaps.missing(Math.round(lostBlocks * (double) (blockSteps - overlapSteps)))
+                                : gaps.jump("PKTIDX goes back, as where two scans were joined"));
             }
+
             long bitsPerStep = timeFirst ? stepBits : channelStepBits;
             long start = block.position() + skippedBytes;
             long heldSteps = Math.min(blockSteps, 8 * (bytes.size() - start) / bitsPerStep);

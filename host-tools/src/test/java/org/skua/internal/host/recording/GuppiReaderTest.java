@@ -99,4 +99,39 @@ class GuppiReaderTest {
                         .findAny())
                 .isEmpty();
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "PKTSIZE=2, 0 10 20 40, 1 2 3 NaN 4, PKTIDX rises by 10",
+        "X=1, 0 10 20 40, 1 2 3 NaN 4, missing",
+        "PKTSIZE=1, 0 1 2 3, 1 2 3 4, PKTIDX rises by 1",
+        "PKTSIZE=1, 0 4 8 12, 1 2 3 4, ''",
+        "PKTSIZE=1, 0 0 0 0, 1 2 3 4, ''",
+        "PKTSIZE=1, 0 4 0 4, 1 2 NaN 3 4, goes back"
+    })
+    void theBlocksThemselvesShowHowPacketsAreCounted(String size, String packets, String values, String warning)
+            throws IOException {
+        String[] counts = packets.split(" ", -1);
+        Reading reading = read(
+                ReadOptions.NONE,
+                IntStream.range(0, counts.length)
+                        .mapToObj(i ->
+                                guppiBlock("OBSNCHAN=2 NPOL=1 " + size + " PKTIDX=" + counts[i], counting(i + 1, 4)))
+                        .toArray(byte[][]::new));
+        assertThat(reading.text(4)).isEqualTo(values);
+        assertThat(reading.warnings()).matches(warning.isEmpty() ? "" : "(?s).*" + warning + ".*");
+    }
+
+    @Test
+    void aStartNeedsToKnowWhatAPacketHolds() throws IOException {
+        String cards = "OBSNCHAN=2 NPOL=1 TBIN=1 STT_IMJD=51544 PKTIDX=";
+        byte[] first = guppiBlock(cards + 50, new byte[4]);
+        assertThat(read(ReadOptions.NONE, first, guppiBlock(cards + 60, new byte[4]))
+                        .info()
+                        .start())
+                .hasValue(Instant.parse("2000-01-01T00:00:05Z"));
+        Reading alone = read(ReadOptions.NONE, first);
+        assertThat(alone.info().start()).isEmpty();
+        assertThat(alone.warnings()).contains("PKTSIZE");
+    }
 }

@@ -3,11 +3,12 @@ package org.skua.internal.host.recording;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.DoubleConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -22,11 +23,22 @@ final class FileNames {
     private static final Pattern QUANTITY = Pattern.compile(
             "(?<![a-z0-9])(?<!\\d[.,])(\\d{1,12}(?:[.,]\\d{1,12})?)(?:([kmg]?)(hz|sps|s_s)|([kmg])(\\d{0,6}))(?![a-z0-9])");
 
+    /** The word before a quantity that says what it is, as in {@code fs_2.4MHz}. */
+    private static final Pattern LABEL = Pattern.compile(
+            "(?<![a-z])(?:(?<rate>fs|sr|(?:samp|sample)?rate)|(?<frequency>fc|cf|freq|frequency)|bw|bandwidth|span)[-_=]$");
+
+    /** What may be the whole part of the frequency that follows it, as in {@code 433_92MHz}. A year or a padded count is not. */
+    private static final Pattern WHOLE_PART = Pattern.compile("(?:^|[a-z][-_])(?!(?:19|20)\\d\\d)([1-9]\\d{1,3})_$");
+
+    /** Metres or minutes, as in {@code 40m_7100kHz}, in a name whose other units show that it minds the case of letters. */
+    private static final Pattern METRES = Pattern.compile("(?<![A-Za-z0-9.,])\\d{1,4}m(?![A-Za-z0-9])");
+
     private static final Pattern URH = Pattern.compile(
             ".*-(\\d{1,9})(?:[_.,](\\d{1,9}))?([kmg]?)hz-(\\d{1,9})(?:[_.,](\\d{1,9}))?([kmg]?)sps(?![a-z0-9]).*");
     private static final Pattern GQRX =
             Pattern.compile(".*gqrx_\\d{8}_\\d{6}_(\\d{1,12})_(\\d{1,12})_fc(?![a-z0-9]).*");
-    private static final Pattern KIWI = Pattern.compile("\\d{8}t\\d{6}z_(\\d{1,12})_.*");
+    private static final Pattern KIWI = Pattern.compile(
+            "\\d{8}t\\d{6}z_(\\d{1,12})_(?:.*_)?(?:iq|am[nw]?|sa[mlus]|[ul]s[bn]|cwn?|n[bn]fm|drm|qam)\\.wav");
     private static final Pattern SATDUMP = Pattern.compile(".*(?<!\\d)\\d{1,12}sps_\\d{1,12}hz.*");
     private static final String DECIMAL =
             "(\\d\\.\\d{1,12}e[+-]?\\d{1,2}|\\d{1,6}(?:\\.\\d{1,9})?e\\d|\\d{4,12}(?:\\.\\d{1,9})?)";
@@ -51,16 +63,28 @@ final class FileNames {
 
     private final Set<Double> rates = new TreeSet<>();
     private final Set<Double> frequencies = new TreeSet<>();
+    /** Values with no unit, such as {@code 2.4M}, which could be the rate or the frequency. */
     private final Set<Double> either = new TreeSet<>();
+
+    /** Values with no unit that are too high for the rate of most receivers. */
     private final Set<Double> high = new TreeSet<>();
 
-    private FileNames() {}
+    /** For a frequency such as {@code 433_92MHz}, the value that it has if the underscore is a decimal point. */
+    private final Map<Double, Double> otherReadings = new HashMap<>();
+
+    private final Findings findings;
+
+    private FileNames(Findings findings) {
+        this.findings = findings;
+    }
 
     static void offer(String fileName, Findings findings) {
-        String name = fileName.toLowerCase(Locale.ROOT);
-        FileNames found = new FileNames();
+        boolean mindsCase = fileName.contains("Hz") || fileName.contains("Msps");
+        String name = (mindsCase ? METRES.matcher(fileName).replaceAll("m") : fileName).toLowerCase(Locale.ROOT);
+        FileNames found = new FileNames(findings);
         found.scan(name);
-        found.settle(findings);
+        found.settle();
+        found.use();
         UTC_TIMES.forEach(pattern -> offerStart(pattern.matcher(name), findings));
         if (offerStart(OSMOCOM_TIME.matcher(name), findings)) {
             findings.warn(
@@ -117,34 +141,70 @@ final class FileNames {
             frequencies.add(Quantities.parseHz(kiwi.group(1)));
         } else {
             for (Matcher quantity = QUANTITY.matcher(name); quantity.find(); ) {
-                sort(quantity);
+                classify(quantity, name.substring(0, quantity.start()));
             }
         }
     }
 
-    private void sort(Matcher quantity) {
+    /** Puts a {@link #QUANTITY} among the rates, the frequencies or the undecided values, by its unit and the text before it. */
+    private void classify(Matcher quantity, String before) {
         String number = quantity.group(1).replace(',', '.');
-        if (quantity.group(3) != null) {
-            (quantity.group(3).equals("hz") ? frequencies : rates).add(Quantities.parseHz(number + quantity.group(2)));
-        } else if (!number.contains(".") || quantity.group(5).isEmpty()) {
-            double hz = Quantities.parseHz(number + quantity.group(4) + quantity.group(5));
-            if (hz > HIGHEST_LIKELY_RATE_HZ) {
-                high.add(hz);
-            } else {
-                (quantity.group(4).equals("k") ? rates : either).add(hz);
+        String unit = quantity.group(3);
+        String prefix = quantity.group(unit == null ? 4 : 2);
+        // In 1M6 the prefix stands for the decimal point.
+        String decimals = unit == null ? quantity.group(5) : "";
+        if (number.contains(".") && !decimals.isEmpty()) {
+            return;
+        }
+        double hz = Quantities.parseHz(number + prefix + decimals);
+        Matcher label = LABEL.matcher(before);
+        if (unit != null && !unit.equals("hz")) {
+            rates.add(hz);
+        } else if (label.find()) {
+            if (label.group("rate") != null) {
+                rates.add(hz);
+            } else if (label.group("frequency") != null) {
+                frequencies.add(hz);
             }
+        } else if (unit != null) {
+            frequencies.add(hz);
+        } else if (hz > HIGHEST_LIKELY_RATE_HZ) {
+            high.add(hz);
+        } else {
+            (prefix.equals("k") ? rates : either).add(hz);
+        }
+        Matcher whole = WHOLE_PART.matcher(before);
+        if (prefix.equals("m") && number.matches("\\d{1,3}") && decimals.isEmpty() && whole.find()) {
+            otherReadings.put(hz, Quantities.parseHz(whole.group(1) + "." + number + "m"));
         }
     }
 
-    /** A value that could be either is the one that nothing else gives. */
-    private void settle(Findings findings) {
-        (frequencies.isEmpty() ? frequencies : either).addAll(high);
-        either.removeAll(frequencies);
+    /** Moves the undecided values to the rates or the frequencies, wherever the rest leaves only one meaning. */
+    private void settle() {
+        // People write rates in hertz too, as in vlf_48kHz.wav, or add a bandwidth that equals the rate.
+        if (rates.isEmpty()) {
+            findings.sampleRateHz().ifPresent(frequencies::remove);
+            findings.sampleRateHz().ifPresent(high::remove);
+        } else if (frequencies.size() + high.size() > 1) {
+            frequencies.removeAll(rates);
+        }
         boolean hasRate = !rates.isEmpty() || findings.sampleRateHz().isPresent();
-        boolean hasFrequency =
-                !frequencies.isEmpty() || findings.centerFrequencyHz().isPresent();
+        // A rate above the frequency is rare, so a high value is taken for the rate only beside a still higher
+        // frequency.
+        if (high.stream().allMatch(hz -> frequencies.stream().anyMatch(frequency -> frequency >= hz))) {
+            either.addAll(high);
+        } else if (hasRate || frequencies.isEmpty()) {
+            frequencies.addAll(high);
+        } else {
+            either.addAll(high);
+            either.addAll(frequencies);
+            frequencies.clear();
+        }
+        either.removeAll(frequencies);
         findings.sampleRateHz().ifPresent(either::remove);
         findings.centerFrequencyHz().ifPresent(either::remove);
+        boolean hasFrequency =
+                !frequencies.isEmpty() || findings.centerFrequencyHz().isPresent();
         if (!hasRate && hasFrequency) {
             rates.addAll(either);
         } else if (!rates.isEmpty() && !hasFrequency) {
@@ -155,19 +215,43 @@ final class FileNames {
                     "In the file's name, " + listed(either) + " could be the rate or the frequency, and is not used."
                             + (hasRate ? " Give --center-frequency." : " Give --sample-rate and --center-frequency."));
         }
-        // A value that is not needed is offered too, since it tells the files of different recordings apart.
-        if (findings.sampleRateHz().isEmpty() || rates.size() == 1) {
-            take(rates, hz -> findings.sampleRate(hz, SOURCE), "--sample-rate", findings);
+    }
+
+    /** A value is offered even if an option or a header has given one, since it tells the files of different recordings apart. */
+    private void use() {
+        if (rates.size() == 1) {
+            findings.sampleRate(rates.iterator().next(), SOURCE);
+        } else if (findings.sampleRateHz().isEmpty()) {
+            warnOfSeveral(rates, "--sample-rate");
         }
-        if (findings.centerFrequencyHz().isEmpty() || frequencies.size() == 1) {
-            take(frequencies, hz -> findings.centerFrequency(hz, SOURCE), "--center-frequency", findings);
+        if (frequencies.size() == 1) {
+            useFrequency(frequencies.iterator().next());
+        } else if (findings.centerFrequencyHz().isEmpty()) {
+            warnOfSeveral(frequencies, "--center-frequency");
         }
     }
 
-    private static void take(Set<Double> values, DoubleConsumer use, String option, Findings findings) {
-        if (values.size() == 1) {
-            use.accept(values.iterator().next());
-        } else if (values.size() > 1) {
+    private void useFrequency(double hz) {
+        findings.centerFrequency(hz, SOURCE);
+        if (findings.options().centerFrequencyHz().isPresent()) {
+            return;
+        }
+        // The frequency that stands may be the header's, whose 32 bits wrap at 4.3 GHz.
+        double usedHz = findings.centerFrequencyHz().orElse(hz);
+        boolean outsideTheBand = Math.abs(usedHz - hz) > findings.sampleRateHz().orElse(Double.NaN) / 2;
+        Double meantHz = usedHz == hz ? otherReadings.get(hz) : null;
+        if ((outsideTheBand && hz > 0) || meantHz != null) {
+            findings.warn(
+                    "name",
+                    "The centre frequency is taken as " + Quantities.format(usedHz, "Hz")
+                            + ", but the file's name may mean "
+                            + Quantities.format(meantHz == null ? hz : meantHz, "Hz")
+                            + ". Give --center-frequency the right one.");
+        }
+    }
+
+    private void warnOfSeveral(Set<Double> values, String option) {
+        if (!values.isEmpty()) {
             findings.warn(
                     option, "The file's name offers " + listed(values) + ", so none is used. Give " + option + ".");
         }

@@ -18,7 +18,7 @@ record Variants(List<String> words) {
     private record Choice(Set<String> words, Set<String> formats) {}
 
     private static final List<Choice> CHOICES = List.of(
-            new Choice(Set.of("signed", "unsigned"), Set.of("wav", "sigmf", "dada", "guppi", "vdif")),
+            new Choice(Set.of("signed", "unsigned"), Set.of("wav", "sigmf", "sdriq", "dada", "guppi", "vdif")),
             new Choice(Set.of("real", "iq"), Set.of("wav", "sigmf", "sdriq", RAW)),
             new Choice(Set.of("tfp", "tpf"), Set.of("dada")),
             new Choice(Set.of("voltages"), Set.of("dada")),

@@ -104,6 +104,16 @@ final class VdifReader {
                     "The EDV 3 header's tuning and sideband were left blank, and an upper sideband is assumed."
                             + " For a lower one, give --invert-spectrum.");
         }
+        ReadOptions options = findings.options();
+        if (own.channels() > 1
+                && options.centerFrequencyHz().isPresent()
+                && options.descending().isEmpty()) {
+            findings.warn(
+                    "channels",
+                    "VDIF does not say where its channels lie. They are taken as adjacent, and as "
+                            + (findings.descending() ? "descending" : "ascending")
+                            + ". Give --invert-spectrum if they descend, as CHIME's do, or else --no-invert-spectrum.");
+        }
         if (own.edv() == MULTIPLEXED_EDV) {
             findings.warn(
                     "validity",

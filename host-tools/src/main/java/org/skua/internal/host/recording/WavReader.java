@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.skua.internal.host.recording.Layout.Shape;
 import org.skua.internal.host.recording.Runs.Run;
 import org.skua.internal.host.recording.WavChunks.Chunk;
+import org.skua.internal.support.Quantities;
 
 /** WAV and RF64. Two channels are I and Q, unless they are the same; any other count is so many real streams. */
 final class WavReader {
@@ -88,6 +89,9 @@ final class WavReader {
         int stream = findings.chooseStream(streams, "channels", "the fmt chunk");
         findings.sampleRate((double) Integer.toUnsignedLong(fmt.getInt(4)), "the fmt chunk");
         FileNames.offer(fileName, findings);
+        if (!type.complex()) {
+            warnOfTunedSound();
+        }
 
         SampleType nearest = type.bits() == 24 ? new SampleType(type.complex(), 'i', 32, type.order()) : type;
         return new SampleRecording(
@@ -96,7 +100,24 @@ final class WavReader {
                 SampleOrigin.of(nearest.sigmfName()));
     }
 
-    /** A receiver with two tuners writes four channels, and a tuning that no sound recorder does. */
+    /** Real sound has a frequency on the air only if it was demodulated from one sideband, which the file does not tell. */
+    private void warnOfTunedSound() {
+        ReadOptions options = findings.options();
+        if (options.centerFrequencyHz().isEmpty()
+                && options.descending().isEmpty()
+                && findings.centerFrequencyHz().orElse(0) != 0) {
+            findings.warn(
+                    "sound",
+                    "The sound is placed above "
+                            + Quantities.format(findings.centerFrequencyHz().orElseThrow(), "Hz")
+                            + ", as if it were an upper sideband. For a lower one give --invert-spectrum; for AM, FM or plain sound, --center-frequency 0.");
+        }
+    }
+
+    /**
+     * Two channels are I and Q, unless they are the same. More are pairs of I and Q only in a file with an {@code auxi} chunk,
+     * which a receiver with several tuners writes and a sound recorder does not.
+     */
     private boolean isComplex(int channels, int stepBytes, Chunk first) throws IOException {
         Variants variants = Variants.of(findings);
         if (variants.has("iq") && channels % 2 == 1) {

@@ -59,6 +59,17 @@ class RecordingsTest {
         "gqrx_20200101_101010_100300000_1800000_fc.raw, 1.8e6, 100.3e6,",
         "capture_2M.cu8, , , --sample-rate",
         "x_433M_868M_250k.cu8, 250e3, , --center-frequency",
+        "x_100M_2.4MHz.cu8, , , --sample-rate",
+        "x_100M_2MHz_2Msps.cu8, 2e6, 100e6,",
+        "x_100M_5MHz_2Msps.cu8, 2e6, , --center-frequency",
+        "x_2MHz_2Msps.cu8, 2e6, 2e6,",
+        "hi_fs_2.4MHz_fc_1420.4MHz.cu8, 2.4e6, 1420.4e6,",
+        "hi_1420MHz_bw_2MHz.cu8, , 1420e6,",
+        "dish_3m_1420MHz.cu8, , 1420e6,",
+        "40m_7100kHz_2Msps.cu8, 2e6, 7.1e6,",
+        "remote_433_92MHz_2Msps.cu8, 2e6, 92e6, 433.92 MHz",
+        "remote_001_433MHz_2Msps.cu8, 2e6, 433e6,",
+        "20200813T065220Z_001_433MHz_2Msps.cu8, 2e6, 433e6,",
         "take2.cu8, , ,"
     })
     void takesFromANameOnlyWhatIsUnambiguous(String name, Double rateHz, Double frequencyHz, String option)

@@ -10,9 +10,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.skua.internal.settings.Settings;
 
 class VdifReaderTest {
     @TempDir
@@ -83,5 +85,15 @@ class VdifReaderTest {
         Reading reading = read(little(32).putInt(8, 544 / 8).putInt(12, 7 << 26).array(), codes);
         assertThat(reading.values()).startsWith(-20 / 35.5f, -19 / 35.5f);
         assertThat(reading.warnings()).contains("two's complement");
+    }
+
+    @Test
+    void tunedChannelsAreTakenToAscendOnlyWithAWarning() throws IOException {
+        byte[] content = frame(0);
+        content[11] = 2;
+        Settings tuned = Settings.defaults().with(Map.of("source.format", "vdif", "source.center_frequency", "600M"));
+        assertThat(Reading.piped(content, ReadOptions.of(tuned)).warnings()).contains("--invert-spectrum");
+        Settings inverted = tuned.with(Map.of("source.invert_spectrum", "true"));
+        assertThat(Reading.piped(content, ReadOptions.of(inverted)).warnings()).isEmpty();
     }
 }

@@ -17,6 +17,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -119,5 +120,32 @@ class WavReaderTest {
     void refusesCompressedSamples() {
         assertThatThrownBy(() -> read(wav(wavFormat(7, 1, 8, false), chunk("data", TWO_SAMPLES))))
                 .hasMessageContaining("PCM");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2, vlf_48kHz.wav, , ''",
+        "1, vlf_48kHz_16bit.wav, , ''",
+        "2, 20200813T065220Z_77500_station_iq.wav, 77500, ''",
+        "1, 20200813T065220Z_7100000_lsb.wav, 7.1e6, --invert-spectrum",
+        "1, tone_1kHz.wav, 1e3, --center-frequency 0"
+    })
+    void aNameTunesIqAndTunesSoundOnlyWithAWarning(int channels, String name, Double frequencyHz, String warning)
+            throws IOException {
+        Reading reading =
+                Reading.of(folder.resolve(name), wav(wavFormat(1, channels, 16, false), chunk("data", TWO_SAMPLES)));
+        assertThat(reading.info().centerFrequencyHz().stream().boxed().findAny())
+                .isEqualTo(Optional.ofNullable(frequencyHz));
+        assertThat(reading.warnings()).matches(warning.isEmpty() ? "" : ".*" + warning + ".*");
+    }
+
+    @Test
+    void tellsOfANameThatContradictsTheHeader() throws IOException {
+        byte[] auxi = little(164).putInt(32, (int) 10_489_750_000L).array();
+        byte[] content = wav(IQ16, chunk("auxi", auxi), chunk("data", TWO_SAMPLES));
+        assertThat(Reading.of(folder.resolve("x_10489750kHz.wav"), content).warnings())
+                .contains("10.48975 GHz", "--center-frequency");
+        assertThat(Reading.of(folder.resolve("x_1899815kHz.wav"), content).warnings())
+                .isEmpty();
     }
 }

@@ -7,7 +7,9 @@ import java.util.concurrent.Callable;
 import org.skua.internal.host.inventory.Inventory;
 import org.skua.internal.host.inventory.InventoryReport;
 import org.skua.internal.host.recording.Description;
+import org.skua.internal.host.recording.ReadOptions;
 import org.skua.internal.host.recording.Recording;
+import org.skua.internal.host.recording.Recordings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -20,9 +22,11 @@ import picocli.CommandLine.Spec;
 final class InfoCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "INPUT",
-            description = "A recording, an .npz of sums, or - for standard input; or a storage.directory, the --out of "
-                    + "'skua receive', or one file of an archive.")
-    private String input;
+            arity = "1..*",
+            description =
+                    "A recording or all the files of one, an .npz of sums, or - for standard input; or a storage.directory, the --out of "
+                            + "'skua receive', or one file of an archive.")
+    private List<String> inputs;
 
     @Mixin
     private RecordingOptions options;
@@ -42,9 +46,9 @@ final class InfoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         PrintWriter out = command.commandLine().getOut();
-        List<Inventory> archives = Inventory.of(input);
+        List<Inventory> archives = inputs.size() == 1 ? Inventory.of(inputs.get(0)) : List.of();
         if (archives.isEmpty()) {
-            try (Recording recording = options.open(input)) {
+            try (Recording recording = Recordings.open(inputs, options.over(ReadOptions.NONE))) {
                 Description description = Description.of(recording, samples);
                 out.println(json ? description.json() : description.text());
             }

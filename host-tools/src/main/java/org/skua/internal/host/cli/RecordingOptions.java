@@ -1,12 +1,9 @@
 package org.skua.internal.host.cli;
 
-import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.skua.internal.host.recording.ReadOptions;
-import org.skua.internal.host.recording.Recording;
-import org.skua.internal.host.recording.Recordings;
 import org.skua.internal.host.recording.Span;
 import org.skua.internal.settings.StreamChoice;
 import org.skua.internal.support.InputException;
@@ -71,10 +68,6 @@ final class RecordingOptions {
             description = "How much to read, in seconds or as '1e6 samples'. Default: all that follows.")
     private Span.@Nullable Length duration;
 
-    ReadOptions toReadOptions() {
-        return over(ReadOptions.NONE);
-    }
-
     /** These options, and for each that was not given, what the others say. */
     ReadOptions over(ReadOptions others) {
         if (descending && ascending) {
@@ -87,11 +80,6 @@ final class RecordingOptions {
                 stream == null ? others.stream() : stream,
                 descending || ascending ? Optional.of(descending) : others.descending(),
                 new Span(Optional.ofNullable(start), Optional.ofNullable(duration)));
-    }
-
-    /** Opens a path, or standard input for {@code -}. */
-    Recording open(String input) throws IOException {
-        return Recordings.open(input, toReadOptions());
     }
 
     /** Converts {@code --stream}. */

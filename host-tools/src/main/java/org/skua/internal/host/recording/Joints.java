@@ -13,6 +13,9 @@ final class Joints {
     private final Findings findings;
     private final Gaps gaps;
 
+    /** The length of the first file that only its number ties to the next. */
+    private OptionalLong partSteps = OptionalLong.empty();
+
     /** For one walk over the files, in order. Its warnings go to the findings. */
     Joints(Findings findings, int valuesPerStep) {
         this.findings = findings;
@@ -53,6 +56,9 @@ final class Joints {
         if (!gaps.keeps(missing)) {
             throw apart(before, after, missing + " samples lie between them, far more than they hold");
         }
+        if (stamped.isEmpty()) {
+            checkLengths(steps, after);
+        }
         if (missing > 0 && stamped.isEmpty()) {
             findings.warn(
                     "numbers",
@@ -60,6 +66,17 @@ final class Joints {
                             + ". It is taken to be as long as that one.");
         }
         return missing > 0 ? gaps.missing(missing).steps() : missing;
+    }
+
+    /** A recorder cuts every part but the last to one length. Files that are only numbered, as rtl_433's captures are, differ. */
+    private void checkLengths(long steps, Part after) {
+        partSteps = OptionalLong.of(partSteps.orElse(steps));
+        if (steps != partSteps.getAsLong() || after.steps().orElse(0) > steps) {
+            findings.warn(
+                    "lengths",
+                    "The numbered files differ in length, so they may be separate captures and not parts of one. They are"
+                            + " joined with no gap; if time passed between them, analyse each alone.");
+        }
     }
 
     private static InputException apart(Part one, Part other, String cause) {

@@ -21,8 +21,9 @@ record Part(Path path, Findings findings, OptionalLong steps) {
     private static final Pattern DIGITS = Pattern.compile("\\d{1,30}");
 
     /** A date or a local time in a name, which changes from file to file but does not count them. */
-    private static final Pattern CLOCK_TIME = Pattern.compile(
-            "(?<!\\d)(\\d\\d-\\d\\d-\\d\\d|\\d\\d:\\d\\d:\\d\\d|\\d\\d_\\d\\d_\\d\\d|(19|20)\\d{6}[-_tT]?\\d{6}|1\\d{9})(?!\\d)");
+    private static final Pattern CLOCK_TIME =
+            Pattern.compile("(?<!\\d)(\\d\\d-\\d\\d-\\d\\d|\\d\\d:\\d\\d:\\d\\d|\\d\\d_\\d\\d_\\d\\d|1\\d{9}"
+                    + "|(19|20)\\d\\d[-_]?[01]\\d[-_]?[0-3]\\d([-_tT]?\\d{6})?)(?!\\d)");
 
     /**
      * Puts files in the order of their starts, then of their counts of samples, then of the numbers in their names. Those

@@ -174,4 +174,21 @@ class SequenceTest {
     void refusesOtherLengths(String text) {
         assertThatThrownBy(() -> Span.Length.parse(text)).hasMessageContaining("'1e6 samples'");
     }
+
+    @ParameterizedTest
+    @CsvSource({"sun_20240101.ri8, sun_20240102.ri8", "sun_2024-01-01.ri8, sun_2024-01-02.ri8"})
+    void theDaysInNamesAreNotTheNumbersOfParts(String first, String second) throws IOException {
+        write(second, counting(3, 2));
+        write(first, counting(1, 2));
+        assertThat(read(ReadOptions.NONE).text()).isEqualTo("1 2 NaN 3 4");
+    }
+
+    @Test
+    void numberedFilesOfUnequalLengthsMayBeSeparateCaptures() throws IOException {
+        write("g001.ri8", counting(1, 4));
+        write("g002.ri8", counting(5, 3));
+        assertThat(read(ReadOptions.NONE).warnings()).isEmpty();
+        write("g003.ri8", counting(8, 3));
+        assertThat(read(ReadOptions.NONE).warnings()).contains("separate captures");
+    }
 }

@@ -3,12 +3,17 @@ package org.skua.internal.host.analysis;
 import java.util.Arrays;
 import java.util.Optional;
 import org.skua.detect.Frame;
+import org.skua.internal.host.output.Decimals;
+import org.skua.statistics.SpectralKurtosis;
+import org.skua.statistics.Thresholds;
 
 /**
- * Tells whether sums look like those of M spectra of gamma shape d, neither of which their file states. On noise the mean of
- * S2 / S1² is (d + 1) / (M·d + 1); the median of the first cells stands in for it, since interference hardly moves that.
- * A longer M and a higher d both lower it, but its scatter tells them apart: spectra that were averaged before leave far
- * less. For one thread.
+ * Checks that sums fit the M and the shape that the user gave, since their file states neither. An error of a few per cent
+ * in either would make the detector take plain noise for carriers. For one thread.
+ *
+ * <p>On noise, the ratio S2 / S1² has a known law for each M and shape. The check compares the median of that law with the
+ * median over the first cells. A larger M and a larger shape both lower the median, so the scatter of the ratios decides
+ * which of the two is wrong: spectra that were averaged before they were summed scatter less.
  */
 final class SumsCheck {
     private static final int MOST_CELLS = 1 << 16;
@@ -16,23 +21,72 @@ final class SumsCheck {
     /** With fewer, the median scatters too much. */
     private static final int LEAST_CELLS = 100;
 
-    /** The factor by which the M of the data may differ. The median alone is 8 % off at M = 8. */
-    private static final double TOLERANCE = 1.25;
+    /** The least median SK that passes, as a share of that of noise. At 0.96 the detector starts to report carriers. */
+    private static final double LEAST_LEVEL = 0.97;
 
-    /** The distance from the median to the upper quartile of a normal law, in σ. */
-    private static final double QUARTILE_SIGMAS = 0.6745;
+    /** The greatest that passes. It is more lenient, because impulsive interference raises SK all over the band. */
+    private static final double MOST_LEVEL = 1.1;
 
-    /** The M·d at which the tail holds half the variance of SK. */
-    private static final double TAIL_SPECTRA = 6;
+    /** Four standard errors of a median, in units of σ / √n. */
+    private static final double MEDIAN_DOUBT = 5;
 
-    private final int accumulationLength;
-    private final double shape;
+    /** A cell that lies further out in either tail than this share of noise is taken for interference. */
+    private static final double OUTLIER_PFA = 1e-3;
+
+    /** The estimates depend only weakly on themselves, so a few rounds of substitution settle them. */
+    private static final int ROUNDS = 5;
+
+    private static final double LEAST_SHAPE = 0.5;
+
+    /** The law of S2 / S1² on noise. */
+    private record Law(double m, double shape) {
+        Law {
+            m = Math.max(2, m);
+            shape = Math.max(LEAST_SHAPE, shape);
+        }
+
+        /** The quantiles of SK that leave this probability in each tail. */
+        Thresholds tails(double probability) {
+            return Thresholds.exact(Math.round(m), probability, shape);
+        }
+
+        double medianSk() {
+            return tails(0.4999).lower();
+        }
+
+        double skOf(double ratio) {
+            return (m * shape + 1) / (m - 1) * (m * ratio - 1);
+        }
+
+        double ratioOf(double sk) {
+            return (1 + sk * (m - 1) / (m * shape + 1)) / m;
+        }
+
+        /** The law of this shape whose median is the given ratio. */
+        Law withFittingM(double median) {
+            Law law = this;
+            for (int round = 0; round < ROUNDS; round++) {
+                law = new Law(law.m * law.ratioOf(law.medianSk()) / median, shape);
+            }
+            return law;
+        }
+
+        /** The law of this M whose median is the given ratio, which must exceed 1 / M. */
+        Law withFittingShape(double median) {
+            Law law = this;
+            for (int round = 0; round < ROUNDS; round++) {
+                law = new Law(m, (law.medianSk() * (m - 1) / (m * median - 1) - 1) / m);
+            }
+            return law;
+        }
+    }
+
+    private final Law given;
     private final double[] ratios = new double[MOST_CELLS];
     private int count;
 
     SumsCheck(int accumulationLength, double shape) {
-        this.shape = shape;
-        this.accumulationLength = accumulationLength;
+        given = new Law(accumulationLength, shape);
     }
 
     void add(Frame frame) {
@@ -56,46 +110,65 @@ final class SumsCheck {
         if (median > 1) {
             return Optional.of("Most cells have s2 above s1 squared, which no signal can give. " + meaning);
         }
-        return count < LEAST_CELLS ? Optional.empty() : advice(median);
+        return count < LEAST_CELLS ? Optional.empty() : advice(medianOfNoise(median));
+    }
+
+    /** The median once the cells of interference are left out. Where the given law is far off, it cannot tell which those are. */
+    private double medianOfNoise(double medianOfAll) {
+        double level = levelOf(medianOfAll);
+        if (level < 0.5 || level > 2) {
+            return medianOfAll;
+        }
+        Thresholds usual = given.tails(OUTLIER_PFA);
+        double[] noise = Arrays.stream(ratios, 0, count)
+                .filter(ratio -> usual.contains(given.skOf(ratio) / level))
+                .toArray();
+        return noise[noise.length / 2];
+    }
+
+    /** A median as a share of what the given law expects, on the scale of SK. */
+    private double levelOf(double median) {
+        return given.skOf(median) / given.medianSk();
     }
 
     private Optional<String> advice(double median) {
-        int m = accumulationLength;
-        double impliedM = ((shape + 1) / median - 1) / shape;
-        // The excess over 1 / M is nearly χ² with M − 1 degrees of freedom, whose median lies below its mean.
-        double excess = (m * median - 1) / Math.pow(1 - 2.0 / (9 * (m - 1)), 3);
-        double impliedShape = ((m - 1) / excess - 1) / m;
-        boolean wrongM = Math.abs(Math.log(impliedM / m)) >= Math.log(TOLERANCE);
-        // Carriers in a quarter of the cells move the median by about half of one cell's scatter.
-        double shapeTolerance = Math.log(TOLERANCE) + Math.sqrt(2.0 / (m - 1));
-        boolean wrongShape =
-                excess > 0 && impliedShape > 0.4 && Math.abs(Math.log(impliedShape / shape)) >= shapeTolerance;
-        if (wrongShape && misfit(m, impliedShape) < misfit(impliedM, shape)) {
-            String value = impliedShape < 0.75 ? "0.5" : String.valueOf(Math.round(impliedShape));
-            String cause = impliedShape < 0.75
-                    ? "the power of real values"
-                    : impliedShape < 1.5
-                            ? "plain powers"
-                            : "means of about " + value + " powers each, averaged before they were summed";
-            return Optional.of("Most cells look like noise whose spectra are " + cause
-                    + ". Unless interference fills them, give --set detector.shape=" + value + ".");
-        }
-        if (!wrongM && !wrongShape) {
+        double level = levelOf(median);
+        double doubt = MEDIAN_DOUBT * Math.sqrt(SpectralKurtosis.variance((long) given.m(), given.shape()) / count);
+        if (level > LEAST_LEVEL - doubt && level < MOST_LEVEL + doubt) {
             return Optional.empty();
         }
-        return Optional.of("Most cells look like noise summed over about " + Math.round(impliedM) + " spectra, not " + m
-                + ". Unless interference fills them, give -M the count that made the sums.");
+        Law byM = given.withFittingM(median);
+        if (level > 0) {
+            Law byShape = given.withFittingShape(median);
+            // Near a shape of 1 the two laws scatter alike, and plain powers are far the likelier.
+            boolean plain = given.shape() == 1 && byShape.shape() > 0.75 && byShape.shape() < 1.5;
+            boolean mIsRight = Math.round(byM.m()) == Math.round(given.m());
+            if (mIsRight || (!plain && misfit(byShape) < misfit(byM))) {
+                return Optional.of(adviceOnShape(byShape.shape(), doubt));
+            }
+        }
+        return Optional.of("Most cells look like noise summed over about " + Math.round(byM.m()) + " spectra, not "
+                + Math.round(given.m()) + ". Unless interference fills them, give -M the count that made the sums.");
     }
 
-    /** How far the scatter of the sorted ratios lies from that of noise of this M and shape, as a logarithm. */
-    private double misfit(double m, double d) {
-        double spread = (ratios[3 * count / 4] - ratios[count / 4]) / (2 * QUARTILE_SIGMAS);
-        double whole = Math.max(2, m);
-        double skToRatio = (whole - 1) / (whole * (whole * d + 1));
-        double skVariance = 2 * d * (d + 1) * whole * whole / ((whole - 1) * (whole * d + 2) * (whole * d + 3));
-        // The law has a long upper tail, so its quartiles lie closer than its variance says, the more so for few
-        // spectra.
-        double expected = skToRatio * Math.sqrt(skVariance / (1 + TAIL_SPECTRA / (whole * d)));
-        return Math.abs(Math.log(spread / expected));
+    /** Names a whole number, or a half, wherever that is close enough to end the warning. */
+    private static String adviceOnShape(double shape, double doubt) {
+        double round = shape < 0.75 ? LEAST_SHAPE : Math.rint(shape);
+        boolean isRound = Math.abs(round / shape - 1) < 1 - LEAST_LEVEL + doubt;
+        String value = Decimals.fixed(isRound ? round : shape, 2);
+        String cause = switch (value) {
+            case "0.5" -> "the power of real values";
+            case "1" -> "plain powers";
+            default -> "means of about " + value + " powers each, averaged before they were summed";
+        };
+        return "Most cells look like noise whose spectra are " + cause
+                + ". Unless interference fills them, give --set detector.shape=" + value + ".";
+    }
+
+    /** How far a law is from explaining the scatter: the logarithm of one interquartile range over the other. */
+    private double misfit(Law law) {
+        Thresholds quartiles = law.tails(0.25);
+        double expected = law.ratioOf(quartiles.upper()) - law.ratioOf(quartiles.lower());
+        return Math.abs(Math.log((ratios[3 * count / 4] - ratios[count / 4]) / expected));
     }
 }

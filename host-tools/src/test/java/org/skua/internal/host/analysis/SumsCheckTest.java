@@ -26,7 +26,11 @@ class SumsCheckTest {
     }
 
     private static Optional<String> warning(int m, Frame frame) {
-        SumsCheck check = new SumsCheck(m, 1);
+        return warning(m, 1, frame);
+    }
+
+    private static Optional<String> warning(int m, double shape, Frame frame) {
+        SumsCheck check = new SumsCheck(m, shape);
         check.add(frame);
         return check.warning();
     }
@@ -47,12 +51,10 @@ class SumsCheckTest {
         assertThat(warning(97, noise(70_000, 64, 1)).orElseThrow()).containsPattern("about 6[3-6] spectra");
     }
 
-    @ParameterizedTest
-    @CsvSource({"16, 4", "64, 2", "64, 24", "97, 1000", "1024, 2"})
-    void spectraThatWereAveragedGetTheirShapeAndThenNoAdvice(int m, int shape) {
+    private static Frame averaged(int channels, int m, double shape) {
         RandomDataGenerator random = new RandomDataGenerator(m);
-        Frame frame = new Frame(4000, false);
-        for (int c = 0; c < frame.channels(); c++) {
+        Frame frame = new Frame(channels, false);
+        for (int c = 0; c < channels; c++) {
             double[] cell = DoubleStream.generate(() -> random.nextGamma(shape, 1))
                     .limit(m)
                     .toArray();
@@ -60,12 +62,45 @@ class SumsCheckTest {
             frame.s2()[c] =
                     (float) DoubleStream.of(cell).map(power -> power * power).sum();
         }
-        String advised = warning(m, frame).orElseThrow().replaceAll(".*--set detector.shape=(\\d+)\\.", "$1");
-        assertThat(Double.valueOf(advised)).isCloseTo(shape, withinPercentage(5));
+        return frame;
+    }
 
-        SumsCheck told = new SumsCheck(m, Double.parseDouble(advised));
-        told.add(frame);
-        assertThat(told.warning()).isEmpty();
+    /** The detector takes a channel whose SK is 4 % low for a carrier. */
+    @ParameterizedTest
+    @CsvSource({"97, 100", "97, 110", "97, 88", "16, 17", "1000, 1024"})
+    void anMThatIsOnlyALittleWrongIsToldToo(int given, int m) {
+        Frame frame = noise(20_000, m, 1);
+        String advised = warning(given, frame).orElseThrow().replaceAll(".*about (\\d+) spectra.*", "$1");
+        assertThat(Double.valueOf(advised)).isCloseTo(m, withinPercentage(0.5));
+        assertThat(warning(m, frame)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "8, 2, 1",
+        "16, 4, 1",
+        "64, 2, 1",
+        "64, 24, 1",
+        "97, 1000, 1",
+        "1024, 2, 1",
+        "64, 24, 20",
+        "64, 24, 32",
+        "97, 2.5, 1",
+        "97, 0.5, 1"
+    })
+    void spectraThatWereAveragedGetTheirShapeAndThenNoAdvice(int m, double shape, double given) {
+        Frame frame = averaged(4000, m, shape);
+        String advised = warning(m, given, frame).orElseThrow().replaceAll(".*--set detector.shape=([\\d.]+)\\.", "$1");
+        assertThat(Double.valueOf(advised)).isCloseTo(shape, withinPercentage(5));
+        assertThat(warning(m, Double.parseDouble(advised), frame)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"8, 0.5", "8, 1", "16, 1", "32, 2", "97, 1", "64, 24", "8, 1000"})
+    void noiseOfTheGivenLawGetsNoAdviceFromFewCellsOrMany(int m, double shape) {
+        for (int cells : new int[] {100, 1000, 65_536}) {
+            assertThat(warning(m, shape, averaged(cells, m, shape))).isEmpty();
+        }
     }
 
     @Test

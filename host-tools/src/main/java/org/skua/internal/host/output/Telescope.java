@@ -22,7 +22,7 @@ enum Telescope {
     CHIME(20, "CHIME", "chimefrb"),
     FAST(21, "FAST", "tianyan"),
     MWA(30, "MWA", "mwax"),
-    MEERKAT(64, "MeerKAT", "mk|mkt"),
+    MEERKAT(64, "MeerKAT", "mkt"),
     KAT_7(65, "KAT-7", "kat7");
 
     private final int id;

@@ -1,10 +1,11 @@
 """report.html in a browser."""
 
 import numpy as np
+import pytest
 from harness import skua
 from playwright.sync_api import expect
 from reports import click, picture, visit
-from results import CELLS, COHERENT, GAUSSIAN, METER_BURST_CELLS, N
+from results import CELLS, COHERENT, GAUSSIAN, METER_BURST_CELLS, RATE, M, N, read_table, synthetic_samples
 
 FLAG_COLOURS = {"gaussian": (0x56, 0xB4, 0xE9), "coherent": (0xD5, 0x5E, 0x00), "suspect": (0xF0, 0xE4, 0x42)}
 
@@ -77,6 +78,23 @@ def test_the_waterfall_zooms(page, analysed):
     assert time_span(page) == whole
     page.get_by_role("button", name="Zoom in").click()
     assert 0.49 < time_span(page) / whole < 0.51
+
+
+@pytest.mark.parametrize(("rate", "column"), [((), "start_spectrum"), (("--sample-rate", RATE), "start_s")])
+def test_a_part_has_the_times_of_its_table_and_names_its_stream(page, tmp_path, rate, column):
+    samples = synthetic_samples()
+    header = b"HDR_SIZE 4096\nNBIT -32\nNDIM 2\nNPOL 2\n".ljust(4096, b"\0")
+    (tmp_path / "x.dada").write_bytes(header + np.stack([0 * samples, samples], 1).astype("c8").tobytes())
+    part = ("--stream", 1, "--start", f"{20 * M * N} samples")
+    skua("analyze", tmp_path / "x.dada", "--fft-size", N, "-M", M, *rate, *part, "--out", tmp_path / "out")
+    visit(page, tmp_path / "out")
+
+    shown = page.locator("#events tbody td:nth-child(3)").all_inner_texts()
+    listed = [float(event[column]) for event in read_table(tmp_path / "out/events.csv")]
+    assert [float(text) for text in shown] == pytest.approx(listed, rel=2e-3)
+    click(page, (GAUSSIAN.cells.start - 10) / (CELLS - 20), place(GAUSSIAN)[1])
+    expect(page.locator("#detail-title")).to_contain_text("Gaussian")
+    expect(page.locator("#facts")).to_contain_text("reading --stream 1")
 
 
 def test_it_fits_a_phone(page, analysed):

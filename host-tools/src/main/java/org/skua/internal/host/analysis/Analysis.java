@@ -13,7 +13,6 @@ import org.skua.internal.host.output.CellArrays;
 import org.skua.internal.host.output.Observation;
 import org.skua.internal.host.output.ResultFolder;
 import org.skua.internal.host.output.Summary;
-import org.skua.internal.host.recording.Pointing;
 import org.skua.internal.host.recording.Recording;
 import org.skua.internal.host.recording.SampleRecording;
 import org.skua.internal.product.CleanRule;
@@ -51,6 +50,10 @@ public final class Analysis {
                 + " were chosen (" + size.get() + "). The defaults would give "
                 + signal.steps().orElseThrow() / usualSteps
                 + " of the " + CellSize.ENOUGH_CELLS + " cells from which the background is learnt.");
+        if (size.get().accumulationLength() < CellSize.FIRM_SPECTRA) {
+            analysis.choices.add(
+                    "With so few spectra in a cell the verdicts are weak: a transmitter may be unresolved, or even gaussian.");
+        }
         return analysis;
     }
 
@@ -118,7 +121,6 @@ public final class Analysis {
                 detector.upperThreshold(ordinaryChannel),
                 1,
                 feed.provenance(),
-                recording instanceof SampleRecording samples ? samples.pointing() : Pointing.UNKNOWN,
-                feed.skippedSamples());
+                new Observation.Input(recording.facts(), recording.pointing(), feed.skippedSamples()));
     }
 }

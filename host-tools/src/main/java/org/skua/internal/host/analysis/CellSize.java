@@ -15,6 +15,9 @@ record CellSize(int fftSize, int accumulationLength) {
     /** Below this the report says that the background is poorly known, so no size is chosen that gives fewer. */
     private static final int FEWEST_CELLS = 16;
 
+    /** From this M on, a transmitter is seldom taken for noise. */
+    static final int FIRM_SPECTRA = 32;
+
     private static final int LEAST_PLAIN_FFT_SIZE = 16;
     private static final int LEAST_RTL_FFT_SIZE = 256;
 

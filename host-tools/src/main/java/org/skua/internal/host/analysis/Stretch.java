@@ -56,7 +56,8 @@ record Stretch(Product first) {
                 first.skLower(),
                 first.skUpper(),
                 first.settings().values().containsKey(Keys.PRODUCT_SECONDS.key()) ? fullProduct : first.cells(),
-                first.settings().values());
+                first.settings().values(),
+                Observation.Input.NONE);
     }
 
     /** Whether a product can follow the last one of the stretch. */

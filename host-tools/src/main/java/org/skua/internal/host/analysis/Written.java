@@ -31,6 +31,9 @@ public record Written(String subfolder, Summary summary, List<String> files) {
         Occupancy totals = summary.totals();
         List<String> lines = new ArrayList<>();
         lines.add(observation.name().replaceAll("\\p{Cc}", "?"));
+        observation.input().facts().stream()
+                .filter(fact -> fact.name().equals("streams"))
+                .forEach(fact -> lines.add(line(fact.name(), fact.value())));
         long cellsWithoutFlags = summary.counts().getOrDefault(CELLS_WITHOUT_FLAGS, 0L);
         if (cellsWithoutFlags > 0) {
             lines.add(line("cells", cellsWithoutFlags + " along time, whose flags the archive has given up"));

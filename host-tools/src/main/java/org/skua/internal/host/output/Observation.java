@@ -1,9 +1,11 @@
 package org.skua.internal.host.output;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongUnaryOperator;
 import org.skua.internal.host.recording.Pointing;
+import org.skua.internal.host.recording.Recording.Fact;
 import org.skua.internal.host.recording.SampleOrigin;
 import org.skua.internal.product.Axes;
 
@@ -17,7 +19,6 @@ import org.skua.internal.product.Axes;
  * @param skLower the lower threshold of a cell in an ordinary channel
  * @param cellsPerSample the cells along time that share one measurement of power: 1, or the length of a product
  * @param settings text by dotted key
- * @param skippedSamples those of the input before the first cell, which times in the tables include
  */
 public record Observation(
         String name,
@@ -28,20 +29,17 @@ public record Observation(
         double skUpper,
         int cellsPerSample,
         Map<String, String> settings,
-        Pointing pointing,
-        long skippedSamples) {
+        Input input) {
 
-    /** With no word of the sky, and with times that count from the first cell. */
-    public Observation(
-            String name,
-            Axes axes,
-            Optional<SampleOrigin> samples,
-            double pfa,
-            double skLower,
-            double skUpper,
-            int cellsPerSample,
-            Map<String, String> settings) {
-        this(name, axes, samples, pfa, skLower, skUpper, cellsPerSample, settings, Pointing.UNKNOWN, 0);
+    /**
+     * What only a recording tells of itself.
+     *
+     * @param facts how it was read, as {@code skua info} shows that
+     * @param skippedSamples those before the first cell, which {@code --start} passed over
+     */
+    public record Input(List<Fact> facts, Pointing pointing, long skippedSamples) {
+        /** For an archive. */
+        public static final Input NONE = new Input(List.of(), Pointing.UNKNOWN, 0);
     }
 
     /** Samples that were never stored, but whose count the axes give. */
@@ -52,6 +50,10 @@ public record Observation(
 
     static boolean isOneRealBand(Axes axes) {
         return 2 * axes.channels() == axes.fftSize();
+    }
+
+    public Pointing pointing() {
+        return input.pointing();
     }
 
     public int channels() {
@@ -76,12 +78,12 @@ public record Observation(
 
     /** The spectra of the input before the first cell. */
     public double skippedSpectra() {
-        return (double) skippedSamples / axes.fftSize();
+        return (double) input.skippedSamples() / axes.fftSize();
     }
 
     /** The name of the source, or failing that of the input, for pulsar software. */
     public String plainName() {
-        return plain(pointing.source().orElse(name));
+        return plain(pointing().source().orElse(name));
     }
 
     /** Text as the fixed headers of pulsar software can hold it: one short word of ASCII. */

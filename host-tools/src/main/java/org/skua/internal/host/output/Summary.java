@@ -63,6 +63,7 @@ public record Summary(Observation observation, Occupancy totals, Map<String, Lon
         fields.put(
                 "warnings",
                 warnings.stream().limit(MOST_ENTRIES).map(Summary::shortened).toList());
+        fields.put("recording", facts());
         fields.put("settings", settings());
         return fields;
     }
@@ -100,6 +101,12 @@ public record Summary(Observation observation, Occupancy totals, Map<String, Lon
         } catch (IOException unreadable) {
             return Set.of();
         }
+    }
+
+    private Map<String, String> facts() {
+        Map<String, String> facts = new LinkedHashMap<>();
+        observation.input().facts().forEach(fact -> facts.put(fact.name(), fact.value() + " (" + fact.source() + ")"));
+        return facts;
     }
 
     private Map<String, String> settings() {

@@ -62,7 +62,7 @@ final class Pair implements Samples {
         }
         findings.fact(
                 "streams",
-                first.streams() + "; adding the powers of " + choice.first() + " and " + choice.second(),
+                first.streams() + " streams; adding the powers of " + choice.first() + " and " + choice.second(),
                 "--stream");
         return first.with(new Pair(first.samples(), second.samples()));
     }

@@ -21,6 +21,10 @@ public sealed interface Recording extends Closeable permits SampleRecording, Sum
 
     List<Fact> facts();
 
+    default Pointing pointing() {
+        return Pointing.UNKNOWN;
+    }
+
     /**
      * What the user should know, a sentence or two each. Reading finds more (a cut end, gaps, clipping, coarse
      * quantisation), so ask again at the end. Any thread may call this.

@@ -47,6 +47,7 @@ public final class SampleRecording implements Recording {
         return origin;
     }
 
+    @Override
     public Pointing pointing() {
         return findings.pointing();
     }

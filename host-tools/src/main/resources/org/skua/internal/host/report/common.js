@@ -30,10 +30,13 @@ function linearAxis(name, unit, origin, step) {
 
 const spectraPerCell = summary.accumulation_length + summary.gap_spectra;
 
+/** Time counts from the start of the input, as in events.csv, so with --start the first cell does not lie at 0. */
 const timeAxis = (() => {
-  if (summary.cell_s === null) return linearAxis("Time", "spectra", 0, spectraPerCell);
-  const [size, unit] = unitFor(summary.duration_s, SECONDS);
-  return linearAxis("Time", unit, 0, summary.cell_s / size);
+  const skippedSpectra = (summary.skipped_samples ?? 0) / summary.fft_size;
+  if (summary.cell_s === null) return linearAxis("Time", "spectra", skippedSpectra, spectraPerCell);
+  const skippedSeconds = (skippedSpectra / spectraPerCell) * summary.cell_s;
+  const [size, unit] = unitFor(skippedSeconds + summary.duration_s, SECONDS);
+  return linearAxis("Time", unit, skippedSeconds / size, summary.cell_s / size);
 })();
 
 const frequencyAxis = (() => {

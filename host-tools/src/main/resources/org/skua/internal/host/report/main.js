@@ -5,9 +5,11 @@ function showSummary() {
   const timed = summary.cell_s !== null;
   const facts = [
     summary.start_utc && `From ${summary.start_utc.replace("T", " ").replace("Z", " UTC")}`,
+    summary.skipped_samples && `${timeAxis.text(0)} into the input`,
     `${counted(summary.cells, "cell")} × ${counted(summary.channels, "channel")}`,
     timed && `${withUnit(summary.duration_s, SECONDS, 5)} in cells of ${withUnit(summary.cell_s, SECONDS, 5)}`,
     timed && `channels of ${withUnit(summary.channel_width_hz, HERTZ, 5)}`,
+    summary.recording.streams?.replace(/ \(.*/, ""),
     `M = ${summary.accumulation_length}`,
     `SK thresholds ${summary.sk_lower?.toFixed(3)} and ${summary.sk_upper?.toFixed(3)}`,
   ];
@@ -22,7 +24,7 @@ function showSummary() {
     tile(`${digits(100 * summary.removed_share, 3)} %`, "", "of cells removed"),
   );
   byId("warnings").append(...summary.warnings.map((warning) => element("li", {}, warning)));
-  for (const [key, value] of Object.entries(summary.settings)) {
+  for (const [key, value] of Object.entries({ ...summary.recording, ...summary.settings })) {
     byId("settings").append(element("dt", {}, key), element("dd", {}, value));
   }
   byId("version").textContent = `Made by Skua ${summary.skua_version}.`;

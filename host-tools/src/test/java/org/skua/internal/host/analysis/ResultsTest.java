@@ -31,7 +31,15 @@ class ResultsTest {
         Map<String, String> settings =
                 IntStream.range(0, 300).boxed().collect(Collectors.toMap(n -> n + text, n -> text));
         Observation observation = new Observation(
-                text, Axes.unknown(channels, Examples.M, 0), Optional.empty(), 0.001, 0.5, 2, 1, settings);
+                text,
+                Axes.unknown(channels, Examples.M, 0),
+                Optional.empty(),
+                0.001,
+                0.5,
+                2,
+                1,
+                settings,
+                Observation.Input.NONE);
         DetectorConfig config = DetectorConfig.builder(channels, Examples.M).build();
         Row quiet = Examples.quietRow(channels, 1);
         Row loud = Examples.quietRow(channels, 6);

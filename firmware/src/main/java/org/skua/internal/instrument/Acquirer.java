@@ -180,6 +180,8 @@ final class Acquirer implements AutoCloseable {
                 // Only a live source cannot wait. Behind any other, a full ring is the usual state.
                 chain.shed(overload.next(steering.isFollowing() ? driver.ringFill() : 0, now));
                 steering.accept(driver.frame(), driver.header(), wasEmpty);
+            } else {
+                overload.idle(now);
             }
             wasEmpty = result == Driver.Result.TIMEOUT;
             emptyNanos = wasEmpty ? now : emptyNanos;

@@ -17,8 +17,9 @@ public final class Overload {
     private static final double NEARLY_EMPTY = 1.0 / 16;
 
     /**
-     * The ring must stay nearly empty for this long before more work is taken on again. The search does not wait, since
-     * events are missed for as long as it is off.
+     * A level ends only once the ring has stayed below the start of that level for this long. The ring need not stay
+     * empty, since each product and each garbage collection lets a few frames gather even on a quiet sky. The search
+     * resumes without this wait, because events are missed for as long as it is off.
      */
     private static final long CALM_NANOS = 1_000_000_000;
 
@@ -28,21 +29,30 @@ public final class Overload {
 
     /** The level for the next frame, behind which this share of the ring is waiting. */
     public Shedding next(double ringFill, long nowNanos) {
+        adjust(ringFill, nowNanos);
+        if (level != Shedding.NONE) {
+            frames.incrementAndGet();
+        }
+        return level;
+    }
+
+    /** Lets the level fall while there are no frames to work on. */
+    void idle(long nowNanos) {
+        adjust(0, nowNanos);
+    }
+
+    private void adjust(double ringFill, long nowNanos) {
         int step = level.number;
-        if (ringFill > NEARLY_EMPTY) {
+        while (step + 1 < STARTS_AT.length && ringFill >= STARTS_AT[step + 1]) {
+            step++;
+        }
+        if (ringFill >= STARTS_AT[step]) {
             calmSinceNanos = nowNanos;
-            while (step + 1 < STARTS_AT.length && ringFill >= STARTS_AT[step + 1]) {
-                step++;
-            }
-        } else if (level == Shedding.SEARCH || (step > 0 && nowNanos - calmSinceNanos >= CALM_NANOS)) {
+        } else if (ringFill <= NEARLY_EMPTY && (level == Shedding.SEARCH || nowNanos - calmSinceNanos >= CALM_NANOS)) {
             calmSinceNanos = nowNanos;
             step--;
         }
-        if (step > 0) {
-            frames.incrementAndGet();
-        }
         level = Shedding.numbered(step);
-        return level;
     }
 
     Shedding level() {

@@ -64,9 +64,9 @@ final class Sensors {
                         () -> driver.awaitsClock() ? new Reading(Status.ERROR, "missing") : Reading.nominal("present")),
                 Sensor.of("fabric-fault", STRING, "", "Why no frames come, when restarts of the fabric do not help",
                         () -> fault(true, driver.lastingFault())),
-                Sensor.discrete("shedding", "The last of the work that is left out so as to lose no frames",
+                Sensor.discrete("shedding", "The work left out so as to lose no frames; a level includes those before it",
                         Stream.of(Shedding.values()).map(Shedding::label).toList(),
-                        () -> shedding(acquirer)),
+                        () -> shedding(acquirer.overload().level())),
                 faultCounter("frames-overloaded", "Frames that were taken while work was being shed",
                         acquirer.overload()::frames),
                 Sensor.of("adc-level", FLOAT, "dBFS", "The rms of one component of the samples; warns if they are all 0",
@@ -182,8 +182,7 @@ final class Sensors {
         return stalled ? new Reading(Status.ERROR, false) : Reading.nominal(true);
     }
 
-    private static Reading shedding(Acquirer acquirer) {
-        Shedding level = acquirer.isCapturing() ? acquirer.overload().level() : Shedding.NONE;
+    private static Reading shedding(Shedding level) {
         return Reading.warnIf(level != Shedding.NONE, level.label());
     }
 

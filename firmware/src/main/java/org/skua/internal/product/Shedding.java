@@ -40,6 +40,10 @@ public enum Shedding {
         return number >= work.number;
     }
 
+    Shedding orHigher(Shedding other) {
+        return includes(other) ? this : other;
+    }
+
     public String label() {
         return name().toLowerCase(Locale.ROOT);
     }

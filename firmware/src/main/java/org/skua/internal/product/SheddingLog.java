@@ -35,14 +35,17 @@ final class SheddingLog {
         for (Shedding level : LEVELS) {
             if (level == inForce || framesTouched[level.number] > 0) {
                 framesTouched[level.number] = Math.max(0, framesTouched[level.number] - 1);
-                worst = worst.includes(level) ? worst : level;
+                worst = worst.orHigher(level);
             }
         }
     }
 
-    /** The highest level that touched the product which ends now. */
+    /**
+     * The highest level that touched the product which ends now. That includes the level in force, since a full product
+     * still takes the events that are counted until the next frame is given out.
+     */
     Shedding endProduct() {
-        Shedding level = worst;
+        Shedding level = worst.orHigher(inForce);
         worst = Shedding.NONE;
         return level;
     }

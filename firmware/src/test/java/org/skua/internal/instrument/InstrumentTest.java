@@ -86,9 +86,27 @@ class InstrumentTest {
         assertThat(products).allMatch(product -> product.settings().generation() == 0);
     }
 
-    /** A listener that dawdles on the acquisition thread stands in for a processor that is too slow. */
     @Test
     void aLiveSourceThatIsNotKeptUpWithShedsWorkSaysSoAndRecovers() throws Exception {
+        overloadALiveSource();
+        assertThat((String) value("device-problems")).contains("frames-overloaded");
+        await(() -> products.stream().anyMatch(product -> product.faults().shed() == Shedding.SEARCH));
+        await(() -> products.get(products.size() - 1).faults().shed() == Shedding.NONE);
+    }
+
+    @Test
+    void sheddingEndsEvenIfNoMoreFramesCome() throws Exception {
+        overloadALiveSource();
+        instrument.capture(false);
+        await(() -> value("shedding").equals("none"));
+        int before = products.size();
+        instrument.capture(true);
+        await(() -> products.size() > before);
+        assertThat(products.get(before).faults().shed()).isEqualTo(Shedding.NONE);
+    }
+
+    /** A listener that dawdles on the acquisition thread stands in for a processor that is too slow. */
+    private void overloadALiveSource() throws Exception {
         Path sky = Files.writeString(storage.resolve("sky.toml"), "sample_rate = '1 MHz'");
         Map<String, String> settings =
                 Map.of("source.input", sky.toString(), "fabric.fft_size", "1024", "fabric.accumulation_length", "8");
@@ -101,9 +119,6 @@ class InstrumentTest {
             }
         });
         await(() -> levels.contains("search"));
-        assertThat((String) value("device-problems")).contains("frames-overloaded");
-        await(() -> products.stream().anyMatch(product -> product.faults().shed() == Shedding.SEARCH));
-        await(() -> products.get(products.size() - 1).faults().shed() == Shedding.NONE);
     }
 
     @Test

@@ -56,6 +56,18 @@ class OverloadTest {
         assertThat(run(6000, 0.3).subList(5000, 6000)).containsOnly(Shedding.NONE);
     }
 
+    /** Making a product or collecting garbage holds acquisition up again and again, however quiet the sky is. */
+    @Test
+    void regularPausesDoNotKeepWorkShedAfterASurge() {
+        run(5000, 3);
+        List<Shedding> levels = List.of();
+        for (int product = 0; product < 12; product++) {
+            millis += 100;
+            levels = run(500, 0.3);
+        }
+        assertThat(levels).containsOnly(Shedding.NONE);
+    }
+
     @Test
     void aShortPauseShedsNothing() {
         millis = 200;

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -19,10 +20,13 @@ import org.skua.detect.Event;
 import org.skua.detect.EventClass;
 import org.skua.detect.Flags;
 import org.skua.detect.Frame;
+import org.skua.internal.fabric.Window;
+import org.skua.internal.fabric.sim.BusyCells;
 
 /** A real detector on a sky in which every channel has bursts: noise in the even ones, and carriers in the odd. */
 class SheddingTest {
     private static final int CHANNELS = 32;
+    private static final int CROWDED_CHANNELS = 128;
     private static final int M = 97;
     private static final int FRAMES_PER_PRODUCT = 100;
     private static final int QUIET_FRAMES = 100;
@@ -59,18 +63,23 @@ class SheddingTest {
     }
 
     private static List<Product> run(IntFunction<Shedding> levelOfFrame) {
+        return run(DetectorConfig.builder(CHANNELS, M).build(), SKY, levelOfFrame);
+    }
+
+    private static List<Product> run(DetectorConfig config, List<Frame> sky, IntFunction<Shedding> levelOfFrame) {
+        int channels = config.channels();
         List<Product> products = new ArrayList<>();
         ProductBuilder builder = new ProductBuilder(new Origin("mast", 1, 2), products::add);
-        double rate = (double) FRAMES_PER_PRODUCT * M * CHANNELS;
+        double rate = (double) FRAMES_PER_PRODUCT * M * channels;
         var cutouts = new ProductOptions.Cutouts(EnumSet.allOf(EventClass.class), 1 << 20);
         Detector detector = builder.start(
-                DetectorConfig.builder(CHANNELS, M).build(),
-                new Axes(CHANNELS, CHANNELS, M, 0, rate, 0, 1000, true, 0, Optional.empty()),
+                config,
+                new Axes(channels, channels, M, 0, rate, 0, 1000, true, 0, Optional.empty()),
                 new ProductOptions(1, false, 1000, cutouts),
                 new SettingsText(1, Map.of()));
-        for (int t = 0; t < SKY.size(); t++) {
+        for (int t = 0; t < sky.size(); t++) {
             builder.shed(levelOfFrame.apply(t));
-            detector.accept(SKY.get(t));
+            detector.accept(sky.get(t));
         }
         builder.finish();
         return products;
@@ -113,6 +122,64 @@ class SheddingTest {
         List<Product> unlisted = run(frame -> Shedding.LISTING);
         assertThat(listed(unlisted)).isEmpty();
         assertThat(unlisted.stream().mapToLong(Product::unlistedEvents).sum()).isEqualTo(counted(FULL));
+    }
+
+    /** Shedding begins at each frame around the end of a product, where events are counted before it is given out. */
+    @Test
+    void aProductThatLeavesAnEventUnlistedSaysThatWorkWasShed() {
+        for (int first = 355; first < 370; first++) {
+            int from = first;
+            assertThat(run(frame -> frame >= from ? Shedding.LISTING : Shedding.NONE))
+                    .filteredOn(product -> product.unlistedEvents() > 0)
+                    .isNotEmpty()
+                    .allMatch(product -> product.faults().shed() == Shedding.LISTING);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void levelsThatChangeAtRandomChangeNoFlagAndNoCountOfACrowdedSky(DetectorConfig.Design design) {
+        var config = DetectorConfig.builder(CROWDED_CHANNELS, M).design(design).build();
+        List<Product> full = run(config, Crowded.SKY, frame -> Shedding.NONE);
+        List<Product> shed = run(config, Crowded.SKY, atRandomUpTo(Shedding.LISTING));
+        assertThat(counted(full)).isGreaterThan(50);
+        assertThat(shed)
+                .usingRecursiveFieldByFieldElementComparatorOnFields("counts")
+                .isEqualTo(full);
+        assertThat(shed.stream().map(Product::unpackFlags))
+                .containsExactlyElementsOf(
+                        full.stream().map(Product::unpackFlags).toList());
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aSearchThatComesAndGoesLosesNoFrameAndKeepsTheSteadyCarrierFlagged(DetectorConfig.Design design) {
+        var config = DetectorConfig.builder(CROWDED_CHANNELS, M).design(design).build();
+        List<Product> shed = run(config, Crowded.SKY, atRandomUpTo(Shedding.SEARCH));
+        assertThat(shed).hasSize(Crowded.SKY.size() / FRAMES_PER_PRODUCT);
+        assertThat(counted(shed)).isPositive();
+        for (Product product : shed) {
+            byte[] flags = product.unpackFlags();
+            assertThat(IntStream.range(0, FRAMES_PER_PRODUCT).map(t -> flags[t * CROWDED_CHANNELS + Crowded.CARRIER]))
+                    .containsOnly((int) Flags.COHERENT);
+        }
+    }
+
+    private static IntFunction<Shedding> atRandomUpTo(Shedding most) {
+        int[] numbers = new SplittableRandom(2).ints(200, 0, most.number + 1).toArray();
+        return frame -> Shedding.numbered(numbers[frame / 23]);
+    }
+
+    /** Bursts of many widths and lengths, which drift and meet. */
+    private static final class Crowded {
+        static final int CARRIER = 9;
+        static final List<Frame> SKY = Stream.generate(() -> new Frame(CROWDED_CHANNELS, false))
+                .limit(1500)
+                .toList();
+
+        static {
+            SKY.forEach(new BusyCells(M, Window.RECT));
+        }
     }
 
     @Test

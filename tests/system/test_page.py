@@ -219,4 +219,5 @@ def test_a_pipe_with_no_rate_is_shown_in_channels_and_its_silence_is_told(tmp_pa
         expect(page.get_by_role("img", name="Age (cells) against Channel")).to_be_visible()
         expect(page.locator("#spectrum-note")).to_contain_text("No usable cell")
         expect(page.locator("#warnings")).to_contain_text("adc-level")
+        expect(page.locator("#vitals div", has_text="Work shed").locator("dd")).to_have_text("none")
         expect(page.locator("#device-status")).to_have_text("degraded")

@@ -15,6 +15,7 @@ const VITALS = [
   ["adc-level", "ADC level"],
   ["adc-clipped-fraction", "Clipped"],
   ["cpu-headroom", "CPU headroom"],
+  ["shedding", "Work shed"],
   ["temperature", "Temperature"],
   ["archive-size", "Archive"],
   ["disk-free", "Disk free"],

@@ -21,6 +21,7 @@ import org.skua.internal.host.output.Row;
 import org.skua.internal.product.Cutout;
 import org.skua.internal.product.Events;
 import org.skua.internal.product.Product;
+import org.skua.internal.product.Shedding;
 
 /**
  * The subfolder of a {@link Stretch}. It takes cells and corrections along the stretch's axes, and moves them to its own,
@@ -43,6 +44,8 @@ final class StretchFolder {
     private long clippedFrames;
     private long unlistedEvents;
     private long skippedCutouts;
+    private long overloadedCells;
+    private long unsearchedCells;
 
     /** Makes the folder, which starts at a cell of this product. */
     StretchFolder(
@@ -67,6 +70,8 @@ final class StretchFolder {
         lostFrames += product.faults().lostFrames();
         clippedFrames += product.faults().clippedFrames();
         skippedCutouts += product.skippedCutouts();
+        overloadedCells += product.faults().shed() == Shedding.NONE ? 0 : to - from;
+        unsearchedCells += product.faults().shed() == Shedding.SEARCH ? to - from : 0;
         if (!product.hasFlags()) {
             cellsWithoutFlags += to - from;
             return;
@@ -110,6 +115,8 @@ final class StretchFolder {
         counts.put("unlisted_events", unlistedEvents);
         counts.put(Written.CUTOUTS, cutouts.count());
         counts.put("skipped_cutouts", skippedCutouts);
+        counts.put("overloaded_cells", overloadedCells);
+        counts.put("unsearched_cells", unsearchedCells);
         counts.put("clock_corrections", clock.steps());
         try (folder) {
             if (whole) {
@@ -142,7 +149,18 @@ final class StretchFolder {
             warnings.add(cellsWithoutSpectra + " cells along time came without spectra, so their power is not known.");
         }
         if (unlistedEvents > 0) {
-            warnings.add(unlistedEvents + " events were over the instrument's cap. They are counted but not listed.");
+            warnings.add(
+                    unlistedEvents
+                            + " events were over the instrument's cap, or came during an overload. They are counted but not listed.");
+        }
+        if (overloadedCells > 0) {
+            warnings.add("The instrument was overloaded during " + overloadedCells
+                    + " cells along time. Events there may lack their cut-outs and their SNR.");
+        }
+        if (unsearchedCells > 0) {
+            warnings.add(
+                    "In " + unsearchedCells
+                            + " cells along time it paused its search. Events may be missing from the counts there, and wide transmitters may be unflagged.");
         }
         if (clock.largestSeconds() > Stretch.ROUTINE_CORRECTION.toNanos() / 1e9) {
             warnings.add("The uniform time axis is up to " + Decimals.significant(clock.largestSeconds(), 3)

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.skua.internal.product.Product;
+import org.skua.internal.product.Shedding;
 
 /** What one export added to the data sets, for the terminal. For one thread. */
 public final class Totals {
@@ -15,6 +16,7 @@ public final class Totals {
     private long newEvents;
     private long withoutFlags;
     private long unlistedEvents;
+    private long unsearched;
     private long undated;
 
     void count(Product product, boolean isNew) {
@@ -22,6 +24,7 @@ public final class Totals {
             newProducts++;
             withoutFlags += product.hasFlags() ? 0 : 1;
             unlistedEvents += product.unlistedEvents();
+            unsearched += product.faults().shed() == Shedding.SEARCH ? 1 : 0;
         } else {
             knownProducts++;
         }
@@ -53,8 +56,13 @@ public final class Totals {
                     + " old products. Their events are exported, but their cells do not count as observed.");
         }
         if (unlistedEvents > 0) {
-            warnings.add(unlistedEvents + " events were over an instrument's cap. They are counted in " + OCCUPANCY
-                    + ", but have no row in " + EVENTS + ".");
+            warnings.add(unlistedEvents
+                    + " events were over an instrument's cap, or came during an overload. They are counted in "
+                    + OCCUPANCY + ", but have no row in " + EVENTS + ".");
+        }
+        if (unsearched > 0) {
+            warnings.add("An overloaded instrument paused its search in " + unsearched
+                    + " products. Events may be missing from their counts, and wide transmitters may be unflagged.");
         }
         if (undated > 0) {
             warnings.add(undated + " products have no UTC, and so no date to go under. Export them without --parquet.");

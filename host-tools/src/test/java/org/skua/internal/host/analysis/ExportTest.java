@@ -34,6 +34,7 @@ import org.skua.internal.product.Product;
 import org.skua.internal.product.ProductBuilder;
 import org.skua.internal.product.ProductOptions;
 import org.skua.internal.product.SettingsText;
+import org.skua.internal.product.Shedding;
 import org.skua.internal.product.archive.ArchiveWriter;
 import org.skua.internal.support.InputException;
 
@@ -72,6 +73,24 @@ class ExportTest {
         ByteBuffer spectra = tail(written, "clean.fil", 4 * CHANNELS * Float.BYTES);
         assertThat(IntStream.range(0, 4).mapToObj(t -> spectra.getFloat(t * CHANNELS * Float.BYTES)))
                 .containsExactly(1f, 1f, 3f, 4f);
+    }
+
+    @Test
+    void theSummarySaysWhenWorkWasShedAndWhenTheCountsAreShort() throws IOException {
+        start(0, "0.001");
+        play(15);
+        builder.shed(Shedding.LISTING);
+        play(20);
+        builder.shed(Shedding.SEARCH);
+        play(5);
+        builder.finish();
+
+        var summary = export(range(500, 3800)).get(0).summary();
+
+        assertThat(summary.counts()).containsEntry("overloaded_cells", 28L).containsEntry("unsearched_cells", 8L);
+        assertThat(summary.warnings())
+                .anyMatch(warning -> warning.contains("overloaded during 28 cells"))
+                .anyMatch(warning -> warning.contains("8 cells") && warning.contains("missing from the counts"));
     }
 
     @Test

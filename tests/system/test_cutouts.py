@@ -66,6 +66,8 @@ def run(sky, tmp_path_factory):
         instrument.process.stdin.flush()
         heard = listener.until(lambda product: product["first_cell"] >= 300)
         eventually(lambda: instrument.count("archive-products-stored") >= len(heard))
+        # The page is fed by a thread of its own, which may be behind the stream and the archive.
+        eventually(lambda: Web(instrument).get(f"/api/cutout?id={spike_of(heard)['id']}").status == 200)
         yield instrument, heard
 
 

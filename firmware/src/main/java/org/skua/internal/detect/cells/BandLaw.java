@@ -119,12 +119,12 @@ public final class BandLaw {
      * the predictions for each alone. The second run starts at {@code middle}.
      */
     public double predictedAcross(double[] powers, int first, int middle, int last) {
+        double[] correlation = channels.correlation;
         double sum = 0;
-        for (int distance = 1; distance <= channels.correlation.length; distance++) {
-            for (int c = Math.max(first, middle - distance); c < middle && c + distance <= last; c++) {
-                sum += areCorrelated(c, distance)
-                        ? channels.correlation[distance - 1] * powers[c] * powers[c + distance]
-                        : 0;
+        for (int distance = 1; distance <= correlation.length; distance++) {
+            int end = Math.min(middle, last - distance + 1);
+            for (int c = Math.max(first, middle - distance); c < end; c++) {
+                sum += areCorrelated(c, distance) ? correlation[distance - 1] * powers[c] * powers[c + distance] : 0;
             }
         }
         return 2 * sum / shape;

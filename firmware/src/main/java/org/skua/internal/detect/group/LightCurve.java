@@ -112,12 +112,13 @@ final class LightCurve {
         double sum = 0;
         double squares = 0;
         int count = 0;
+        boolean outside = cell < firstCell || cell > lastCell;
+        float[] excess = sky.background().excessRow(cell);
         for (int c = firstChannel; c <= lastChannel; c++) {
             if (sky.background().isUsable(c, cell)) {
                 // Another event that follows closely must not pass for an edge of this one.
-                boolean foreign =
-                        (cell < firstCell || cell > lastCell) && sky.tracks().holder(c, cell) != null;
-                double power = foreign ? 1 : 1 + sky.background().excess(c, cell);
+                boolean foreign = outside && sky.tracks().holder(c, cell) != null;
+                double power = foreign ? 1 : 1.0 + excess[c];
                 sum += power;
                 squares += power * power * sky.history().spread(c, cell);
                 count++;

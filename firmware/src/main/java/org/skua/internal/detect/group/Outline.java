@@ -24,10 +24,11 @@ final class Outline {
         // A slice's length is rounded up to a power of two. The slices then nest in those of a longer event, so an
         // outline can be extended without blurring.
         step = Long.highestOneBit(2 * step - 1);
+        int stepBits = Long.numberOfTrailingZeros(step);
         Area[] slices = new Area[SLICES];
         for (Area area : areas) {
             for (long first = area.firstCell(); first <= area.lastCell(); ) {
-                int slice = (int) ((first - bounds.firstCell()) / step);
+                int slice = (int) ((first - bounds.firstCell()) >> stepBits);
                 long last = Math.min(area.lastCell(), bounds.firstCell() + (slice + 1) * step - 1);
                 Area part = new Area(area.firstChannel(), area.lastChannel(), first, last);
                 slices[slice] = slices[slice] == null ? part : slices[slice].with(part);

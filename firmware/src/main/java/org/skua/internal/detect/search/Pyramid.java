@@ -46,15 +46,21 @@ final class Pyramid {
      */
     void sum(int level, float[] sums) {
         int boxes = boxes(level);
-        for (int box = 0; box < boxes; box++) {
-            sums[box] = blocks[box] + blocks[box + 1];
+        float[] values = blocks;
+        float left = values[0];
+        // Every other box becomes a block of the next level, and overwrites a block that has already been read.
+        for (int pair = 0; pair < boxes / 2; pair++) {
+            float middle = values[2 * pair + 1];
+            float right = values[2 * pair + 2];
+            values[pair] = left + middle;
+            sums[2 * pair] = left + middle;
+            sums[2 * pair + 1] = middle + right;
+            left = right;
         }
-        float odd = blocks[boxes];
-        for (int block = 0; 2 * block < boxes; block++) {
-            blocks[block] = sums[2 * block];
+        if (boxes % 2 == 1) {
+            left += values[boxes];
+            sums[boxes - 1] = left;
         }
-        if (boxes % 2 == 0) {
-            blocks[boxes / 2] = odd;
-        }
+        values[boxes / 2] = left;
     }
 }

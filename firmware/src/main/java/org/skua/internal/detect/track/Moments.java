@@ -20,7 +20,9 @@ public final class Moments {
     }
 
     void add(int channel, long cell, double excess) {
-        double time = (double) (cell - origin);
+        long since = cell - origin;
+        // A 32-bit ARM converts an int in one instruction, but a long through a library call.
+        double time = since == (int) since ? (double) (int) since : (double) since;
         energy += excess;
         t += excess * time;
         c += excess * channel;

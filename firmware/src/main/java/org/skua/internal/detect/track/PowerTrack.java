@@ -111,7 +111,7 @@ public final class PowerTrack extends Track {
     @Override
     void takeUpTo(long last) {
         double energyBefore = energy();
-        long cellsBefore = cells;
+        double cellsBefore = cells;
         for (long cell = lastCell + 1; cell <= last; cell++) {
             for (int c = firstChannel; c <= lastChannel; c++) {
                 if (tracks.reserver(c, cell) == this && background.isUsable(c, cell)) {
@@ -121,7 +121,7 @@ public final class PowerTrack extends Track {
             }
         }
         if (cells > cellsBefore) {
-            double latest = (energy() - energyBefore) / (double) (cells - cellsBefore);
+            double latest = (energy() - energyBefore) / (cells - cellsBefore);
             recent = cellsBefore == 0 ? latest : (recent + latest) / 2;
         }
         lastCell = last;

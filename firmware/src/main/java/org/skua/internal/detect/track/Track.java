@@ -34,7 +34,9 @@ public abstract sealed class Track permits PowerTrack, StandingTrack {
      */
     long followedTo;
 
-    long cells;
+    /** How many usable cells it holds. It is a double because a 32-bit ARM converts a long through a library call. */
+    double cells;
+
     boolean open = true;
     boolean unfinished;
 
@@ -79,11 +81,6 @@ public abstract sealed class Track permits PowerTrack, StandingTrack {
 
     public long length() {
         return lastCell - firstCell + 1;
-    }
-
-    /** How many usable cells it holds. */
-    public long cells() {
-        return cells;
     }
 
     /** The total excess of its cells. */

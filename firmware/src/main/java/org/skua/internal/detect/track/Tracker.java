@@ -179,7 +179,19 @@ public final class Tracker {
                 follow(open.get(i));
             }
         }
-        Lists.keep(open, Track::isOpen);
+        dropClosed();
+    }
+
+    /** This runs twice a frame over every open track, so it does without the call through a predicate of Lists.keep. */
+    private void dropClosed() {
+        int kept = 0;
+        for (int i = 0; i < open.size(); i++) {
+            Track track = open.get(i);
+            if (track.open && kept++ < i) {
+                open.set(kept - 1, track);
+            }
+        }
+        Lists.truncate(open, kept);
     }
 
     private void follow(Track track) {

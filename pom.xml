@@ -25,6 +25,17 @@
     <excludedGroups>rtl</excludedGroups>
   </properties>
 
+  <dependencyManagement>
+    <dependencies>
+      <!-- Both modules run from one folder of libraries, so they must agree on each version. -->
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.19</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -94,6 +105,16 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
+        <configuration>
+          <!-- A manifest names the dependencies' versions, and a change in those alone would not renew the jar. -->
+          <forceCreation>true</forceCreation>
+          <archive>
+            <manifestEntries>
+              <!-- Without it, Java 24 and later warn when JNA loads its library. -->
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+            </manifestEntries>
+          </archive>
+        </configuration>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>

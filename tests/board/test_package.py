@@ -1,16 +1,24 @@
 """The .deb and its service."""
 
+import os
 import re
 import subprocess
+import zipfile
 from pathlib import Path
 
 import pytest
 import stock
-from harness import ROOT
 from results import read_summary
 from running import run_arguments
 
 UNIT = "lib/systemd/system/skua.service"
+UTF_8 = {"LC_ALL": "C.UTF-8"}
+
+# The first word of each jar's name. A library that joins these costs the board memory and time, so it is a decision.
+FIRMWARE_LIBRARIES = {
+    *("skua", "JTransforms", "JLargeArrays", "hipparchus", "jackson", "picocli", "jspecify"),
+    *("tinylog", "slf4j", "jna", "pi4j", "uplot"),
+}
 
 
 def test_the_host_tools_work_outside_the_checkout(installed, tmp_path):
@@ -19,17 +27,47 @@ def test_the_host_tools_work_outside_the_checkout(installed, tmp_path):
     assert read_summary(tmp_path / "out")["events"] == {"gaussian": 1, "coherent": 1, "unresolved": 0}
 
 
-def test_the_settings_as_installed_run(installed, tmp_path):
-    installed.skua(*run_arguments(tmp_path, {}), "--config", installed.root / "etc/skua/skua.toml", "--duration", 1)
+def test_the_service_has_only_the_firmware_on_its_class_path(installed, tmp_path):
+    [start] = re.findall(r"^ExecStart=/usr/bin/skua (.*)", (installed.root / UNIT).read_text(), re.M)
+    service = start.replace("/etc/", f"{installed.root}/etc/").split()
+    env = {"SKUA_JAVA_OPTS": f"-XshowSettings:properties -Xlog:class+load:file={tmp_path}/loaded -Xshare:off"}
+    done = installed.skua(*service, *run_arguments(tmp_path, {})[1:], "--duration", 1, env=env)
     assert any((tmp_path / "state").iterdir())
 
+    jars = class_path(Path(re.search(r"java.class.path = (.*)", done.stderr)[1]))
+    assert {re.match("[A-Za-z0-9]+", jar.name)[0] for jar in jars} == FIRMWARE_LIBRARIES
+    loaded = (tmp_path / "loaded").read_text()
+    assert "org.skua.internal.net.web." in loaded and "org.skua.internal.host." not in loaded
+    assert {Path(jar) for jar in re.findall(r"source: file:(.*)", loaded)} <= jars
 
-def test_both_launchers_give_java_the_same_options(installed):
-    def options(launcher):
-        lines = [line for line in launcher.read_text().splitlines() if line.lstrip().startswith(("exec ", "jit="))]
-        return [word for line in lines for word in line.split() if "-X" in word]
 
-    assert options(installed.command) == options(ROOT / "skua") != []
+def class_path(jar):
+    """The jar, and all that its manifest adds to a class path. Each must exist."""
+    with zipfile.ZipFile(jar) as content:
+        manifest = content.read("META-INF/MANIFEST.MF").decode().replace("\r", "").replace("\n ", "")
+    names = " ".join(re.findall(r"^Class-Path: (.*)", manifest, re.M)).split()
+    return {jar}.union(*(class_path(jar.parent / name) for name in names))
+
+
+def test_the_service_can_still_play_a_recording(installed, tmp_path):
+    installed.skua("simulate", installed.scenes / "paper-pair.toml", "--duration", "20 cells", "--out", tmp_path)
+    settings = {"source.input": tmp_path / "scene.sigmf-meta", "source.real_time": False, "fabric.fft_size": 256}
+    assert "stopped | 20 frames, 0 lost" in installed.skua(*run_arguments(tmp_path, settings)).stderr
+
+
+def test_without_the_host_tools_the_firmware_runs_and_names_what_a_recording_needs(empty_root, tmp_path):
+    (empty_root.install().root / "usr/share/skua/skua.jar").unlink()
+    empty_root.skua(*run_arguments(tmp_path, {}), "--duration", 0.1)
+    refusal = empty_root.skua(*run_arguments(tmp_path, {"source.input": "x.cu8"}), status=2)
+    assert "needs the host tools" in refusal.stderr
+
+
+@pytest.mark.parametrize(("argument", "status"), [("--help", 0), ("--list-settings", 0), ("--durations", 2)])
+def test_run_is_the_same_from_the_host_tools_jar(installed, argument, status):
+    command = ["java", "-jar", installed.root / "usr/share/skua/skua.jar", "run", argument]
+    host = subprocess.run(command, capture_output=True, text=True, timeout=120, env=os.environ | UTF_8)
+    firmware = installed.skua("run", argument, status=status, env=UTF_8)
+    assert (host.returncode, host.stdout, host.stderr) == (status, firmware.stdout, firmware.stderr)
 
 
 def test_systemd_accepts_the_unit_and_rates_it_well_confined(installed, tmp_path):

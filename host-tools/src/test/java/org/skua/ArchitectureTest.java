@@ -44,7 +44,8 @@ class ArchitectureTest {
         "board, support signal fabric settings",
         "net, support detect product settings",
         "host.parquet, support",
-        "instrument, support detect signal fabric scene product settings board net"
+        "instrument, support detect signal fabric scene product settings board net",
+        "command, support settings instrument"
     })
     void aPackageKnowsOnlyThoseBelowIt(String name, String below) {
         String[] allowed = Stream.concat(Stream.of(name), Arrays.stream(below.split(" ", -1)))

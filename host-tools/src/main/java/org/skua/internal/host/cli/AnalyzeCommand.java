@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.skua.internal.command.SettingsOptions;
 import org.skua.internal.host.analysis.Analysis;
 import org.skua.internal.host.analysis.Written;
 import org.skua.internal.host.output.ResultFolder;

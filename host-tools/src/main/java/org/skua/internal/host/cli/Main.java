@@ -1,27 +1,14 @@
 package org.skua.internal.host.cli;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import org.skua.internal.support.InputException;
-import org.skua.internal.support.Version;
+import java.util.List;
+import org.skua.internal.command.RunCommand;
+import org.skua.internal.command.Skua;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The {@code skua} command: chooses the subcommand, and turns each failure into one message and an exit status. */
-@Command(
-        name = "skua",
-        description = "A spectral-kurtosis spectrometer: flags interference, and tells natural bursts from carriers.",
-        scope = ScopeType.INHERIT,
-        mixinStandardHelpOptions = true,
-        sortOptions = false,
-        usageHelpAutoWidth = true,
-        versionProvider = Main.VersionLine.class,
-        subcommands = {
+/** The entry point of the host tools' jar, which offers every subcommand of {@code skua}. */
+public final class Main {
+    private static final List<Class<?>> SUBCOMMANDS = List.of(
             RunCommand.class,
             AnalyzeCommand.class,
             InfoCommand.class,
@@ -32,47 +19,22 @@ import picocli.CommandLine.UnmatchedArgumentException;
             SimulateCommand.class,
             ValidateCommand.class,
             SetupCommand.class,
-            SelftestCommand.class
-        })
-public final class Main {
+            SelftestCommand.class);
+
     private Main() {}
 
     public static void main(String[] args) {
-        ArmCompiler.warnIfUnsound();
-        System.exit(commandLine().execute(args));
+        System.exit(commandLine(args).execute(args));
     }
 
-    static CommandLine commandLine() {
-        return new CommandLine(new Main())
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setExpandAtFiles(false)
-                .setParameterExceptionHandler(Main::badArguments)
-                .setExecutionExceptionHandler(Main::failed);
-    }
-
-    private static int badArguments(ParameterException problem, String[] args) {
-        CommandLine command = problem.getCommandLine();
-        command.getErr().println("skua: " + problem.getMessage());
-        if (!UnmatchedArgumentException.printSuggestions(problem, command.getErr())) {
-            command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    /** Reading a subcommand's options takes time, so where the arguments begin with one, the others are left out. */
+    static CommandLine commandLine(String[] args) {
+        for (Class<?> subcommand : SUBCOMMANDS) {
+            if (args.length > 0
+                    && subcommand.getAnnotation(Command.class).name().equals(args[0])) {
+                return Skua.commandLine(List.of(subcommand));
+            }
         }
-        return ExitCode.USAGE;
-    }
-
-    /** A fault of the input or the surroundings gets its message; a fault of ours keeps its stack trace. */
-    private static int failed(Exception problem, CommandLine command, ParseResult parsed) throws Exception {
-        Throwable cause = problem instanceof UncheckedIOException wrapper ? wrapper.getCause() : problem;
-        if (!(cause instanceof InputException || cause instanceof IOException)) {
-            throw problem;
-        }
-        command.getErr().println("skua: " + cause.getMessage());
-        return cause instanceof InputException ? ExitCode.USAGE : ExitCode.SOFTWARE;
-    }
-
-    static final class VersionLine implements CommandLine.IVersionProvider {
-        @Override
-        public String[] getVersion() {
-            return new String[] {"skua " + Version.NUMBER};
-        }
+        return Skua.commandLine(SUBCOMMANDS);
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.skua.internal.command.StopSignal;
 import org.skua.internal.host.receive.Receiver;
 import org.skua.internal.host.receive.ReceiverOptions;
 import org.skua.internal.settings.Endpoint;

@@ -2,6 +2,7 @@ package org.skua.internal.host.cli;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;
+import org.skua.internal.command.SettingsOptions;
 import org.skua.internal.host.selftest.Outcome;
 import org.skua.internal.host.selftest.Selftest;
 import org.skua.internal.settings.Keys;

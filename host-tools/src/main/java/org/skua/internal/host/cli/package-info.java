@@ -1,2 +1,2 @@
-/** Internal. The command line: one class a command. */
+/** Internal. The host tools' entry point, and one class for each of their commands. */
 package org.skua.internal.host.cli;

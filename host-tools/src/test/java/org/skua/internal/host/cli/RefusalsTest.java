@@ -30,7 +30,7 @@ class RefusalsTest {
                 .map(word -> word.replace("@", folder + "/"))
                 .toArray(String[]::new);
         StringWriter errors = new StringWriter();
-        assertThat(Main.commandLine().setErr(new PrintWriter(errors, true)).execute(words))
+        assertThat(Main.commandLine(words).setErr(new PrintWriter(errors, true)).execute(words))
                 .isEqualTo(2);
         return errors.toString();
     }

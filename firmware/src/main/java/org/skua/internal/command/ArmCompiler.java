@@ -1,4 +1,4 @@
-package org.skua.internal.host.cli;
+package org.skua.internal.command;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
@@ -6,7 +6,7 @@ import org.tinylog.Logger;
 
 /**
  * HotSpot for 32-bit ARM gives wrong results for a vectorised loop that needs many registers (OpenJDK bug 8366076). The
- * launchers turn its vectoriser off; a Java that was started any other way can only be warned about.
+ * launcher turns its vectoriser off; a Java that was started any other way can only be warned about.
  */
 final class ArmCompiler {
     private static final String FLAG = "UseSuperWord";

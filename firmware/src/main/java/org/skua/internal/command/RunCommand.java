@@ -1,18 +1,10 @@
-package org.skua.internal.host.cli;
+package org.skua.internal.command;
 
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
-import org.skua.internal.host.recording.ReadOptions;
-import org.skua.internal.host.recording.Recordings;
-import org.skua.internal.host.recording.SampleRecording;
 import org.skua.internal.instrument.Configuration;
 import org.skua.internal.instrument.Firmware;
-import org.skua.internal.instrument.RecordingOpener;
-import org.skua.internal.settings.Keys;
-import org.skua.internal.settings.Settings;
 import org.skua.internal.settings.SettingsReference;
 import org.skua.internal.support.InputException;
 import picocli.CommandLine.Command;
@@ -33,7 +25,7 @@ import picocli.CommandLine.Option;
             "      --set source.format=cu8 --set source.sample_rate=2.4M \\",
             "      --set source.center_frequency=868.95M"
         })
-final class RunCommand implements Callable<Integer> {
+public final class RunCommand implements Callable<Integer> {
     @Mixin
     private SettingsOptions options;
 
@@ -56,32 +48,10 @@ final class RunCommand implements Callable<Integer> {
             System.out.flush();
         } else {
             Firmware firmware =
-                    new Firmware(() -> new Configuration(options.base(), options.overrides()), RunCommand::open);
+                    new Firmware(() -> new Configuration(options.base(), options.overrides()), new HostRecordings());
             Duration limit = Duration.ofMillis(Math.round(durationSeconds * 1e3));
             StopSignal.runUntil(firmware::stop, () -> firmware.run(limit));
         }
         return ExitCode.OK;
-    }
-
-    private static RecordingOpener.Opened open(Path input, Settings settings) throws IOException {
-        try {
-            SampleRecording recording = Recordings.openSamples(input.toString(), ReadOptions.of(settings));
-            return new RecordingOpener.Opened(
-                    recording.source(),
-                    () -> recording.warnings().stream()
-                            .map(RunCommand::inSettings)
-                            .toList());
-        } catch (InputException refusal) {
-            throw new InputException(inSettings(String.valueOf(refusal.getMessage())), refusal);
-        }
-    }
-
-    /** The readers name the options of {@code analyze} in their cures; here the same things are settings. */
-    private static String inSettings(String message) {
-        return message.replace("--format", Keys.FORMAT.key())
-                .replace("--sample-rate", Keys.SAMPLE_RATE.key())
-                .replace("--center-frequency", Keys.CENTER_FREQUENCY.key())
-                .replace("--invert-spectrum", Keys.INVERT_SPECTRUM.key())
-                .replace("--stream", Keys.STREAM.key());
     }
 }

@@ -1,4 +1,4 @@
-package org.skua.internal.host.cli;
+package org.skua.internal.command;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ import org.skua.internal.support.InputException;
 import picocli.CommandLine.Option;
 
 /** The options of every command that takes settings. */
-final class SettingsOptions {
+public final class SettingsOptions {
     @Option(names = "--config", paramLabel = "FILE", description = "A TOML file of settings.")
     private @Nullable Path config;
 
@@ -25,12 +25,12 @@ final class SettingsOptions {
     private List<String> assignments = new ArrayList<>();
 
     /** The defaults, then the file, then each {@code --set}. */
-    Settings load() {
+    public Settings load() {
         return load(Settings.defaults());
     }
 
-    /** The same over other defaults. */
-    Settings load(Settings defaults) {
+    /** As {@link #load()}, for a command that has defaults of its own. */
+    public Settings load(Settings defaults) {
         return base(defaults).with(overrides());
     }
 
@@ -44,7 +44,7 @@ final class SettingsOptions {
     }
 
     /** The keys that the file or a {@code --set} names, even with their default values. */
-    Set<String> namedKeys() {
+    public Set<String> namedKeys() {
         Set<String> keys = new HashSet<>(overrides().keySet());
         if (config != null) {
             keys.addAll(SettingsToml.keysOf(config));
@@ -53,7 +53,7 @@ final class SettingsOptions {
     }
 
     /** The text of each {@code --set}, by key; the last of a key wins. */
-    Map<String, String> overrides() {
+    public Map<String, String> overrides() {
         Map<String, String> texts = new LinkedHashMap<>();
         for (String assignment : assignments) {
             String[] parts = assignment.split("=", 2);

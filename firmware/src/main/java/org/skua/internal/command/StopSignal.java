@@ -1,4 +1,4 @@
-package org.skua.internal.host.cli;
+package org.skua.internal.command;
 
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
@@ -7,16 +7,16 @@ import java.util.function.Supplier;
 import picocli.CommandLine.ExitCode;
 
 /** Makes Ctrl-C and SIGTERM the ordinary way to end a command that runs for ever: a clean stop, and exit status 0. */
-final class StopSignal {
+public final class StopSignal {
     /** The command's work, which returns once it has been asked to stop and has cleaned up. */
-    interface Job {
+    public interface Job {
         void run() throws Exception;
     }
 
     private StopSignal() {}
 
     /** @param stop asks the job to end, from another thread, and tells how long that may take */
-    static void runUntil(Supplier<Duration> stop, Job job) throws Exception {
+    public static void runUntil(Supplier<Duration> stop, Job job) throws Exception {
         CountDownLatch ended = new CountDownLatch(1);
         Thread hook = new Thread(() -> finish(stop.get(), ended), "stop-signal");
         Runtime.getRuntime().addShutdownHook(hook);

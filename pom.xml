@@ -81,6 +81,8 @@
           <showWarnings>true</showWarnings>
           <compilerArgs>
             <arg>-Xlint:all,-processing,-path,-classfile</arg>
+            <!-- Otherwise Java generates classes for each string concatenation when it first runs, at every start. -->
+            <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
       </plugin>

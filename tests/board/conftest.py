@@ -43,6 +43,14 @@ class Installation:
         return done
 
 
+@pytest.fixture(scope="session", autouse=True)
+def scratch_cache(tmp_path_factory):
+    """Keeps the launcher's class-data archives out of the user's own cache."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
 @pytest.fixture(scope="session")
 def installed(tmp_path_factory):
     return Installation(tmp_path_factory.mktemp("root")).install()

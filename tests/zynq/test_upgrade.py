@@ -81,3 +81,8 @@ def test_the_set_up_completes_what_was_done_by_hand(board):
     board.run("systemctl stop skua")
     changes = board.run("skua setup --yes")
     assert "dtraw.dts" in changes and "xadc_wiz" in changes and "skua.toml" not in changes
+
+
+def test_the_confined_service_has_listed_its_classes_for_an_archive(board):
+    # Whether the list has become an archive yet depends on how often the service has started. Both name the mark.
+    board.run("grep -q WorkDone /var/cache/skua/skua/class-data/run-*")

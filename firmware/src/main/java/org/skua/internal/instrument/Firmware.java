@@ -12,6 +12,7 @@ import org.skua.internal.board.ServiceNotifier;
 import org.skua.internal.instrument.Instrument.Ending;
 import org.skua.internal.support.InputException;
 import org.skua.internal.support.Threads;
+import org.skua.internal.support.WorkDone;
 import org.tinylog.Logger;
 
 /**
@@ -108,7 +109,11 @@ public final class Firmware {
             opening = false;
             narrator = new Narrator(instrument);
             narrator.introduce();
-            instrument.subscribe(product -> proven = true);
+            instrument.subscribe(product -> {
+                proven = true;
+                // The mark does not wait for a clean stop, because a board may only ever be stopped by a power cut.
+                WorkDone.mark();
+            });
             instrument.start();
             surroundings.systemd().ready();
             ending = awaitEnding(instrument, narrator);

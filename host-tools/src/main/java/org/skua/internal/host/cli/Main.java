@@ -3,8 +3,10 @@ package org.skua.internal.host.cli;
 import java.util.List;
 import org.skua.internal.command.RunCommand;
 import org.skua.internal.command.Skua;
+import org.skua.internal.support.WorkDone;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 
 /** The entry point of the host tools' jar, which offers every subcommand of {@code skua}. */
 public final class Main {
@@ -24,7 +26,13 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        System.exit(commandLine(args).execute(args));
+        CommandLine skua = commandLine(args);
+        int status = skua.execute(args);
+        if (status == ExitCode.OK
+                && skua.getParseResult().asCommandLineList().stream().noneMatch(Main::onlyPrints)) {
+            WorkDone.mark();
+        }
+        System.exit(status);
     }
 
     /** Reading a subcommand's options takes time, so where the arguments begin with one, the others are left out. */
@@ -36,5 +44,9 @@ public final class Main {
             }
         }
         return Skua.commandLine(SUBCOMMANDS);
+    }
+
+    private static boolean onlyPrints(CommandLine command) {
+        return command.isUsageHelpRequested() || command.isVersionHelpRequested();
     }
 }

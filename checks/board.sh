@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# the board's files and the .deb, which also runs on an emulated Cortex-A9 (arguments go to pytest)
+# the board's files, the portable archive, and the .deb, also on an emulated Cortex-A9 (arguments go to pytest)
 source checks/tools.sh
 source checks/arm-java.sh
 need_java
@@ -9,5 +9,5 @@ need_arm_java
 
 shellcheck board-config/package/{skua,await-stock-load,control/p*}
 ./skua --version
-maven --quiet -P deb -Dmaven.test.skip=true package
+maven --quiet -P deb,portable -Dmaven.test.skip=true package
 pytest -o testpaths=tests/board "$@"

@@ -98,6 +98,35 @@
 
   <profiles>
     <profile>
+      <!-- Makes target/skua-VERSION.zip and target/skua-VERSION.tar.gz. -->
+      <id>portable</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/portable/assembly.xml</descriptor>
+                  </descriptors>
+                  <finalName>skua-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- Makes target/skua_VERSION_all.deb. -->
       <id>deb</id>
       <properties>

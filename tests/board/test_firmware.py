@@ -40,7 +40,7 @@ def test_arm_makes_the_same_samples(installed, arm, scene, tmp_path, arm_path):
 
 
 def test_arm_warns_if_its_faulty_vectoriser_is_left_on(installed, arm):
-    as_by_hand = arm | {"SKUA_JAVA_OPTS": "-XX:+UseSuperWord"}
+    as_by_hand = arm | {"SKUA_JAVA_OPTS": arm["SKUA_JAVA_OPTS"] + " -XX:+UseSuperWord"}
     assert "Start it with -XX:-UseSuperWord" in installed.skua("--version", env=as_by_hand).stderr
 
 

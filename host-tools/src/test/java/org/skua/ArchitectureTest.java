@@ -33,7 +33,7 @@ class ArchitectureTest {
         "detect.judge, statistics detect.cells",
         "detect.group, statistics detect.cells detect.background detect.track detect.judge",
         "detect.flag, detect.cells detect.background detect.track detect.judge detect.group",
-        "stages, statistics",
+        "stages, statistics support",
         "detect, statistics stages",
         "support, support",
         "signal, support",

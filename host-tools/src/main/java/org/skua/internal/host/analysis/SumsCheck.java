@@ -38,6 +38,11 @@ final class SumsCheck {
 
     private static final double LEAST_SHAPE = 0.5;
 
+    /** A law whose scatter is out by more than this factor does not describe the cells, so its M or shape is no cure. */
+    private static final double MOST_MISFIT = Math.log(3);
+
+    private static final String MEANING = "s1 and s2 must be the sums, not the means, of power and of its square.";
+
     /** The law of S2 / S1² on noise. */
     private record Law(double m, double shape) {
         Law {
@@ -101,14 +106,13 @@ final class SumsCheck {
     }
 
     Optional<String> warning() {
-        String meaning = "s1 and s2 must be the sums, not the means, of power and of its square.";
         if (count == 0) {
-            return Optional.of("No cell is usable: each is zero, negative or not finite. " + meaning);
+            return Optional.of("No cell is usable: each is zero, negative or not finite. " + MEANING);
         }
         Arrays.sort(ratios, 0, count);
         double median = ratios[count / 2];
         if (median > 1) {
-            return Optional.of("Most cells have s2 above s1 squared, which no signal can give. " + meaning);
+            return Optional.of("Most cells have s2 above s1 squared, which no signal can give. " + MEANING);
         }
         return count < LEAST_CELLS ? Optional.empty() : advice(medianOfNoise(median));
     }
@@ -138,14 +142,16 @@ final class SumsCheck {
             return Optional.empty();
         }
         Law byM = given.withFittingM(median);
-        if (level > 0) {
-            Law byShape = given.withFittingShape(median);
-            // Near a shape of 1 the two laws scatter alike, and plain powers are far the likelier.
-            boolean plain = given.shape() == 1 && byShape.shape() > 0.75 && byShape.shape() < 1.5;
-            boolean mIsRight = Math.round(byM.m()) == Math.round(given.m());
-            if (mIsRight || (!plain && misfit(byShape) < misfit(byM))) {
-                return Optional.of(adviceOnShape(byShape.shape(), doubt));
-            }
+        Law byShape = level > 0 ? given.withFittingShape(median) : byM;
+        if (Math.min(misfit(byM), misfit(byShape)) > MOST_MISFIT) {
+            return Optional.of("Most cells do not look like noise of any M or shape. Unless interference fills them,"
+                    + " check the arrays: " + MEANING);
+        }
+        // Near a shape of 1 the two laws scatter alike, and plain powers are far the likelier.
+        boolean plain = given.shape() == 1 && byShape.shape() > 0.75 && byShape.shape() < 1.5;
+        boolean mIsRight = Math.round(byM.m()) == Math.round(given.m());
+        if (level > 0 && (mIsRight || (!plain && misfit(byShape) < misfit(byM)))) {
+            return Optional.of(adviceOnShape(byShape.shape(), doubt));
         }
         return Optional.of("Most cells look like noise summed over about " + Math.round(byM.m()) + " spectra, not "
                 + Math.round(given.m()) + ". Unless interference fills them, give -M the count that made the sums.");

@@ -45,6 +45,16 @@ class SumsCheckTest {
         assertThat(warning(m, frame)).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {1.0 / 64, 1e-25})
+    void anS2OnAnotherScaleIsNotBlamedOnM(double scale) {
+        Frame frame = noise(2000, 64, 1);
+        for (int c = 0; c < frame.channels(); c++) {
+            frame.s2()[c] *= (float) scale;
+        }
+        assertThat(warning(64, frame).orElseThrow()).contains("not the means").doesNotContain("-M");
+    }
+
     @Test
     void aWrongMIsToldWithTheOneThatFits() {
         assertThat(warning(97, noise(2000, 512, 1)).orElseThrow()).containsPattern("about 51\\d spectra, not 97");

@@ -1,6 +1,7 @@
 """A part of an input, several files, two polarisations, an inverted band, and a recording that is short."""
 
 import json
+import re
 import shutil
 from datetime import datetime
 
@@ -183,6 +184,24 @@ def test_a_size_that_a_settings_file_names_is_kept_though_it_is_the_default(tmp_
 def test_real_transmitters_are_coherent_with_no_option(tmp_path, name):
     skua("analyze", shared(f"recordings/{name}"), "--out", tmp_path)
     assert {name for name, _ in classes(tmp_path)} == {"coherent"}
+
+
+def test_impulses_that_merge_get_the_advice_of_cells_that_part_them(tmp_path):
+    random = np.random.default_rng(7)
+    samples = random.standard_normal((400_000, 2), "f4").view("c8").ravel()
+    starts = np.arange(3016, len(samples) - 100, 8000)  # clear of the edges of a 64-point window
+    samples[starts[:, None] + np.arange(40)] *= 30
+    recording = write_sigmf(tmp_path / "x", samples)
+
+    merged = skua("analyze", recording, "--out", tmp_path / "merged")
+    advice = re.search(r"one long event.* try (--fft-size \d+ -M \d+)", merged.stderr)[1]
+    parted = skua("analyze", recording, *advice.split(), "--out", tmp_path / "parted")
+
+    assert "one long event" not in parted.stderr
+    annotations = json.loads((tmp_path / "parted/events.sigmf-meta").read_text())["annotations"]
+    for start in starts:
+        assert any(0 <= start - each["core:sample_start"] < each["core:sample_count"] for each in annotations)
+    assert read_summary(tmp_path / "parted")["removed_share"] < read_summary(tmp_path / "merged")["removed_share"] / 2
 
 
 def exported(folder):

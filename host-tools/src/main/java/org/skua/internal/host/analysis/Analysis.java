@@ -23,6 +23,9 @@ import org.skua.internal.support.InputException;
 
 /** One recording through the instrument's own chain, into a folder of results. For one thread. */
 public final class Analysis {
+    /** An event of impulses that lasts this many cells, and half the recording, is taken for many that have merged. */
+    private static final int LEAST_MERGED_CELLS = 16;
+
     private final Recording recording;
     private final Settings settings;
     private final Feed feed;
@@ -97,8 +100,22 @@ public final class Analysis {
         counts.putAll(collector.finish());
         List<String> warnings = new ArrayList<>(feed.warnings());
         warnings.addAll(choices);
+        if (collector.longestImpulseCells() >= Math.max(LEAST_MERGED_CELLS, results.cells() / 2)) {
+            adviceOnMergedImpulses().ifPresent(warnings::add);
+        }
         Summary summary = results.finish(counts, warnings);
         return new Written("", summary, folder.fileNames());
+    }
+
+    /** Empty if the cells cannot be made shorter, as those of sums cannot. */
+    private Optional<String> adviceOnMergedImpulses() {
+        if (!(recording instanceof SampleRecording samples)) {
+            return Optional.empty();
+        }
+        return CellSize.of(settings)
+                .shorter(CellSize.leastFftSize(settings, samples.source().info()))
+                .map(size -> "Impulses fall in so many cells that they are listed as one long event. Shorter cells"
+                        + " may tell them apart, and keep more of the time between them: try " + size + ".");
     }
 
     private static Detector detector(DetectorConfig config, Collector collector) {

@@ -78,6 +78,12 @@ record CellSize(int fftSize, int accumulationLength) {
         return Optional.empty();
     }
 
+    /** A cell that takes less time and still gives firm verdicts; empty if there is none. */
+    Optional<CellSize> shorter(int leastFftSize) {
+        CellSize size = new CellSize(Math.max(leastFftSize, fftSize / 2), Math.min(FIRM_SPECTRA, accumulationLength));
+        return size.periodSteps(0) < periodSteps(0) ? Optional.of(size) : Optional.empty();
+    }
+
     /** The samples from the start of one cell to the start of the next. */
     long periodSteps(int gapSpectra) {
         return (long) fftSize * (accumulationLength + gapSpectra);

@@ -24,6 +24,7 @@ final class Collector implements DetectorListener {
     private @Nullable Results results;
     private long clippedFrames;
     private long unusableFrames;
+    private long longestImpulseCells;
 
     Collector(CleanRule rule, Optional<CellArrays> cellArrays, LongConsumer progress) {
         this.rule = rule;
@@ -55,11 +56,19 @@ final class Collector implements DetectorListener {
 
     @Override
     public void closed(Event event) {
+        if (event.basis() == Event.Basis.IMPULSES) {
+            longestImpulseCells = Math.max(longestImpulseCells, event.lastCell() - event.firstCell() + 1);
+        }
         try {
             Objects.requireNonNull(results).add(event);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
+    }
+
+    /** The cells along time in the longest event that was made of impulses. */
+    long longestImpulseCells() {
+        return longestImpulseCells;
     }
 
     /** Call it after the detector has finished. It gives the counts of faulty frames, by their keys in the summary. */

@@ -5,7 +5,7 @@ import pytest
 from harness import skua
 from playwright.sync_api import expect
 from reports import click, picture, visit
-from results import CELLS, COHERENT, GAUSSIAN, METER_BURST_CELLS, RATE, M, N, read_table, synthetic_samples
+from results import CELLS, COHERENT, GAUSSIAN, METER_BURST_CELLS, RATE, M, N, read_table, synthetic_samples, write_sigmf
 
 FLAG_COLOURS = {"gaussian": (0x56, 0xB4, 0xE9), "coherent": (0xD5, 0x5E, 0x00), "suspect": (0xF0, 0xE4, 0x42)}
 
@@ -95,6 +95,14 @@ def test_a_part_has_the_times_of_its_table_and_names_its_stream(page, tmp_path, 
     click(page, (GAUSSIAN.cells.start - 10) / (CELLS - 20), place(GAUSSIAN)[1])
     expect(page.locator("#detail-title")).to_contain_text("Gaussian")
     expect(page.locator("#facts")).to_contain_text("reading --stream 1")
+
+
+def test_white_is_the_strongest_power_where_a_signal_fills_most_of_the_time(page, tmp_path):
+    samples = np.random.default_rng(3).standard_normal((100 * M * N, 2), "f4").view("c8").ravel()
+    samples[40 * M * N :] *= 100
+    skua("analyze", write_sigmf(tmp_path / "x", samples), "--fft-size", N, "-M", M, "--out", tmp_path)
+    visit(page, tmp_path)
+    assert 0 < float(page.locator("#scale-high").inner_text().split()[0]) < 3
 
 
 def test_it_fits_a_phone(page, analysed):

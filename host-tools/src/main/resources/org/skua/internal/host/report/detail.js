@@ -132,7 +132,9 @@ function showPointSk(event) {
 
 /** Warnings for the cases in which the profile alone could mislead, by class and basis. */
 const CAVEATS = {
-  "gaussian band_sums": " A wide transmitter can follow the Gaussian model too; the band sums ruled that out.",
+  "gaussian band_sums":
+    " A wide transmitter can follow the Gaussian model too. The band sums rule out one of constant power," +
+    " but not OFDM or several transmitters side by side.",
   "coherent s3": " A carrier that is keyed on and off can follow the Gaussian model; the third moment told them apart.",
 };
 

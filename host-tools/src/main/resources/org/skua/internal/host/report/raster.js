@@ -12,6 +12,7 @@ const raster = (() => {
 
   const [GAUSSIAN, COHERENT, SUSPECT] = [1, 2, 3];
   const GAMMA = 0.7; // lifts the noise out of the black
+  const MOST_ROOM_DB = 30;
   const rgb = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
   const FLAG_RGB = [undefined, ...["gaussian", "coherent", "unresolved"].map((name) => rgb(colour(name)))];
   const MISSING_RGB = rgb(colour("missing"));
@@ -31,7 +32,9 @@ const raster = (() => {
     const quantile = (share) => sorted[Math.floor(share * (sorted.length - 1))];
     const noise = quantile(0.5) - quantile(0.16);
     const low = Math.max(quantile(0.01), quantile(0.5) - 4 * noise);
-    return [low, Math.max(quantile(0.998), low + (flat ? 16 * noise : 0), low + 0.1)];
+    // Where signals fill most of the time, the spread is theirs and not that of the noise, so the room has a limit.
+    const room = flat ? Math.min(16 * noise, MOST_ROOM_DB) : 0;
+    return [low, Math.max(quantile(0.998), low + room, low + 0.1)];
   }
   const ranges = new Map([true, false].map((flat) => [flat, findRange(flat)]));
 

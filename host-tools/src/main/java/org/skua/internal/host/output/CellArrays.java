@@ -3,10 +3,9 @@ package org.skua.internal.host.output;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import org.skua.detect.DetectorConfig;
 import org.skua.detect.Frame;
-import org.skua.statistics.BandGroups;
+import org.skua.internal.host.recording.SumsArray;
 import org.skua.statistics.SpectralKurtosis;
 
 /** {@code sk.npy}, and an array of each sum that the frames bring. For one thread. */
@@ -14,27 +13,17 @@ public final class CellArrays {
     /** One kind of sum, in doubles, to hold any scale. */
     private static final class SumsFile {
         private final NpyFile file;
-        private final int order;
-        private final Function<Frame, float[]> sumsOf;
+        private final SumsArray array;
         private final double[] row;
 
-        /** The sums scale by this order of the power. */
-        SumsFile(BinaryFile file, int columns, int order, Function<Frame, float[]> sumsOf) throws IOException {
-            this.file = new NpyFile(file, NpyFile.FLOAT64, columns);
-            this.order = order;
-            this.sumsOf = sumsOf;
-            row = new double[columns];
+        SumsFile(BinaryFile file, SumsArray array, int channels) throws IOException {
+            this.array = array;
+            row = new double[array.columns(channels)];
+            this.file = new NpyFile(file, NpyFile.FLOAT64, row.length);
         }
 
         void add(Frame frame) throws IOException {
-            float[] sums = sumsOf.apply(frame);
-            // In two halves, since the whole factor may lie beyond the range of a double.
-            int shift = order * frame.powerExponent();
-            double half = Math.scalb(1.0, shift / 2);
-            double rest = Math.scalb(1.0, shift - shift / 2);
-            for (int i = 0; i < row.length; i++) {
-                row[i] = sums[i] * half * rest;
-            }
+            array.load(frame, row);
             file.add(row);
         }
     }
@@ -47,14 +36,13 @@ public final class CellArrays {
     public CellArrays(ResultFolder folder, DetectorConfig config) throws IOException {
         this.config = config;
         int channels = config.channels();
-        sumsFiles.add(new SumsFile(folder.binary(ResultFile.S1), channels, 1, Frame::s1));
-        sumsFiles.add(new SumsFile(folder.binary(ResultFile.S2), channels, 2, Frame::s2));
+        sumsFiles.add(new SumsFile(folder.binary(ResultFile.S1), SumsArray.S1, channels));
+        sumsFiles.add(new SumsFile(folder.binary(ResultFile.S2), SumsArray.S2, channels));
         if (config.hasS3()) {
-            sumsFiles.add(new SumsFile(folder.binary(ResultFile.S3), channels, 3, Frame::s3));
+            sumsFiles.add(new SumsFile(folder.binary(ResultFile.S3), SumsArray.S3, channels));
         }
         if (config.hasBandSums()) {
-            int groups = BandGroups.of(channels).count();
-            sumsFiles.add(new SumsFile(folder.binary(ResultFile.B2), groups, 2, Frame::bandSums));
+            sumsFiles.add(new SumsFile(folder.binary(ResultFile.B2), SumsArray.B2, channels));
         }
         skFile = new NpyFile(folder.binary(ResultFile.SK), NpyFile.FLOAT32, channels);
         sk = new float[channels];

@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 
 /** A two-dimensional NumPy array, written row by row, whose length is known only at the end. For one thread. */
-public final class NpyFile {
-    public static final String UINT8 = "|u1";
-    public static final String FLOAT32 = "<f4";
-    public static final String FLOAT64 = "<f8";
+final class NpyFile {
+    static final String UINT8 = "|u1";
+    static final String FLOAT32 = "<f4";
+    static final String FLOAT64 = "<f8";
 
     /** Room for any shape, and a multiple of the 64 bytes to which NumPy aligns its data. */
     private static final int HEADER_BYTES = 128;
@@ -21,29 +21,29 @@ public final class NpyFile {
     private final int columns;
     private long rows;
 
-    public NpyFile(BinaryFile file, String dtype, int columns) throws IOException {
+    NpyFile(BinaryFile file, String dtype, int columns) throws IOException {
         this.file = file;
         this.dtype = dtype;
         this.columns = columns;
         file.room(HEADER_BYTES).put(header());
     }
 
-    public void add(byte[] row) throws IOException {
+    void add(byte[] row) throws IOException {
         file.room(row.length).put(row);
         rows++;
     }
 
-    public void add(float[] row) throws IOException {
+    void add(float[] row) throws IOException {
         file.append(row);
         rows++;
     }
 
-    public void add(double[] row) throws IOException {
+    void add(double[] row) throws IOException {
         file.append(row);
         rows++;
     }
 
-    public void finish() throws IOException {
+    void finish() throws IOException {
         file.patch(0, header());
     }
 

@@ -3,7 +3,6 @@ package org.skua.internal.host.output;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.LongUnaryOperator;
 import org.skua.internal.host.recording.Pointing;
 import org.skua.internal.host.recording.Recording.Fact;
 import org.skua.internal.host.recording.SampleOrigin;
@@ -44,8 +43,7 @@ public record Observation(
 
     /** Samples that were never stored, but whose count the axes give. */
     public static SampleOrigin unstoredSamples(Axes axes) {
-        String datatype = isOneRealBand(axes) ? "rf32_le" : "cf32_le";
-        return new SampleOrigin(datatype, Optional.empty(), Optional.empty(), LongUnaryOperator.identity());
+        return SampleOrigin.of(isOneRealBand(axes) ? "rf32_le" : "cf32_le");
     }
 
     static boolean isOneRealBand(Axes axes) {

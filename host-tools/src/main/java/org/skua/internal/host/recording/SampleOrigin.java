@@ -21,7 +21,7 @@ public record SampleOrigin(
     }
 
     /** For any format but SigMF: each step counts as a sample. */
-    static SampleOrigin of(String datatype) {
+    public static SampleOrigin of(String datatype) {
         return new SampleOrigin(datatype, Optional.empty(), Optional.empty(), LongUnaryOperator.identity());
     }
 }

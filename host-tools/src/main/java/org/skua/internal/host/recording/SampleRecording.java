@@ -5,19 +5,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import org.skua.internal.host.recording.Recording.Fact;
 import org.skua.internal.signal.SampleSource;
 import org.skua.internal.signal.SignalInfo;
 
 /** A recording of voltage samples. Closing it and closing its source are the same. */
-public final class SampleRecording implements Recording {
+public final class SampleRecording extends Recording {
     /** What is held in memory to learn the length of a pipe: 64 MB. */
     private static final int MOST_AHEAD_VALUES = 1 << 24;
 
-    private final Findings findings;
     private final Samples source;
     private final SampleOrigin origin;
-    private final List<Path> files;
     private final long firstStep;
 
     SampleRecording(Findings findings, Samples source, SampleOrigin origin) {
@@ -31,10 +28,9 @@ public final class SampleRecording implements Recording {
     }
 
     private SampleRecording(Findings findings, Samples source, SampleOrigin origin, List<Path> files, long firstStep) {
-        this.findings = findings;
+        super(findings, files);
         this.source = source;
         this.origin = origin;
-        this.files = files;
         this.firstStep = firstStep;
     }
 
@@ -47,11 +43,6 @@ public final class SampleRecording implements Recording {
         return origin;
     }
 
-    @Override
-    public Pointing pointing() {
-        return findings.pointing();
-    }
-
     /** The samples of the input that {@code --start} passed over. */
     public long firstStep() {
         return firstStep;
@@ -59,12 +50,12 @@ public final class SampleRecording implements Recording {
 
     /** The width of one stored value. */
     public int bits() {
-        return findings.bits();
+        return findings().bits();
     }
 
     /** How many streams {@code --stream} can choose from. */
     public int streams() {
-        return findings.streams();
+        return findings().streams();
     }
 
     /**
@@ -78,57 +69,33 @@ public final class SampleRecording implements Recording {
                 : with(new ReadAhead(source, (int) Math.min(MOST_AHEAD_VALUES, steps * info.valuesPerStep())));
     }
 
-    Findings findings() {
-        return findings;
-    }
-
     Samples samples() {
         return source;
     }
 
     /** With other samples, which have taken these over. */
     SampleRecording with(Samples samples) {
-        return new SampleRecording(findings, samples, origin, files, firstStep);
+        return new SampleRecording(findings(), samples, origin, files(), firstStep);
     }
 
     /** With samples that start at a later step. */
     SampleRecording from(long step, Samples samples) {
-        return new SampleRecording(findings, samples, origin.from(step), files, step);
+        return new SampleRecording(findings(), samples, origin.from(step), files(), step);
     }
 
     /** With further files that it is read from. */
     SampleRecording madeOf(List<Path> more) {
         return new SampleRecording(
-                findings,
+                findings(),
                 source,
                 origin,
-                Stream.concat(files.stream(), more.stream()).toList(),
+                Stream.concat(files().stream(), more.stream()).toList(),
                 firstStep);
     }
 
     @Override
-    public List<Path> files() {
-        return files;
-    }
-
-    @Override
-    public String name() {
-        return findings.name();
-    }
-
-    @Override
-    public String format() {
-        return findings.format();
-    }
-
-    @Override
-    public List<Fact> facts() {
-        return findings.facts();
-    }
-
-    @Override
     public List<String> warnings() {
-        return Stream.concat(findings.warnings().stream(), source.warnings().stream())
+        return Stream.concat(findings().warnings().stream(), source.warnings().stream())
                 .distinct()
                 .toList();
     }

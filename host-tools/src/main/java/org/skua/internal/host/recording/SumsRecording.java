@@ -1,22 +1,18 @@
 package org.skua.internal.host.recording;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicLong;
 import org.skua.detect.Frame;
-import org.skua.internal.host.recording.Recording.Fact;
 
 /** The sums of another spectrometer, from an {@code .npz}: a frame for each row, in bounded memory. */
-public final class SumsRecording implements Recording {
+public final class SumsRecording extends Recording {
     /** The frames' power exponent follows the data once S1 strays by so many octaves; until then it stays put. */
     private static final int EXPONENT_SLACK = 16;
 
     private final FileBytes archive;
-    private final Findings findings;
     private final Map<SumsArray, NpyRows> arrays;
     private final long cells;
     private final double[] row;
@@ -24,8 +20,8 @@ public final class SumsRecording implements Recording {
     private final AtomicLong cellsRead = new AtomicLong();
 
     SumsRecording(FileBytes archive, Findings findings, Map<SumsArray, NpyRows> arrays, int channels, long cells) {
+        super(findings, archive.path().stream().toList());
         this.archive = archive;
-        this.findings = findings;
         this.arrays = new EnumMap<>(arrays);
         this.cells = cells;
         row = new double[channels];
@@ -50,22 +46,22 @@ public final class SumsRecording implements Recording {
 
     /** What {@code --sample-rate} gave; the file itself has no axes. */
     public OptionalDouble sampleRateHz() {
-        return findings.sampleRateHz();
+        return findings().sampleRateHz();
     }
 
     /** What {@code --center-frequency} gave. */
     public OptionalDouble centerFrequencyHz() {
-        return findings.centerFrequencyHz();
+        return findings().centerFrequencyHz();
     }
 
     /** Whether the user said that the channels descend. {@link #read} gives them as they are stored. */
     public boolean descending() {
-        return findings.descending();
+        return findings().descending();
     }
 
     /** The part that the user asked for. Only the caller knows how long a cell is, so {@link #read} gives them all. */
     public Span span() {
-        return findings.options().span();
+        return findings().options().span();
     }
 
     /**
@@ -82,17 +78,10 @@ public final class SumsRecording implements Recording {
             array.getValue().next(row);
             if (array.getKey() == SumsArray.S1) {
                 followScale();
+                frame.setPowerExponent(powerExponent);
             }
-            float[] sums = array.getKey().in(frame);
-            // In two halves, since the whole factor may lie beyond the range of a double.
-            int shift = -array.getKey().order() * powerExponent;
-            double half = Math.scalb(1.0, shift / 2);
-            double rest = Math.scalb(1.0, shift - shift / 2);
-            for (int channel = 0; channel < sums.length; channel++) {
-                sums[channel] = (float) (row[channel] * half * rest);
-            }
+            array.getKey().store(row, frame);
         }
-        frame.setPowerExponent(powerExponent);
         frame.setQuality(Frame.Quality.GOOD);
         cellsRead.incrementAndGet();
         return true;
@@ -111,31 +100,6 @@ public final class SumsRecording implements Recording {
         if (counted > 0 && Math.abs(octaves / counted - powerExponent) > EXPONENT_SLACK) {
             powerExponent = (int) (octaves / counted);
         }
-    }
-
-    @Override
-    public List<Path> files() {
-        return archive.path().stream().toList();
-    }
-
-    @Override
-    public String name() {
-        return findings.name();
-    }
-
-    @Override
-    public String format() {
-        return findings.format();
-    }
-
-    @Override
-    public List<Fact> facts() {
-        return findings.facts();
-    }
-
-    @Override
-    public List<String> warnings() {
-        return findings.warnings();
     }
 
     @Override

@@ -38,7 +38,10 @@ public final class Analysis {
         feed = Feed.of(recording, settings);
     }
 
-    /** For a user who gave neither N nor M. If the recording is too short for those of the settings, others are chosen. */
+    /**
+     * The analysis for a user who gave neither N nor M. If the recording is too short for the defaults, it chooses
+     * smaller ones and says so in a warning.
+     */
     public static Analysis withFittingCell(SampleRecording given, Settings settings) throws IOException {
         long usualSteps = CellSize.of(settings).periodSteps(settings.get(Keys.GAP_SPECTRA));
         SampleRecording recording = given.measuredUpTo(CellSize.ENOUGH_CELLS * usualSteps);
@@ -71,7 +74,8 @@ public final class Analysis {
         try {
             return analyse(folder, saveCells, maskInterval, progress);
         } catch (OutOfMemoryError tooWide) {
-            // Memory grows with the channels alone, and what they took is garbage by now.
+            // Only the count of channels can exhaust the heap. Their arrays are unreachable by now, so it is safe to go
+            // on.
             throw new InputException(
                     feed.config().channels() + " channels do not fit the heap of "
                             + (Runtime.getRuntime().maxMemory() >> 20)
@@ -127,7 +131,8 @@ public final class Analysis {
     }
 
     private Observation observation(Detector detector) {
-        // Only DC is real-valued, and it lies at the start of a band.
+        // A real-valued DC bin has thresholds of its own. It lies at the start of a band, so the last channel is never
+        // one.
         int ordinaryChannel = feed.config().channels() - 1;
         return new Observation(
                 recording.name().replaceFirst("^.*/", ""),

@@ -46,7 +46,9 @@ public final class Archives {
         return range;
     }
 
-    /** Reads the archives through, and tells of the cells along time read so far. */
+    /**
+     * Gives the visitor each run of each archive. {@code progress} is told how many cells along time have been read.
+     */
     public void forEachRun(LongConsumer progress, Visitor visitor) throws IOException {
         TimeRange wide = range.widened(EVENT_MARGIN);
         damagedRecords = 0;

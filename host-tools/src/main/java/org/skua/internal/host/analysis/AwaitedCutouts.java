@@ -5,12 +5,15 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** The latest events of one folder, whose cut-outs may still come, and where each of those belongs. For one thread. */
+/**
+ * A cut-out comes in a later product than its event. This remembers the latest events of one folder, so that each
+ * cut-out can be placed on the same axes as its event. For one thread.
+ */
 final class AwaitedCutouts {
     /**
-     * What was done to an event, and must be done to its cut-out.
+     * How an event was moved on to the axes of the stretch. Its cut-out must be moved alike.
      *
-     * @param cells from the cells of the event's product to those of the stretch
+     * @param cells what to add to a cell of the event's product to get the cell of the stretch
      * @param correction how far the clock that dated the event was ahead of the stretch's axes
      */
     record Place(long cells, Duration correction) {}

@@ -27,15 +27,18 @@ record CellSize(int fftSize, int accumulationLength) {
      */
     private static final int LEAST_COARSE_FFT_SIZE = 64;
 
-    /** One try: the fewest spectra that it accepts, in return for so many cells. */
-    private record Bargain(int spectra, int cells) {}
+    /** The least M, and the least count of cells along time, that a choice must give. */
+    private record Minimum(int spectra, int cells) {}
 
-    /** Resolution is given up first, since verdicts need spectra: they are firm from an M of about 32, and weak at 16. */
-    private static final List<Bargain> BARGAINS = List.of(
-            new Bargain(40, ENOUGH_CELLS),
-            new Bargain(32, ENOUGH_CELLS),
-            new Bargain(32, FEWEST_CELLS),
-            new Bargain(16, FEWEST_CELLS));
+    /**
+     * Tried in order, each with every N. So frequency resolution is given up before M, on which the verdicts depend:
+     * they are firm from an M of about 32, and weak at 16.
+     */
+    private static final List<Minimum> MINIMUMS = List.of(
+            new Minimum(40, ENOUGH_CELLS),
+            new Minimum(32, ENOUGH_CELLS),
+            new Minimum(32, FEWEST_CELLS),
+            new Minimum(16, FEWEST_CELLS));
 
     static CellSize of(Settings settings) {
         return new CellSize(settings.get(Keys.FFT_SIZE), settings.get(Keys.ACCUMULATION_LENGTH));
@@ -67,10 +70,10 @@ record CellSize(int fftSize, int accumulationLength) {
     }
 
     private Optional<CellSize> shrunk(long steps, int gapSpectra, int leastFftSize) {
-        for (Bargain bargain : BARGAINS) {
+        for (Minimum minimum : MINIMUMS) {
             for (int n = fftSize; n >= leastFftSize; n /= 2) {
-                long m = Math.min(accumulationLength, steps / n / bargain.cells() - gapSpectra);
-                if (m >= bargain.spectra()) {
+                long m = Math.min(accumulationLength, steps / n / minimum.cells() - gapSpectra);
+                if (m >= minimum.spectra()) {
                     return Optional.of(new CellSize(n, (int) m));
                 }
             }

@@ -16,12 +16,12 @@ final class EventsOnce {
     private final Map<Long, DatedEvent> ongoing = new LinkedHashMap<>();
     private final NumberSet givenEarly = new NumberSet();
 
-    /** Takes the ids of events that an earlier export gave out before they ended. */
+    /** Marks events that an earlier export listed before they ended, so that they are not listed again. */
     void passOver(NumberSet ids) {
         givenEarly.addAll(ids);
     }
 
-    /** Stops waiting for an event that an earlier export gave out when it ended. */
+    /** Forgets an ongoing event, because an earlier export has listed its end. */
     void drop(Event event) {
         ongoing.remove(event.id());
     }

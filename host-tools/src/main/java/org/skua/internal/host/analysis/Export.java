@@ -17,7 +17,7 @@ import org.skua.internal.host.output.Staging;
 import org.skua.internal.product.Cutout;
 import org.skua.internal.product.Product;
 
-/** Turns archives into folders of results, one for each run of like settings. For one thread, and one use. */
+/** Turns archives into folders of results, one for each {@link Stretch}. For one thread, and one use. */
 public final class Export {
     private final Archives archives;
     private final Contents contents;

@@ -35,7 +35,10 @@ final class Results {
     private final SortedEvents events;
     private final List<Output> outputs = new ArrayList<>();
 
-    /** The results of an analysis. Takes the detector's configuration if the rows will bring their mean squares. */
+    /**
+     * The results of an analysis. Give {@code config} only if the rows fill {@link Row#meanSquare()}; the report then
+     * plots SK.
+     */
     Results(ResultFolder folder, Observation observation, int maskInterval, Optional<DetectorConfig> config)
             throws IOException {
         this(folder, observation, maskInterval, config, Contents.EVERYTHING, false);

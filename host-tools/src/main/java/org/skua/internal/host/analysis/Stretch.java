@@ -15,8 +15,9 @@ import org.skua.internal.settings.Settings;
 import org.skua.internal.support.InputException;
 
 /**
- * A run of like settings: products that can share one time axis and one folder. Cells count along the axes of its first
- * product. That axis is uniform, and each later product has a correction, by which its clock is ahead of it. Immutable.
+ * Consecutive products with the same settings, which can share one time axis and one folder. Cells are counted along
+ * the uniform time axis of the first product. The instrument adjusts its clock as it runs, so each later product has a
+ * <i>correction</i>: how far its clock is ahead of that axis. Immutable.
  */
 record Stretch(Product first) {
     /** A gap that would take more flags than this to mark, 256 MB of them, starts a new folder. */
@@ -29,7 +30,7 @@ record Stretch(Product first) {
         return first.axes();
     }
 
-    /** The axes by a clock that has been corrected by so much. */
+    /** The axes with their epoch moved by a correction. */
     Axes axes(Duration correction) {
         return axes().epoch()
                 .map(epoch -> axes().withEpoch(epoch.plus(correction)))

@@ -112,7 +112,10 @@ final class StretchExport {
         pastTheRange |= to < end;
     }
 
-    /** They are what the counters hold beyond the events that the product lists for the first time. */
+    /**
+     * Counts the events that the product had no room to list: what its counters hold, less the events that it lists for
+     * the first time.
+     */
     private void countUnlisted(Product product, StretchFolder into) {
         long left = product.unlistedEvents();
         for (EventClass eventClass : EventClass.values()) {

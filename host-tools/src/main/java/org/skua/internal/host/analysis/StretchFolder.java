@@ -63,7 +63,7 @@ final class StretchFolder {
         provenance = new Provenance(name, Provenance.runOf(first.origin()), new ProductLedger(), new NumberSet());
     }
 
-    /** Adds the cells of a product from one, included, to another, left out. */
+    /** Adds the cells of a product from {@code from} up to, but not including, {@code to}. */
     void add(Product product, long from, long to) throws IOException {
         provenance.ledger().enter(product);
         clock.set(from - firstCell, stretch.correctionOf(product).minus(firstCorrection));
@@ -105,7 +105,10 @@ final class StretchFolder {
         unlistedEvents += count;
     }
 
-    /** Takes whether the folder has the whole of each of its products, so that a later export may build on it. */
+    /**
+     * Writes what is left, and closes the folder. {@code whole} says that no time range cut its products. Only then is
+     * their list written, on which a later export builds.
+     */
     Written finish(boolean whole) throws IOException {
         Map<String, Long> counts = new LinkedHashMap<>();
         counts.put("missing_cells", missingCells);

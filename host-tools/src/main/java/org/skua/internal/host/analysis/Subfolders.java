@@ -20,7 +20,7 @@ final class Subfolders {
     private final Staging staging;
     private final Set<String> taken = new HashSet<>();
 
-    /** Takes the names of subfolders that must stay as they are. */
+    /** The {@code reserved} names belong to subfolders that must stay as they are, and are not given out. */
     Subfolders(Staging staging, List<String> reserved) {
         this.staging = staging;
         reserved.forEach(name -> taken.add(name.toLowerCase(Locale.ROOT)));

@@ -27,7 +27,10 @@ final class SumsCheck {
     /** The greatest that passes. It is more lenient, because impulsive interference raises SK all over the band. */
     private static final double MOST_LEVEL = 1.1;
 
-    /** Four standard errors of a median, in units of σ / √n. */
+    /**
+     * How far chance may move the median, in units of σ / √n. Its standard error is 1.25 of those, and four are
+     * allowed.
+     */
     private static final double MEDIAN_DOUBT = 5;
 
     /** A cell that lies further out in either tail than this share of noise is taken for interference. */
@@ -117,7 +120,10 @@ final class SumsCheck {
         return count < LEAST_CELLS ? Optional.empty() : advice(medianOfNoise(median));
     }
 
-    /** The median once the cells of interference are left out. Where the given law is far off, it cannot tell which those are. */
+    /**
+     * The median without the outliers that interference makes. If the given law is far off it cannot tell outliers, and
+     * all cells count.
+     */
     private double medianOfNoise(double medianOfAll) {
         double level = levelOf(medianOfAll);
         if (level < 0.5 || level > 2) {

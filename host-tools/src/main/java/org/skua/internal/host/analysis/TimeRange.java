@@ -15,9 +15,9 @@ import org.skua.detect.Event;
 import org.skua.internal.product.Axes;
 import org.skua.internal.support.InputException;
 
-/** From one time, included, to another, left out. Either end may be open. */
+/** The times from {@code from} up to, but not including, {@code to}. Either end may be open. */
 public record TimeRange(Optional<Instant> from, Optional<Instant> to) {
-    /** So small a part of a cell is rounding, not a reason to take or leave it. */
+    /** A cell that starts this little before an end of the range counts as starting on it, since times are rounded. */
     private static final double SLACK_CELLS = 1e-3;
 
     public TimeRange {

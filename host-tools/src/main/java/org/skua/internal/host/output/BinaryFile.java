@@ -27,7 +27,10 @@ public final class BinaryFile implements Closeable {
         return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    /** A buffer with room for so many bytes. What is put in it, up to the next call, is appended to the file. */
+    /**
+     * Returns the buffer, with room for {@code bytes}. Whatever the caller puts in it is appended to the file. Do not
+     * keep it across calls.
+     */
     public ByteBuffer room(int bytes) throws IOException {
         if (buffer.remaining() < bytes) {
             flush();

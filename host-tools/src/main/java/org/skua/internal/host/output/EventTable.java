@@ -15,7 +15,7 @@ import org.skua.internal.product.Axes;
 public final class EventTable {
     private final CsvTable<DatedEvent> table;
 
-    /** An export has the ids, which name its cut-outs. */
+    /** {@code withIds} adds the column {@code id}, by which an export names its cut-outs. */
     public EventTable(ResultFolder folder, Observation observation, boolean withIds) throws IOException {
         List<Column<DatedEvent>> columns = new ArrayList<>(columns(observation.axes(), observation.skippedSpectra()));
         if (withIds) {

@@ -19,7 +19,7 @@ public final class Filterbank implements Output {
     private final ResultFolder folder;
     private final BinaryFile file;
     private final PrestoMask mask;
-    private final int cellsPerSample;
+    private final int cellsPerSpectrum;
     private final Mean pending;
     private final HoleFiller holes;
     private final double[] averaged;
@@ -31,7 +31,7 @@ public final class Filterbank implements Output {
         this.folder = folder;
         file = folder.binary(ResultFile.FILTERBANK);
         mask = new PrestoMask(folder, observation, maskInterval);
-        cellsPerSample = observation.cellsPerSample();
+        cellsPerSpectrum = observation.cellsPerSpectrum();
         int channels = observation.channels();
         pending = new Mean(channels);
         holes = new HoleFiller(channels);
@@ -43,7 +43,7 @@ public final class Filterbank implements Output {
 
     /** What to tell the user, if a filterbank of so many cells is too short for PRESTO. */
     public static Optional<String> warningOnLength(Observation observation, long cells) {
-        long spectra = (cells + observation.cellsPerSample() - 1) / observation.cellsPerSample();
+        long spectra = (cells + observation.cellsPerSpectrum() - 1) / observation.cellsPerSpectrum();
         return spectra < PRESTO_READ_SPECTRA
                 ? Optional.of(ResultFile.FILTERBANK.fileName() + " holds " + spectra + " spectra, fewer than the "
                         + PRESTO_READ_SPECTRA
@@ -71,7 +71,7 @@ public final class Filterbank implements Output {
         word(header, "fch1").putDouble(axes.frequencyHz(axes.channels() - 1) / 1e6);
         word(header, "foff").putDouble(-axes.channelWidthHz() / 1e6);
         word(header, "tstart").putDouble(observation.startMjd());
-        word(header, "tsamp").putDouble(observation.sampleSeconds());
+        word(header, "tsamp").putDouble(observation.filterbankStepSeconds());
         word(header, "HEADER_END");
     }
 
@@ -87,12 +87,12 @@ public final class Filterbank implements Output {
     @Override
     public void row(Row row) throws IOException {
         mask.addFlags(row);
-        if (cellsPerSample == 1) {
+        if (cellsPerSpectrum == 1) {
             write(row.cleanPower());
             return;
         }
         pending.add(row.cleanPower());
-        if (pending.rows() == cellsPerSample) {
+        if (pending.rows() == cellsPerSpectrum) {
             writePending();
         }
     }

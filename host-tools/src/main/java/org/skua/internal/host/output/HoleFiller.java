@@ -5,10 +5,12 @@ package org.skua.internal.host.output;
  * pulsar search. For one thread.
  */
 final class HoleFiller {
-    /** The level follows about so many spectra. */
+    /** The level is a running mean over about this many spectra. */
     private static final float MEMORY = 32;
 
-    /** A spectrum counts as at most so many times the level, so that a burst that is kept leaves little trace in it. */
+    /**
+     * A spectrum counts as at most this many times the level, so that a burst that is kept leaves little trace in it.
+     */
     private static final float MOST_RISE = 2;
 
     /** 0 until the channel has kept a cell. */

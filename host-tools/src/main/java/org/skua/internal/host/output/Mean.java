@@ -28,7 +28,7 @@ final class Mean {
         return rows;
     }
 
-    /** NaN where every value was. */
+    /** The mean of a channel; NaN if all its values were NaN. */
     double of(int channel) {
         return sums[channel] / (rows - missing[channel]);
     }

@@ -13,10 +13,10 @@ import org.skua.internal.product.Axes;
  *
  * @param name of the input or the instrument: any text, so never trust it as a path or as markup
  * @param axes whose cell 0 is the first row of the results
- * @param samples how to point at the samples; empty for sums that come with no word of them
+ * @param samples what SigMF annotations need to refer to the input's samples; empty for sums of unknown rate
  * @param pfa the false alarms of a cell, on each side
  * @param skLower the lower threshold of a cell in an ordinary channel
- * @param cellsPerSample the cells along time that share one measurement of power: 1, or the length of a product
+ * @param cellsPerSpectrum the cells along time that share one measurement of power: 1, or the length of a product
  * @param settings text by dotted key
  */
 public record Observation(
@@ -26,7 +26,7 @@ public record Observation(
         double pfa,
         double skLower,
         double skUpper,
-        int cellsPerSample,
+        int cellsPerSpectrum,
         Map<String, String> settings,
         Input input) {
 
@@ -41,7 +41,9 @@ public record Observation(
         public static final Input NONE = new Input(List.of(), Pointing.UNKNOWN, 0);
     }
 
-    /** Samples that were never stored, but whose count the axes give. */
+    /**
+     * The origin for sums or an archive. No file holds their samples, but annotations can still count them by the axes.
+     */
     public static SampleOrigin unstoredSamples(Axes axes) {
         return SampleOrigin.of(isOneRealBand(axes) ? "rf32_le" : "cf32_le");
     }
@@ -63,8 +65,8 @@ public record Observation(
     }
 
     /** The time from one spectrum of the filterbank to the next. */
-    public double sampleSeconds() {
-        return cellsPerSample * axes.cellSeconds();
+    public double filterbankStepSeconds() {
+        return cellsPerSpectrum * axes.cellSeconds();
     }
 
     /** The Modified Julian Date of the first cell, or 0 where it is not known. */

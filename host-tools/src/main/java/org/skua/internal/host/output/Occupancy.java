@@ -47,7 +47,7 @@ public final class Occupancy implements Output {
         eventsOf(eventClass)[channel] += count;
     }
 
-    /** Along time. */
+    /** The count of cells along time. */
     public long cells() {
         return cells;
     }

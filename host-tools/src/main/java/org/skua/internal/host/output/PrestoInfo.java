@@ -6,7 +6,10 @@ import java.util.Locale;
 import org.skua.internal.host.recording.Pointing;
 import org.skua.internal.product.Axes;
 
-/** PRESTO's {@code .inf} text. Its readers go by the order of the lines, their words, and the column of the sign. */
+/**
+ * PRESTO's {@code .inf} text. Its readers depend on the order of the lines, on their wording, and on the column of the
+ * equals sign.
+ */
 final class PrestoInfo {
     private static final int LABEL_WIDTH = 39;
 
@@ -32,7 +35,7 @@ final class PrestoInfo {
                 + line("Epoch of observation (MJD)", String.format(Locale.ROOT, "%.15f", observation.startMjd()))
                 + line("Barycentered?           (1 yes, 0 no)", 0)
                 + line("Number of bins in the time series", spectra)
-                + line("Width of each time series bin (sec)", significant(observation.sampleSeconds(), 15))
+                + line("Width of each time series bin (sec)", significant(observation.filterbankStepSeconds(), 15))
                 + line("Any breaks in the data? (1 yes, 0 no)", 0)
                 + line("Type of observation (EM band)", "Radio")
                 + line("Beam diameter (arcsec)", 0)

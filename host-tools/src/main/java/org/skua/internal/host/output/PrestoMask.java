@@ -121,7 +121,7 @@ final class PrestoMask {
                 .putDouble(0) // rfifind's threshold in time
                 .putDouble(0) // and in frequency
                 .putDouble(observation.startMjd())
-                .putDouble(spectraPerInterval * observation.sampleSeconds())
+                .putDouble(spectraPerInterval * observation.filterbankStepSeconds())
                 .putDouble(axes.firstFrequencyHz() / 1e6)
                 .putDouble(axes.channelWidthHz() / 1e6)
                 .putInt(channels)

@@ -5,9 +5,9 @@ import java.util.Map;
 import org.skua.internal.product.Product;
 
 /**
- * Which products of one run something holds, by sequence number. Copies of a product differ in what they have kept: the
- * stream may leave out spectra, and an old archive gives up flags as well. So each part is entered by itself. For one
- * thread.
+ * The products of one run that an archive or an export holds, by sequence number. Copies of a product differ in what
+ * they have kept: the stream may leave out spectra, and an old archive gives up flags as well. So each part is entered
+ * by itself. For one thread.
  *
  * @param products those whose counters it holds
  */

@@ -24,7 +24,10 @@ public enum ResultFile {
     /** A folder of files, one for each event. */
     CUTOUTS("cutouts"),
     PROVENANCE("products.json"),
-    /** The last of an analysis, so that it is put in place last: where it is, the rest is. */
+    /**
+     * Files are moved into place in the order of this enum. The summary comes last, so a folder that has it is
+     * complete.
+     */
     SUMMARY("summary.json"),
     SCENE_DATA("scene.sigmf-data"),
     SCENE_METADATA("scene.sigmf-meta"),

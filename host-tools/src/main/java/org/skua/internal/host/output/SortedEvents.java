@@ -15,8 +15,8 @@ import org.skua.internal.product.EventJson;
 
 /**
  * Takes events in any order, and gives them back sorted. Sorted batches wait on the disk and are merged, so any count
- * fits in memory. A batch is a run of pages, each the length of its text, the corrections of a few events in
- * nanoseconds, and those events in the archive's own text. For one thread.
+ * fits in memory. On the disk a batch is a series of pages of eight events. A page holds the length of its JSON, the
+ * eight corrections in nanoseconds, and then the events as an archive's JSON. For one thread.
  */
 public final class SortedEvents {
     /** Takes the events, in order. */

@@ -128,7 +128,10 @@ public final class Staging implements Closeable {
         return Files.createDirectories(stage.resolve(WORKSHOP));
     }
 
-    /** Has the commit remove the results of an earlier export from a subfolder, unless new ones replace them. */
+    /**
+     * Marks a subfolder of an earlier export, so that {@link #commit} removes the results in it which no new one
+     * replaces.
+     */
     public synchronized void retire(String subfolder) {
         filesBySubfolder.putIfAbsent(subfolder, ResultFile.ofExport());
     }

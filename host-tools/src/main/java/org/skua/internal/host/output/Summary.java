@@ -30,7 +30,10 @@ public record Summary(Observation observation, Occupancy totals, Map<String, Lon
     private static final String VERSION_KEY = "skua_version";
     private static final String FILES_KEY = "files";
 
-    /** Text comes from files, and the size of the report must not depend on them. */
+    /**
+     * Names, warnings and settings come from the input. They are cut to these limits, so that no input can swell the
+     * report.
+     */
     private static final int MOST_CHARACTERS = 800;
 
     private static final int MOST_ENTRIES = 100;
@@ -58,7 +61,7 @@ public record Summary(Observation observation, Occupancy totals, Map<String, Lon
         fields.put("tuned", axes.tuned());
         fields.put("start_utc", axes.timeOfCell(0).map(Instant::toString).orElse(null));
         fields.put("cell_s", axes.cellSeconds());
-        fields.put("cells_per_spectrum", observation.cellsPerSample());
+        fields.put("cells_per_spectrum", observation.cellsPerSpectrum());
         fields.put("duration_s", totals.cells() * axes.cellSeconds());
         fields.put(
                 "warnings",

@@ -20,7 +20,10 @@ public final class Schema<T extends Record> {
     private final Constructor<T> constructor;
     private final MessageType message;
 
-    /** Takes, by component, the names of the columns that Java cannot spell. */
+    /**
+     * {@code otherNames} gives the column of each component whose own name will not do, such as {@code class}, which
+     * Java reserves.
+     */
     public Schema(Class<T> type, Map<String, String> otherNames) {
         RecordComponent[] components = type.getRecordComponents();
         for (RecordComponent component : components) {

@@ -11,7 +11,8 @@ final class Band {
     private Band() {}
 
     /**
-     * Offers the rate that the width implies, the sideband and the centre frequency, and checks the width against a rate that is known.
+     * Offers the findings the rate that the width implies, the sideband and the centre frequency. If a rate was known
+     * already and does not fit the width, it warns.
      *
      * @param widthKey names the width of the whole band in the header
      */

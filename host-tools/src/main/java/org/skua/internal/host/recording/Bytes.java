@@ -9,12 +9,18 @@ import java.util.Optional;
 
 /** The bytes of a file or a pipe, by position. */
 sealed interface Bytes extends Closeable permits FileBytes, PipeBytes {
-    /** The size of a pipe, and the length of a run that lasts to its end; small enough to count in bits. */
+    /**
+     * Stands for a size that is not known yet, such as a pipe's. Eight times this still fits a long, so bits can be
+     * counted.
+     */
     long ENDLESS = 1L << 59;
 
     long size();
 
-    /** Reads to the start of an array, and gives fewer bytes than asked only at the end. */
+    /**
+     * Fills an array from index 0, and returns the count of bytes. That is below {@code length} only where the input
+     * ends.
+     */
     int read(long position, byte[] into, int length) throws IOException;
 
     /** These bytes as a file that can be read in any order; a pipe is first copied to a temporary one. */
@@ -31,7 +37,7 @@ sealed interface Bytes extends Closeable permits FileBytes, PipeBytes {
         return ByteBuffer.wrap(copy, 0, read(position, copy, length)).order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    /** A stretch as a stream, which need not be closed. */
+    /** A range of the bytes as an input stream, which need not be closed. */
     default InputStream stream(long position, long length) {
         return new InputStream() {
             private final byte[] chunk = new byte[1 << 16];

@@ -22,7 +22,10 @@ final class DadaReader {
     private static final int USUAL_HEADER_BYTES = 4096;
     private static final int MAX_HEADER_BYTES = 1 << 20;
 
-    /** MeerKAT's beamformer stores heaps: polarisation, channel, and then so many times. */
+    /**
+     * MeerKAT's beamformer stores heaps: within one, polarisation varies slowest, then channel, and each channel has
+     * this many time steps.
+     */
     private static final int HEAP_STEPS = 256;
 
     // Two back ends of Parkes store a block of each polarisation in turn, and say so only by their names.
@@ -144,7 +147,7 @@ final class DadaReader {
         boolean channelised = shape.channels() > 1;
         Encoding signed = type.withSign(true).encoding();
         if ((channelised || slowness > 1.5)
-                && Mislabelling.isOneSided(bytes.peek(headerBytes, Mislabelling.TELLING_BYTES), signed)) {
+                && FirstSamples.isOneSided(bytes.peek(headerBytes, FirstSamples.TELLING_BYTES), signed)) {
             throw detected("its samples are never negative");
         }
         if (channelised && !type.complex() && slowness > 1.5) {

@@ -42,7 +42,10 @@ public final class Description {
         fields.put("format", recording.format());
     }
 
-    /** Describes it, with so many of its first samples; or of sums, with S1 of so many channels of the first cell. */
+    /**
+     * Describes a recording and shows its first {@code shown} samples. For sums it shows that many values of S1
+     * instead.
+     */
     public static Description of(Recording recording, int shown) throws IOException {
         Description description = new Description(recording);
         if (recording instanceof SampleRecording samples) {

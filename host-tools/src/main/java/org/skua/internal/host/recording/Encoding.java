@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
  * How one number is stored. Unsigned codes are centred on the middle of their range.
  *
  * @param fullScale the largest magnitude that a converter could give
- * @param clipLevel the magnitude of the outermost codes; infinite for floats, and where these codes are in common use
+ * @param clipLevel the magnitude of the outermost codes; infinite for floats, and for so few bits that a healthy signal
+ *     reaches them
  * @param codes present for whole numbers whose signedness a recorder may have got wrong
  */
 record Encoding(
@@ -109,7 +110,10 @@ record Encoding(
                 : new Encoding("8-bit levels", bits, fullScale, top, packed(bits, false, level));
     }
 
-    /** As {@link #levels}, for codes of 4 or 8 bits whose levels are evenly spaced, with so many to a unit. */
+    /**
+     * As {@link #levels}, for codes of 4 or 8 bits whose levels are evenly spaced, {@code codesPerUnit} of them to a
+     * level of 1.
+     */
     static Encoding scaled(int bits, boolean signed, double zeroCode, double codesPerUnit) {
         int half = 1 << (bits - 1);
         Encoding plain = levels(bits, code -> (signed ? (code ^ half) - half : code - zeroCode) / codesPerUnit);

@@ -22,7 +22,7 @@ final class Excerpt implements Samples {
         this.mostSteps = mostSteps;
     }
 
-    /** Goes to the start of the span, and takes the recording over. */
+    /** Skips to the start of the span. Closing the result closes the recording that was given. */
     static SampleRecording of(SampleRecording recording, Span span) throws IOException {
         Samples whole = recording.samples();
         SignalInfo all = whole.info();

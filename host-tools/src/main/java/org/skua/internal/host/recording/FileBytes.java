@@ -55,7 +55,7 @@ final class FileBytes implements Bytes {
         return Optional.ofNullable(path);
     }
 
-    /** How often it has been read: the measure of what a walk over its headers costs. */
+    /** The count of reads so far. {@link RunSource} uses it to give up a walk over the headers that takes too long. */
     long reads() {
         return reads;
     }

@@ -27,10 +27,16 @@ final class FileNames {
     private static final Pattern LABEL = Pattern.compile(
             "(?<![a-z])(?:(?<rate>fs|sr|(?:samp|sample)?rate)|(?<frequency>fc|cf|freq|frequency)|bw|bandwidth|span)[-_=]$");
 
-    /** What may be the whole part of the frequency that follows it, as in {@code 433_92MHz}. A year or a padded count is not. */
+    /**
+     * The {@code 433_} of {@code 433_92MHz}, which may be the digits before a decimal point. Years, and counts with a
+     * leading zero, do not match.
+     */
     private static final Pattern WHOLE_PART = Pattern.compile("(?:^|[a-z][-_])(?!(?:19|20)\\d\\d)([1-9]\\d{1,3})_$");
 
-    /** Metres or minutes, as in {@code 40m_7100kHz}, in a name whose other units show that it minds the case of letters. */
+    /**
+     * A small m that means metres or minutes, as in {@code 40m_7100kHz}. It is told from mega only in a name that
+     * writes {@code Hz} or {@code Msps}, since other names may be all in lower case.
+     */
     private static final Pattern METRES = Pattern.compile("(?<![A-Za-z0-9.,])\\d{1,4}m(?![A-Za-z0-9])");
 
     private static final Pattern URH = Pattern.compile(
@@ -93,13 +99,13 @@ final class FileNames {
         }
     }
 
-    /** Of a name in lower case. */
+    /** Whether Gqrx gave this name, which must be in lower case, to a file of I/Q samples. */
     static boolean isOfGqrxSamples(String name) {
         return name.endsWith(".raw")
                 && (GQRX.matcher(name).matches() || (name.startsWith("gqrx_") && name.endsWith("_fc.raw")));
     }
 
-    /** Of a name in lower case. */
+    /** Whether SatDump gave this name, which must be in lower case. */
     static boolean isOfSatDump(String name) {
         return SATDUMP.matcher(name).matches();
     }
@@ -189,7 +195,7 @@ final class FileNames {
             frequencies.removeAll(rates);
         }
         boolean hasRate = !rates.isEmpty() || findings.sampleRateHz().isPresent();
-        // A rate above the frequency is rare, so a high value is taken for the rate only beside a still higher
+        // A rate seldom exceeds the frequency, so a high value can be the rate only if the name holds a still higher
         // frequency.
         if (high.stream().allMatch(hz -> frequencies.stream().anyMatch(frequency -> frequency >= hz))) {
             either.addAll(high);
@@ -236,7 +242,7 @@ final class FileNames {
         if (findings.options().centerFrequencyHz().isPresent()) {
             return;
         }
-        // The frequency that stands may be the header's, whose 32 bits wrap at 4.3 GHz.
+        // A header overrules the name, but may be wrong itself: the 32 bits of a WAV's tuning wrap at 4.3 GHz.
         double usedHz = findings.centerFrequencyHz().orElse(hz);
         boolean outsideTheBand = Math.abs(usedHz - hz) > findings.sampleRateHz().orElse(Double.NaN) / 2;
         Double meantHz = usedHz == hz ? otherReadings.get(hz) : null;

@@ -13,11 +13,14 @@ import org.skua.internal.support.InputException;
 import org.skua.internal.support.Quantities;
 
 /**
- * What has been learnt of one recording, and from where. Of the rate, the frequency and the start, the first value that
- * is offered stands, and the user's options come first. Only the warnings may be read from another thread.
+ * What has been learnt of one recording, and from where. Several sources may offer a rate, a frequency or a start. The
+ * first offer is kept, and the user's options are offered before any other. Only the warnings may be read from another
+ * thread.
  */
 final class Findings {
-    /** The one thing of {@link #differenceFrom} in which two polarisations differ. */
+    /**
+     * The fact that names a VDIF thread. The files of a recording must agree in it, but its two polarisations do not.
+     */
     static final String THREAD = "thread";
 
     /** The facts in which the files of one recording agree. */
@@ -73,10 +76,11 @@ final class Findings {
         fact("format", formatName, source);
         options.sampleRateHz().ifPresent(hz -> sampleRate(hz, "--sample-rate"));
         options.centerFrequencyHz().ifPresent(hz -> centerFrequency(hz, "--center-frequency"));
-        // Those two were the user's word, and not the file's.
+        // The rate and the frequency above came from options, so they must not count as stated by the file.
         stated.keySet().retainAll(IDENTIFYING);
         options.descending()
-                .ifPresent(descends -> turn(descends, descends ? "--invert-spectrum" : "--no-invert-spectrum"));
+                .ifPresent(
+                        descends -> setDescending(descends, descends ? "--invert-spectrum" : "--no-invert-spectrum"));
     }
 
     void fact(String what, String value, String source) {
@@ -130,7 +134,7 @@ final class Findings {
     void sideband(boolean lower, String source) {
         stated.put("sideband", lower ? "lower" : "upper");
         if (options.descending().isEmpty() && lower) {
-            turn(true, source);
+            setDescending(true, source);
         } else if (descending && lower) {
             warn(
                     "sideband",
@@ -139,7 +143,7 @@ final class Findings {
         }
     }
 
-    private void turn(boolean descends, String source) {
+    private void setDescending(boolean descends, String source) {
         descending = descends;
         fact("sideband", descends ? "lower; turned over, so that frequency ascends" : "upper", source);
     }
@@ -179,7 +183,10 @@ final class Findings {
         warn("start", source + " gives no possible start time and is ignored.");
     }
 
-    /** The stream that the user chose, of so many; {@code kind} says in the plural what they are. */
+    /**
+     * Returns the stream that the user chose among {@code count}, or refuses one that is not there. {@code kind} says
+     * in the plural what they are.
+     */
     int chooseStream(int count, String kind, String source) {
         int chosen = options.stream().first();
         if (chosen >= count) {
@@ -219,7 +226,10 @@ final class Findings {
                 .findFirst();
     }
 
-    /** The same findings, for a recording of which this file is the first. */
+    /**
+     * A copy that describes a whole sequence of files, of which this is the first. The warnings stay with the file that
+     * they are about.
+     */
     Findings withoutWarnings() {
         Findings copy = new Findings(name, options);
         copy.facts.putAll(facts);

@@ -71,14 +71,14 @@ final class Formats {
         if (VdifHeader.startsRecording(bytes)) {
             return settled("vdif", "the content", findings);
         }
-        Optional<String> foreign = Foreign.byStart(text);
+        Optional<String> foreign = UnreadFormats.byStart(text);
         if (foreign.isPresent()) {
             throw findings.refusal(foreign.get() + ".");
         }
         String name = path.map(Path::getFileName).map(Path::toString).orElse("").toLowerCase(Locale.ROOT);
         Optional<String> format = byName(name);
         if (format.isEmpty()) {
-            throw findings.refusal(Foreign.bySyncWords(bytes).orElseGet(() -> unknown(name)) + ".");
+            throw findings.refusal(UnreadFormats.bySyncWords(bytes).orElseGet(() -> unknown(name)) + ".");
         }
         return settled(format.get(), "the file's name", findings);
     }

@@ -3,11 +3,12 @@ package org.skua.internal.host.recording;
 import org.skua.internal.host.recording.Runs.Run;
 
 /**
- * Accounts for missing samples. A gap keeps its true length, so that time goes on, while all gaps together stay in
- * proportion to the data. One that would not is cut to a single step: a wrong time stamp must not cost hours.
+ * Accounts for missing samples. A gap keeps its true length, so that later samples keep their true times. But a wrong
+ * time stamp could claim a gap that takes hours to process, so gaps draw on an allowance that grows with the stored
+ * samples. A gap beyond the allowance is cut to a single step.
  */
 final class Gaps {
-    /** A few seconds of work. */
+    /** The allowance before any sample is stored. It takes a few seconds to process. */
     private static final long FREE_VALUES = 1L << 27;
 
     private static final int MISSING_FOR_EACH_STORED = 16;

@@ -19,7 +19,9 @@ final class GuppiReader {
     /** The codes of 2-bit samples, which fill a byte from its low bits. */
     private static final double[] TWO_BIT_LEVELS = {3.335875, 1, -1, -3.335875};
 
-    /** A cut block of which less than one part in so many is left has too few channels to be worth filling out. */
+    /**
+     * A last block is dropped if less than 1/16 of it is in the file, since nearly all its channels would be missing.
+     */
     private static final int SMALLEST_KEPT_PART = 16;
 
     /** So many blocks are looked at to learn how PKTIDX counts. */
@@ -73,7 +75,10 @@ final class GuppiReader {
         return new GuppiReader(bytes, findings).recording();
     }
 
-    /** One channel is real if it is sampled at twice its width; where the header does not tell, so baseband has it. */
+    /**
+     * No card says whether samples are real. A single channel is complex if its rate equals its width. Otherwise, and
+     * where the header gives neither, it is taken as real, as the baseband package does.
+     */
     private boolean isReal(int channels, int npol) {
         return channels == 1 && npol < 4 && Math.abs(samplesPerHertz() - 1) > 0.01;
     }
@@ -165,7 +170,7 @@ final class GuppiReader {
         Band.offer(header, "OBSFREQ", OptionalDouble.of(signedMhz), "CHAN_BW", shape);
     }
 
-    /** Empty unless a header like the first stands there. */
+    /** The block at a position; empty unless its header gives the same sizes as the first block's. */
     private Optional<GuppiBlock> blockAt(long position) throws IOException {
         try {
             return GuppiBlock.at(bytes, position, findings)
@@ -178,9 +183,10 @@ final class GuppiReader {
     }
 
     /**
-     * How much {@code PKTIDX} rises from one block to the next; NaN if nothing tells. Writers differ in what they count, and some
-     * keep a {@code PKTSIZE} that does not apply, so the first blocks overrule the header. A single rise that lost blocks would
-     * explain does not.
+     * How much {@code PKTIDX} rises from one block to the next; NaN if nothing tells. Writers differ in what they
+     * count, and some keep a {@code PKTSIZE} that does not apply, so the rises between the first blocks overrule the
+     * header. The exception is a least rise that occurs once and is a multiple of the header's: that is taken for lost
+     * blocks.
      */
     private double packetsPerBlock() throws IOException {
         double packetSteps = 8 * header.number("PKTSIZE").orElse(0) / (double) stepBits;
@@ -292,7 +298,7 @@ final class GuppiReader {
                 ready.add(
                         lostBlocks > 0
                                 ? gaps.missing(Math.round(lostBlocks * (double) (blockSteps - overlapSteps)))
-                                : gaps.jump("PKTIDX goes back, as where two scans were joined"));
+                                : gaps.jump("PKTIDX goes back or rises too little, as where two scans were joined"));
             }
 
             long bitsPerStep = timeFirst ? stepBits : channelStepBits;

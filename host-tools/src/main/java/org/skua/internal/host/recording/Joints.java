@@ -13,7 +13,7 @@ final class Joints {
     private final Findings findings;
     private final Gaps gaps;
 
-    /** The length of the first file that only its number ties to the next. */
+    /** The length that numbered parts should share: that of the first file which no time stamp ties to the next. */
     private OptionalLong partSteps = OptionalLong.empty();
 
     /** For one walk over the files, in order. Its warnings go to the findings. */

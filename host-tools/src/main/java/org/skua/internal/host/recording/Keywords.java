@@ -18,7 +18,7 @@ record Keywords(Map<String, String> values, Findings findings) {
                 .filter(value -> !UNSET.matcher(value).matches());
     }
 
-    /** For what only labels the axes: a value that is no number is passed over, with a warning. */
+    /** A number that only labels the axes. If it cannot be parsed, it is ignored with a warning. */
     OptionalDouble number(String key) {
         Optional<String> text = text(key);
         double value = text.map(Keywords::parse).orElse(Double.NaN);
@@ -28,7 +28,7 @@ record Keywords(Map<String, String> values, Findings findings) {
         return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
     }
 
-    /** For what decides how the samples are read: a value that is absent or out of range is refused. */
+    /** A whole number that decides how the samples are read. If it is absent or out of range, the file is refused. */
     long whole(String key, long least, long most) {
         String text = text(key).orElseThrow(() -> findings.damaged("the header lacks " + key));
         double value = parse(text);

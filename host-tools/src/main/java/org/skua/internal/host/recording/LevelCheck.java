@@ -14,7 +14,10 @@ import java.util.Optional;
 final class LevelCheck {
     private static final int BLOCK_VALUES = 256;
 
-    /** The start is inspected whole, and after it one block in so many: a prime, so as to visit every channel. */
+    /**
+     * The first {@code WHOLE_BLOCKS} blocks are all inspected, and after them one in {@code SPARSE_STRIDE}. The stride
+     * is a prime, so that it visits every channel of channelised input.
+     */
     private static final int WHOLE_BLOCKS = 1 << 13;
 
     private static final int SPARSE_STRIDE = 127;
@@ -32,7 +35,7 @@ final class LevelCheck {
     private static final int RMS_BIN_SHIFT = 19;
 
     private final int bits;
-    private final Optional<Misreading> misreading;
+    private final Optional<MisreadingCheck> misreading;
     private final float[] block = new float[BLOCK_VALUES];
     private final long[] rmsHistogram = new long[1 << (31 - RMS_BIN_SHIFT)];
     private int filled;
@@ -44,7 +47,10 @@ final class LevelCheck {
     private final Extreme highest = new Extreme();
     private final Extreme lowest = new Extreme();
 
-    /** The greatest value so far, how often it was seen, and how many values those stand for. */
+    /**
+     * The greatest value so far. {@code seen} counts it in the inspected blocks; {@code weighted} estimates its count
+     * in all blocks.
+     */
     private static final class Extreme {
         float value = Float.NEGATIVE_INFINITY;
         long seen;
@@ -67,8 +73,8 @@ final class LevelCheck {
         this(bits, Optional.empty());
     }
 
-    /** Also shows what it inspects to a check of what the values are. */
-    LevelCheck(int bits, Optional<Misreading> misreading) {
+    /** Also passes each inspected block to {@code misreading}, and reports its warnings. */
+    LevelCheck(int bits, Optional<MisreadingCheck> misreading) {
         this.bits = bits;
         this.misreading = misreading;
     }
@@ -131,7 +137,7 @@ final class LevelCheck {
             return List.of(wrongSign.get());
         }
         List<String> warnings = new ArrayList<>(levelWarnings());
-        misreading.flatMap(Misreading::oneSignal).ifPresent(warnings::add);
+        misreading.flatMap(MisreadingCheck::oneSignal).ifPresent(warnings::add);
         misreading.flatMap(check -> check.detected(-lowest.value)).ifPresent(warnings::add);
         if (sawNonFinite && bits >= Float.SIZE) {
             warnings.add("Some samples are NaN or infinite. Cells that touch them are marked unusable.");

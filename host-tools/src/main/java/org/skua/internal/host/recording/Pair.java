@@ -48,7 +48,7 @@ final class Pair implements Samples {
         }
     }
 
-    /** Takes both recordings over, unless it refuses them. */
+    /** Joins two streams, or refuses them if they are not of one band. Closing the result closes both. */
     static SampleRecording of(SampleRecording first, SampleRecording second, StreamChoice choice) {
         Findings findings = first.findings();
         Optional<String> difference = findings.differenceFrom(second.findings(), Set.of(Findings.THREAD))

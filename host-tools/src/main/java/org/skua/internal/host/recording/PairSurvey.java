@@ -14,11 +14,12 @@ import org.skua.internal.signal.Balance;
 import org.skua.internal.signal.SignalInfo;
 
 /**
- * Compares the noise of two polarisations, from the first of their samples. The band is cut into a few hundred bins, and
- * time into blocks. The median over the blocks passes over bursts, and that over neighbouring bins passes over carriers.
+ * Compares the noise of two polarisations, from the first of their samples. The band is cut into a few hundred bins,
+ * and time into blocks. A median over the blocks keeps bursts out of the result, and a median over neighbouring bins
+ * keeps carriers out.
  */
 final class PairSurvey {
-    /** A few hundred thousand samples of each polarisation, which place a ratio to a few per cent. */
+    /** A few hundred thousand samples of each polarisation, enough to measure a ratio of powers to a few per cent. */
     static final int LEAD_VALUES = 1 << 22;
 
     private static final int MOST_BINS = 256;
@@ -62,7 +63,10 @@ final class PairSurvey {
         }
     }
 
-    /** The ratios that are large enough, and sure enough, to matter. It tells the user of what it finds. */
+    /**
+     * The ratio of the two noise powers in each bin; 1 where the difference is too small or too uncertain to matter. It
+     * warns of any other ratio.
+     */
     Balance balance(Findings findings) {
         double overall = median(logRatios);
         if (Double.isNaN(overall)) {
@@ -154,7 +158,7 @@ final class PairSurvey {
         fft.complexForward(bins);
     }
 
-    /** Of the finite values; NaN if there are none. */
+    /** The median of the finite values; NaN if there are none. */
     private static double median(double[] values) {
         double[] sorted =
                 Arrays.stream(values).filter(Double::isFinite).sorted().toArray();

@@ -52,7 +52,10 @@ record Part(Path path, Findings findings, OptionalLong steps) {
         return findings.stamp();
     }
 
-    /** By how much the number in another's name is higher; empty unless the names differ in that one number alone. */
+    /**
+     * How far the number in the next file's name lies above this one's: 1 from {@code x_07} to {@code x_08}. Empty
+     * unless the names differ in one number only, and that is no date or time.
+     */
     OptionalInt numbersTo(Part next) {
         BigInteger[] own = numbers();
         BigInteger[] others = next.numbers();

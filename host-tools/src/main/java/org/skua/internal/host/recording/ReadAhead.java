@@ -17,7 +17,7 @@ final class ReadAhead implements Samples {
     private int leadSteps;
     private int givenSteps;
 
-    /** Holds at most so many values. If the samples end within them, their length is known from then on. */
+    /** Reads up to {@code mostValues} ahead. If the samples end within them, their length is known from then on. */
     ReadAhead(Samples source, int mostValues) throws IOException {
         this.source = source;
         info = source.info();

@@ -22,7 +22,7 @@ import org.skua.internal.support.TextFiles;
 public final class Recordings {
     private Recordings() {}
 
-    /** Opens the streams of one input, as often as it is asked. */
+    /** Opens one stream of an input. To add two polarisations, it is called once for each. */
     private interface Opener {
         Recording open(ReadOptions options) throws IOException;
     }
@@ -37,7 +37,7 @@ public final class Recordings {
         return open(List.of(input), options);
     }
 
-    /** The same for one input, or for the several files of one recording, in any order. */
+    /** As {@link #open(String, ReadOptions)}, but also takes the several files of one recording, in any order. */
     public static Recording open(List<String> inputs, ReadOptions options) throws IOException {
         String input = inputs.get(0);
         if (inputs.equals(List.of("-"))) {

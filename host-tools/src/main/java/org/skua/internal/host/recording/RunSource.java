@@ -14,7 +14,7 @@ import org.skua.internal.signal.SignalInfo;
 
 /** The samples of any format: follows the runs, decodes them, fills gaps with NaN and turns a lower sideband over. */
 final class RunSource implements Samples {
-    /** A length that takes more reads of headers to find is not worth the wait. */
+    /** Finding a file's length means walking all its headers. After this many reads the length is left unknown. */
     private static final int MAX_SURVEY_READS = 200_000;
 
     private final Bytes bytes;
@@ -48,7 +48,7 @@ final class RunSource implements Samples {
                 centerFrequencyHz(shape, findings),
                 findings.start(),
                 steps);
-        levels = new LevelCheck(shape.encoding().bits(), Optional.of(new Misreading(shape, findings)));
+        levels = new LevelCheck(shape.encoding().bits(), Optional.of(new MisreadingCheck(shape, findings)));
     }
 
     /** Turning real samples over brings what was their Nyquist frequency to DC. */
@@ -106,7 +106,7 @@ final class RunSource implements Samples {
         return done;
     }
 
-    /** In a file it reads only headers. */
+    /** Skipping within a file reads only headers. A pipe has to be read through. */
     @Override
     public long skip(long steps) throws IOException {
         if (bytes.file().isEmpty()) {

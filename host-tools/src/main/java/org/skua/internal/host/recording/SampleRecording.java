@@ -59,8 +59,8 @@ public final class SampleRecording extends Recording {
     }
 
     /**
-     * The same recording, with its length known if it is shorter than so many steps and memory can hold it. Use the result
-     * in place of this one; either may be closed.
+     * Reads up to {@code steps} ahead, as far as memory allows, so that the length of a short pipe becomes known. Use
+     * the result in place of this one; either may be closed.
      */
     public SampleRecording measuredUpTo(long steps) throws IOException {
         SignalInfo info = source.info();
@@ -73,17 +73,17 @@ public final class SampleRecording extends Recording {
         return source;
     }
 
-    /** With other samples, which have taken these over. */
+    /** A copy that reads from {@code samples}, which must wrap this one's source and close it. */
     SampleRecording with(Samples samples) {
         return new SampleRecording(findings(), samples, origin, files(), firstStep);
     }
 
-    /** With samples that start at a later step. */
+    /** As {@link #with}, for samples that start at a later step of the input. */
     SampleRecording from(long step, Samples samples) {
         return new SampleRecording(findings(), samples, origin.from(step), files(), step);
     }
 
-    /** With further files that it is read from. */
+    /** A copy with more paths in {@link #files()}. */
     SampleRecording madeOf(List<Path> more) {
         return new SampleRecording(
                 findings(),

@@ -23,15 +23,18 @@ final class Sequence implements Samples {
     }
 
     /** A warning as the first file gave it, and whether later ones gave its like. */
-    private record Told(String text, boolean repeated) {}
+    private record FileWarning(String text, boolean repeated) {}
 
     private final List<Part> parts;
     private final Opener opener;
     private final Joints joints;
     private final SignalInfo info;
 
-    /** Of the files that are done, by their text without its numbers. Guarded by this. */
-    private final Map<String, Told> told = new LinkedHashMap<>();
+    /**
+     * The warnings of the files that have been read. The key is the text without its numbers, so that like warnings
+     * merge. Guarded by this.
+     */
+    private final Map<String, FileWarning> earlierWarnings = new LinkedHashMap<>();
 
     private volatile SampleRecording current;
     private volatile int index;
@@ -113,7 +116,10 @@ final class Sequence implements Samples {
         return parts;
     }
 
-    /** Tries each joint whose place is known, and gives the whole length if all are. */
+    /**
+     * Checks the joints between the files before any sample is read, and returns the whole length. It stops, and
+     * returns empty, at the first file whose length is unknown.
+     */
     private OptionalLong survey(Joints trial) {
         long steps = 0;
         for (int i = 0; i < parts.size(); i++) {
@@ -179,7 +185,7 @@ final class Sequence implements Samples {
         current.close();
         SampleRecording opened = opener.open(next.path(), next.findings().options());
         synchronized (this) {
-            addWarningsOfCurrent(told);
+            addWarningsOfCurrent(earlierWarnings);
             current = opened;
             index = index + 1;
         }
@@ -188,19 +194,19 @@ final class Sequence implements Samples {
         return true;
     }
 
-    private void addWarningsOfCurrent(Map<String, Told> into) {
+    private void addWarningsOfCurrent(Map<String, FileWarning> into) {
         String name = Findings.printable(parts.get(index).name());
         for (String text : current.warnings()) {
             into.merge(
                     text.replaceAll("[\\d.]+", ""),
-                    new Told(name + ": " + text, false),
-                    (first, like) -> new Told(first.text(), true));
+                    new FileWarning(name + ": " + text, false),
+                    (first, like) -> new FileWarning(first.text(), true));
         }
     }
 
     @Override
     public synchronized List<String> warnings() {
-        Map<String, Told> all = new LinkedHashMap<>(told);
+        Map<String, FileWarning> all = new LinkedHashMap<>(earlierWarnings);
         addWarningsOfCurrent(all);
         return all.values().stream()
                 .map(one -> one.text() + (one.repeated() ? " The like holds for later files." : ""))

@@ -22,7 +22,7 @@ import org.skua.internal.support.InputException;
 import org.skua.internal.support.Quantities;
 import org.skua.internal.support.TextFiles;
 
-/** The JSON of a SigMF recording. A key that is given with no prefix has {@code core:}. */
+/** The JSON of a SigMF recording. Its methods put {@code core:} before a key that has no prefix. */
 final class SigmfMetadata {
     private static final int MAX_BYTES = 64 << 20;
     private static final ObjectMapper JSON = JsonMapper.builder()
@@ -39,7 +39,7 @@ final class SigmfMetadata {
                     : Optional.of(value.isValueNode() ? value.asText().strip() : value.toString());
         }
 
-        /** For what decides how the samples are read: a bad value is refused. */
+        /** A whole number that decides how the samples are read. If it is out of range, the file is refused. */
         OptionalLong whole(String key, long least, long most) {
             Optional<String> text = text(key);
             if (text.isEmpty()) {

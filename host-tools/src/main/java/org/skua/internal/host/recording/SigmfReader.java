@@ -124,7 +124,7 @@ final class SigmfReader {
     private static SampleRecording recording(
             SigmfMetadata metadata, FileBytes data, long start, long end, Findings findings) throws IOException {
         Section global = metadata.global();
-        SampleType stored = sampleType(global, data.peek(start, Mislabelling.TELLING_BYTES), findings);
+        SampleType stored = sampleType(global, data.peek(start, FirstSamples.TELLING_BYTES), findings);
         SampleType type = Variants.of(findings).applyTo(stored);
         // SDRangel stores 24 bits in 32.
         boolean narrow = type.sigmfName().equals("ci32_le")
@@ -163,7 +163,7 @@ final class SigmfReader {
         SampleType type = SampleType.parse(datatype)
                 .orElseThrow(
                         () -> findings.damaged("core:datatype is '" + datatype + "', and must be like cf32_le or cu8"));
-        if (type.bits() == 64 && Mislabelling.holdsSingles(firstSamples.order(type.order()))) {
+        if (type.bits() == 64 && FirstSamples.holdsSingles(firstSamples.order(type.order()))) {
             findings.warn(
                     "datatype",
                     "core:datatype says " + datatype + ", but the samples are plainly 32-bit floats, and are read so.");

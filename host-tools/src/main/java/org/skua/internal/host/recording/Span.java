@@ -71,12 +71,12 @@ public record Span(Optional<Length> start, Optional<Length> duration) {
         }
     }
 
-    /** The samples before it. */
+    /** The count of samples before the span. */
     public long firstStep(OptionalDouble rateHz) {
         return start.map(length -> length.steps(rateHz, "--start")).orElse(0L);
     }
 
-    /** The most samples in it; more than any input has, if there is no duration. */
+    /** The length of the span in samples; without a duration, more than any input has. */
     public long mostSteps(OptionalDouble rateHz) {
         return duration.map(length -> length.steps(rateHz, "--duration")).orElse(Bytes.ENDLESS);
     }

@@ -52,10 +52,11 @@ record Stamp(Optional<Instant> start, Clock clock, OptionalLong index, long over
         }
         double rate = rateHz.getAsDouble();
         double lagSeconds = LeapSeconds.between(start.get(), next.start.get()) - (double) steps / rate;
-        // The count is the finer of the two, so it stands if the time agrees with it.
+        // A count of samples is more exact than a time, so it is used wherever the time agrees with it.
         long expected = byIndex.orElse(0);
         double late = lagSeconds - (double) expected / rate;
-        // No file can start before the last has ended, so a computer's clock that says so by a little is merely early.
+        // A file cannot start before the previous one ends. A small overlap by a computer's clock is that clock's
+        // error.
         double earliest = clock == Clock.SAMPLES ? 0 : Math.min(1, EARLY_SHARE * (double) steps / rate);
         boolean agrees = Math.abs(late) < toleranceSeconds(next) || (late < 0 && -late < earliest);
         return OptionalLong.of(agrees ? expected : Math.round(lagSeconds * rate));

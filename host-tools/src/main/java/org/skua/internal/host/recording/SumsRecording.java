@@ -9,7 +9,7 @@ import org.skua.detect.Frame;
 
 /** The sums of another spectrometer, from an {@code .npz}: a frame for each row, in bounded memory. */
 public final class SumsRecording extends Recording {
-    /** The frames' power exponent follows the data once S1 strays by so many octaves; until then it stays put. */
+    /** The power exponent of the frames changes only when S1 has moved more than this many octaves from it. */
     private static final int EXPONENT_SLACK = 16;
 
     private final FileBytes archive;
@@ -87,7 +87,10 @@ public final class SumsRecording extends Recording {
         return true;
     }
 
-    /** Goes by the geometric mean of S1, which a few wild channels hardly move. */
+    /**
+     * Moves the power exponent to the geometric mean of S1 if that is far off. A few wild channels hardly shift that
+     * mean.
+     */
     private void followScale() {
         long octaves = 0;
         int counted = 0;

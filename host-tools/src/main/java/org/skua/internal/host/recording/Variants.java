@@ -24,12 +24,12 @@ record Variants(List<String> words) {
             new Choice(Set.of("voltages"), Set.of("dada")),
             new Choice(Set.of("1pol", "2pol"), Set.of("guppi")));
 
-    /** Those that the user gave. */
+    /** The words that the user gave with {@code --format}. */
     static Variants of(Findings findings) {
         return in(findings.options().format().orElse(""));
     }
 
-    /** Those at the end of the text of {@code --format}. */
+    /** The words at the end of a text such as {@code wav-real-signed}. */
     static Variants in(String format) {
         List<String> all = List.of(format.strip().toLowerCase(Locale.ROOT).split("-", -1));
         int first = all.size();

@@ -10,7 +10,9 @@ final class VdifFrames {
     /** A header, and the position at which it starts. */
     record Located(VdifHeader header, long position) {}
 
-    /** Past so much that is no frame, the recording counts as ended. A pipe can go back as far. */
+    /**
+     * If no frame is found within this many bytes, the recording counts as ended. A pipe's window must hold them all.
+     */
     private static final int MAX_STRAY_BYTES = PipeBytes.WINDOW_BYTES / 4;
 
     private static final int SEARCH_BYTES = 1 << 14;

@@ -47,7 +47,10 @@ record VdifHeader(int word0, int word1, int word2, int word3, int word4, int wor
                         words.limit() < at + FULL_BYTES ? 0 : words.getInt(at + 28)));
     }
 
-    /** VDIF has no signature; but like headers, a frame apart and each a little on from the last, are no accident. */
+    /**
+     * VDIF has no signature. It is recognised by a few headers that lie a frame apart, agree in their sizes, and follow
+     * each other in time.
+     */
     static boolean startsRecording(Bytes bytes) throws IOException {
         Optional<VdifHeader> last = at(bytes, 0)
                 .filter(header -> header.isPossible() && Integer.bitCount(header.bits()) == 1)
@@ -62,7 +65,10 @@ record VdifHeader(int word0, int word1, int word2, int word3, int word4, int wor
         return last.isPresent();
     }
 
-    /** Threads may keep different clocks, and invalid frames none. */
+    /**
+     * Whether a header could come next. Times are not compared between threads, whose clocks may differ, or for invalid
+     * frames.
+     */
     private boolean precedes(VdifHeader next) {
         boolean later = next.seconds() == seconds()
                 ? next.frame() != frame() && Math.abs(next.frame() - frame()) <= 64

@@ -164,7 +164,10 @@ final class VdifReader {
         return Math.abs(one.header().epochSecond() - other.header().epochSecond()) <= 1;
     }
 
-    /** Of one thread; 0 if nothing tells it. A rate that is stated must leave room for the frame numbers that are seen. */
+    /**
+     * The frames that one thread has in a second; 0 if nothing tells. It also offers the sample rate. The header's rate
+     * is used unless the file holds frame numbers that contradict it.
+     */
     private long framesPerSecond() throws IOException {
         long counted = countFramesPerSecond();
         double steps = (double) model.steps();
@@ -243,8 +246,8 @@ final class VdifReader {
 
     /** Against the standard, some recorders store two's complement. */
     private boolean isTwosComplement() throws IOException {
-        int length = Math.min(model.frameBytes() - model.headerBytes(), Mislabelling.TELLING_BYTES);
-        boolean found = Mislabelling.hasWrongSign(bytes.peek(earliest.position() + model.headerBytes(), length), false);
+        int length = Math.min(model.frameBytes() - model.headerBytes(), FirstSamples.TELLING_BYTES);
+        boolean found = FirstSamples.hasWrongSign(bytes.peek(earliest.position() + model.headerBytes(), length), false);
         if (found) {
             findings.warn(
                     "codes",

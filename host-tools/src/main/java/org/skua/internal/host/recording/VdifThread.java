@@ -78,7 +78,7 @@ final class VdifThread implements Runs {
         return gaps.stored(position, Math.max(0, Math.min(model.steps(), 8 * (bytes.size() - position) / stepBits)));
     }
 
-    /** Reads on until the frame that is due has come, or enough later ones to give it up. */
+    /** Reads on until the next frame in time has come, or so many later ones that it must be lost. */
     private void fill() throws IOException {
         while (!ended && !isDue() && !isFull()) {
             Located frame = frames.next();

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks the chunks of a WAV or RF64 file, and mends the lengths that recorders leave wrong. */
 final class WavChunks {
-    /** A chunk's body. */
+    /** A chunk, with the position and the length of its body. */
     record Chunk(String id, long position, long length) {}
 
     private static final int HEAD_BYTES = 8;

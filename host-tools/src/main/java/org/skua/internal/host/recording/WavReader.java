@@ -127,7 +127,7 @@ final class WavReader {
             return variants.has("iq");
         }
         int length = (int) Math.min(first.length(), MAX_BODY_BYTES);
-        if (channels == 2 && Mislabelling.holdsTwins(bytes.peek(first.position(), length), stepBytes / 2)) {
+        if (channels == 2 && FirstSamples.holdsTwins(bytes.peek(first.position(), length), stepBytes / 2)) {
             findings.warn(
                     "twins",
                     "Both channels hold the same samples, so they are read as real sound and not as I and Q."

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Names what a user may well try and Skua does not read, and says what to do about it. Any thread may call it. */
-final class Foreign {
+final class UnreadFormats {
     private static final String MARK_5B = toVdif("Mark 5B");
     private static final String MARK_4 = toVdif("Mark 4");
     private static final String MARK_5B_SYNC = "\u00ed\u00de\u00ad\u00ab";
@@ -19,7 +19,7 @@ final class Foreign {
     /** Two frames of Mark 4 at its widest, 64 tracks, and the sync word of a third. */
     private static final int SEARCHED_BYTES = 2 * 160_000 + 256;
 
-    /** By the first bytes. */
+    /** What to tell the user, by the bytes with which the file starts. */
     private static final Map<String, String> BY_MAGIC = Map.ofEntries(
             Map.entry(
                     NpyHeader.MAGIC,
@@ -52,9 +52,9 @@ final class Foreign {
             Map.entry("RIFX", toWav("big-endian WAV")),
             Map.entry("riff.\u0091\u00cf\u0011", toWav("Wave64")));
 
-    private Foreign() {}
+    private UnreadFormats() {}
 
-    /** Goes by the first bytes, which samples will not match by chance. */
+    /** The cause and cure for a file that starts with a known signature. Raw samples will not match one by chance. */
     static Optional<String> byStart(String head) {
         if (head.startsWith(LWA_SYNC) && head.startsWith(LWA_SYNC, DRX_FRAME_BYTES)) {
             return Optional.of(LWA_DRX);
@@ -65,7 +65,9 @@ final class Foreign {
                 .findFirst();
     }
 
-    /** For a file that nothing else names: looks for sync words a frame apart, since it may start within a frame. */
+    /**
+     * The last resort for an unknown file. It may start within a frame, so this looks for two sync words a frame apart.
+     */
     static Optional<String> bySyncWords(Bytes bytes) throws IOException {
         String text = StandardCharsets.ISO_8859_1
                 .decode(bytes.peek(0, SEARCHED_BYTES))

@@ -4,16 +4,20 @@ import java.util.Optional;
 import org.skua.internal.host.recording.Layout.Shape;
 
 /**
- * Watches the decoded values for signs that they are not what they are read as, whatever holds them. Each finding names the
- * {@code --format} that reads them rightly. Its {@link LevelCheck} feeds it and guards it.
+ * Watches decoded values, of any format, for signs of the wrong signedness, of one signal in both I and Q, or of
+ * detected power. Each finding names the {@code --format} that reads them rightly. It is not thread-safe: a {@link
+ * LevelCheck} calls it, under its own lock.
  */
-final class Misreading {
+final class MisreadingCheck {
     private static final int FEWEST_VALUES = 32;
 
-    /** The zones at the ends of the range, and the one in its middle, each reach this share of the way from end to middle. */
+    /** A value counts as near an end of the range, or near zero, within this share of half the range. */
     private static final double ZONE = 1.0 / 16;
 
-    /** A tone at full scale, the nearest of true signals, fills the ends 5.7 times as much as the middle. */
+    /**
+     * No real signal favours the ends more than a tone at full scale, which is near them 5.7 times as often as near
+     * zero.
+     */
     private static final double ENDS_OVER_MIDDLE = 8;
 
     private static final double LEAST_SHARE_AT_ENDS = 0.03;
@@ -38,13 +42,15 @@ final class Misreading {
     private double squares;
     private double cubes;
 
-    /** Of the changes from one sample to the next, which no offset enters: I², Q² and I·Q. */
+    /**
+     * The sums of I², Q² and I·Q. They are taken over the changes from one sample to the next, to cancel any DC offset.
+     */
     private double inPhase;
 
     private double quadrature;
     private double cross;
 
-    Misreading(Shape shape, Findings findings) {
+    MisreadingCheck(Shape shape, Findings findings) {
         this.shape = shape;
         this.findings = findings;
         double halfRange =

@@ -31,7 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.skua.internal.settings.Settings;
 
-class MisreadingTest {
+class MisreadingCheckTest {
     private static final int VALUES = 8192;
 
     @TempDir

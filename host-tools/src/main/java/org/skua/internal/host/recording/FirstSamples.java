@@ -4,16 +4,17 @@ import java.nio.ByteBuffer;
 import java.util.stream.IntStream;
 
 /** Tells from a few kilobytes of samples that they are not of the type they are said to be. */
-final class Mislabelling {
+final class FirstSamples {
     static final int TELLING_BYTES = 4096;
 
     private static final int FEWEST_NUMBERS = 128;
 
-    private Mislabelling() {}
+    private FirstSamples() {}
 
     /**
-     * Whether bytes that are said to be signed are unsigned, or the reverse. Misread, they crowd at both ends of the range
-     * and shun its middle. So do those of a saturated converter, but there the two end codes outnumber the rest.
+     * Whether bytes that are said to be signed are unsigned, or the reverse. Read with the wrong sign, small values
+     * land at both ends of the range and leave its middle empty. A saturated converter also fills the ends, but mostly
+     * with the two outermost codes.
      */
     static boolean hasWrongSign(ByteBuffer bytes, boolean saidSigned) {
         int nearEnds = 0;

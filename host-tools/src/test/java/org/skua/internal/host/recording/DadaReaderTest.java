@@ -7,6 +7,7 @@ import static org.skua.internal.host.recording.Specimens.dada;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -120,7 +121,8 @@ class DadaReaderTest {
 
     @Test
     void theUwlStoresBlocksOf2048InOffsetBinary() throws IOException {
-        ByteBuffer codes = Specimens.little(2 * 2 * 2048 * 4);
+        ByteBuffer codes = ByteBuffer.allocate(2 * 2 * 2048 * 4);
+        codes.order(ByteOrder.LITTLE_ENDIAN);
         for (int sample = 0; codes.hasRemaining(); sample++) {
             codes.putChar((char) (32768 + sample)).putChar((char) 32767);
         }

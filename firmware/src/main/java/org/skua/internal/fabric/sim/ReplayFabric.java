@@ -1,12 +1,10 @@
 package org.skua.internal.fabric.sim;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.skua.detect.Frame;
-import org.skua.internal.fabric.Capabilities;
 import org.skua.internal.fabric.Contract;
 import org.skua.internal.fabric.Contract.Control;
 import org.skua.internal.fabric.Contract.Header;
@@ -27,16 +25,13 @@ import org.skua.internal.signal.SignalInfo;
  */
 public final class ReplayFabric implements Fabric {
     private final SignalInfo info;
-    private final Capabilities capabilities;
     private final Consumer<Frame> filler;
     private final int leastRingBytes;
-    private final RegisterFile registers = new RegisterFile();
+    private final RegisterFile registers;
     private final int[] header = new int[Contract.HEADER_BYTES / Integer.BYTES];
     private final int[] trailer = new int[Trailer.CHECKSUM / Integer.BYTES + 1];
-    private ByteBuffer memory = ByteBuffer.allocate(0);
     private @Nullable Setup setup;
     private @Nullable Ring ring;
-    private boolean refused;
     private long produced;
     private boolean oneAtATime;
     private long interrupts;
@@ -50,7 +45,7 @@ public final class ReplayFabric implements Fabric {
     public ReplayFabric(SignalInfo info, Consumer<Frame> filler, int leastRingBytes) {
         this.leastRingBytes = leastRingBytes;
         this.info = info;
-        capabilities = StagedSettings.capabilities(info);
+        registers = new RegisterFile(info);
         this.filler = filler;
     }
 
@@ -63,12 +58,8 @@ public final class ReplayFabric implements Fabric {
     @Override
     public int read(int register) {
         return switch (register) {
-            case Register.ID -> Contract.ID_VALUE;
-            case Register.VERSION -> Contract.VERSION_VALUE;
-            case Register.CAPABILITIES -> capabilities.word();
-            case Register.MAX_ACCUMULATION -> capabilities.maxAccumulation();
             case Register.CONTROL -> Fields.of(Control.RUN, ring != null);
-            case Register.STATUS -> Fields.of(Status.BUSY, ring != null) | Fields.of(Status.REFUSED, refused);
+            case Register.STATUS -> Fields.of(Status.BUSY, ring != null) | registers.get(register);
             case Register.PRODUCED -> (int) (oneAtATime ? Math.min(interrupts, produced) : produced);
             default -> registers.get(register);
         };
@@ -78,12 +69,14 @@ public final class ReplayFabric implements Fabric {
     public void write(int register, int value) {
         switch (register) {
             case Register.COMMIT -> {
-                var settings = StagedSettings.decode(registers, capabilities).filter(any -> ring == null);
-                refused = settings.isEmpty();
-                settings.ifPresent(accepted -> setup = Setup.of(value, accepted, info));
+                if (ring == null) {
+                    registers.commit(value).ifPresent(accepted -> setup = accepted);
+                } else {
+                    registers.refuseCommit();
+                }
             }
             case Register.CONTROL -> {
-                ring = Fields.isSet(value, Control.RUN) ? registers.ring(memory) : null;
+                ring = Fields.isSet(value, Control.RUN) ? registers.ring() : null;
                 if (ring != null && setup != null) {
                     fill(ring, setup);
                 }
@@ -132,11 +125,7 @@ public final class ReplayFabric implements Fabric {
 
     @Override
     public ByteBuffer ringMemory(int wantedBytes) {
-        int bytes = Math.max(wantedBytes, leastRingBytes);
-        if (memory.capacity() < bytes) {
-            memory = ByteBuffer.allocateDirect(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        }
-        return memory;
+        return registers.memory(Math.max(wantedBytes, leastRingBytes));
     }
 
     @Override
@@ -160,7 +149,7 @@ public final class ReplayFabric implements Fabric {
 
             @Override
             public int coarseChannels() {
-                return capabilities.coarseChannels();
+                return info.channels();
             }
         };
     }

@@ -3,17 +3,10 @@ package org.skua.internal.fabric.sim;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import org.skua.internal.fabric.Capabilities;
-import org.skua.internal.fabric.Contract;
 import org.skua.internal.fabric.Contract.Register;
-import org.skua.internal.fabric.Contract.Status;
 import org.skua.internal.fabric.FabricInput;
-import org.skua.internal.fabric.FabricSettings;
-import org.skua.internal.fabric.Fields;
 import org.skua.internal.fabric.Pacing;
 import org.skua.internal.fabric.SimulatedFabric;
 import org.skua.internal.signal.SampleSource;
@@ -30,12 +23,9 @@ public final class SimFabric implements SimulatedFabric {
     private static final long JOIN_MILLIS = 500;
 
     private final SampleSource source;
-    private final Capabilities capabilities;
     private final SimCore core;
-    private final RegisterFile registers = new RegisterFile();
+    private final RegisterFile registers;
     private final List<Thread> workers = new ArrayList<>();
-    private ByteBuffer memory = ByteBuffer.allocate(0);
-    private boolean refused;
 
     /** A fabric with a worker for each core. */
     public SimFabric(SampleSource source, Pacing pacing) {
@@ -45,7 +35,7 @@ public final class SimFabric implements SimulatedFabric {
     /** A fabric with so many workers. Its frames are the same, bit for bit, for any count. */
     public SimFabric(SampleSource source, Pacing pacing, int threads) {
         this.source = source;
-        capabilities = StagedSettings.capabilities(source.info());
+        registers = new RegisterFile(source.info());
         // Spare pieces let the other workers go on while one has lost its core to the driver.
         core = new SimCore(source.info(), pacing, 3 * threads);
         Object turn = new Object();
@@ -61,11 +51,7 @@ public final class SimFabric implements SimulatedFabric {
     @Override
     public int read(int register) {
         return switch (register) {
-            case Register.ID -> Contract.ID_VALUE;
-            case Register.VERSION -> Contract.VERSION_VALUE;
-            case Register.CAPABILITIES -> capabilities.word();
-            case Register.MAX_ACCUMULATION -> capabilities.maxAccumulation();
-            case Register.STATUS -> core.read(register) | Fields.of(Status.REFUSED, refused);
+            case Register.STATUS -> core.read(register) | registers.get(register);
             case Register.CONTROL,
                     Register.IRQ,
                     Register.GENERATION,
@@ -80,9 +66,9 @@ public final class SimFabric implements SimulatedFabric {
     @Override
     public void write(int register, int value) {
         switch (register) {
-            case Register.CONTROL -> core.control(value, registers.ring(memory));
+            case Register.CONTROL -> core.control(value, registers.ring());
             case Register.IRQ -> core.clearInterrupt(value);
-            case Register.COMMIT -> commit(value);
+            case Register.COMMIT -> registers.commit(value).ifPresent(core::commit);
             case Register.CONSUMED -> core.consume(value);
             default -> {
                 if (!RegisterFile.isOfRing(register) || !core.isBusy()) {
@@ -92,18 +78,9 @@ public final class SimFabric implements SimulatedFabric {
         }
     }
 
-    private void commit(int generation) {
-        Optional<FabricSettings> settings = StagedSettings.decode(registers, capabilities);
-        refused = settings.isEmpty();
-        settings.ifPresent(accepted -> core.commit(Setup.of(generation, accepted, source.info())));
-    }
-
     @Override
     public ByteBuffer ringMemory(int wantedBytes) {
-        if (memory.capacity() < wantedBytes) {
-            memory = ByteBuffer.allocateDirect(wantedBytes).order(ByteOrder.LITTLE_ENDIAN);
-        }
-        return memory;
+        return registers.memory(wantedBytes);
     }
 
     @Override
@@ -129,7 +106,6 @@ public final class SimFabric implements SimulatedFabric {
     public void reset() {
         core.reset();
         registers.clear();
-        refused = false;
     }
 
     @Override

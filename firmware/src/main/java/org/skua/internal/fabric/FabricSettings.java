@@ -1,6 +1,7 @@
 package org.skua.internal.fabric;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.skua.internal.support.InputException;
 
@@ -73,123 +74,64 @@ public record FabricSettings(
     }
 
     public FabricSettings withWindow(Window choice) {
-        return new FabricSettings(
-                fftSize,
-                accumulationLength,
-                complex,
-                choice,
-                gapSpectra,
-                s3,
-                bandSums,
-                removeMean,
-                clipFraction,
-                testSignal,
-                descending);
+        return changed(draft -> draft.window = choice);
     }
 
     public FabricSettings withGapSpectra(int spectra) {
-        return new FabricSettings(
-                fftSize,
-                accumulationLength,
-                complex,
-                window,
-                spectra,
-                s3,
-                bandSums,
-                removeMean,
-                clipFraction,
-                testSignal,
-                descending);
+        return changed(draft -> draft.gapSpectra = spectra);
     }
 
     public FabricSettings withS3(boolean wanted) {
-        return new FabricSettings(
-                fftSize,
-                accumulationLength,
-                complex,
-                window,
-                gapSpectra,
-                wanted,
-                bandSums,
-                removeMean,
-                clipFraction,
-                testSignal,
-                descending);
+        return changed(draft -> draft.s3 = wanted);
     }
 
     public FabricSettings withBandSums(boolean wanted) {
-        return new FabricSettings(
-                fftSize,
-                accumulationLength,
-                complex,
-                window,
-                gapSpectra,
-                s3,
-                wanted,
-                removeMean,
-                clipFraction,
-                testSignal,
-                descending);
+        return changed(draft -> draft.bandSums = wanted);
     }
 
     public FabricSettings withRemoveMean(boolean wanted) {
-        return new FabricSettings(
-                fftSize,
-                accumulationLength,
-                complex,
-                window,
-                gapSpectra,
-                s3,
-                bandSums,
-                wanted,
-                clipFraction,
-                testSignal,
-                descending);
+        return changed(draft -> draft.removeMean = wanted);
     }
 
     public FabricSettings withClipFraction(double share) {
-        return new FabricSettings(
-                fftSize,
-                accumulationLength,
-                complex,
-                window,
-                gapSpectra,
-                s3,
-                bandSums,
-                removeMean,
-                share,
-                testSignal,
-                descending);
+        return changed(draft -> draft.clipFraction = share);
     }
 
     public FabricSettings withTestSignal(TestSignal signal) {
-        return new FabricSettings(
-                fftSize,
-                accumulationLength,
-                complex,
-                window,
-                gapSpectra,
-                s3,
-                bandSums,
-                removeMean,
-                clipFraction,
-                Optional.of(signal),
-                descending);
+        return changed(draft -> draft.testSignal = Optional.of(signal));
     }
 
     public FabricSettings withDescending(boolean descends) {
+        return changed(draft -> draft.descending = descends);
+    }
+
+    /** A copy of the settings that the methods above may change. */
+    private final class Draft {
+        Window window = window();
+        int gapSpectra = gapSpectra();
+        boolean s3 = s3();
+        boolean bandSums = bandSums();
+        boolean removeMean = removeMean();
+        double clipFraction = clipFraction();
+        Optional<TestSignal> testSignal = testSignal();
+        boolean descending = descending();
+    }
+
+    private FabricSettings changed(Consumer<Draft> change) {
+        Draft draft = new Draft();
+        change.accept(draft);
         return new FabricSettings(
                 fftSize,
                 accumulationLength,
                 complex,
-                window,
-                gapSpectra,
-                s3,
-                bandSums,
-                removeMean,
-                clipFraction,
-                testSignal,
-                descends);
+                draft.window,
+                draft.gapSpectra,
+                draft.s3,
+                draft.bandSums,
+                draft.removeMean,
+                draft.clipFraction,
+                draft.testSignal,
+                draft.descending);
     }
 
     /** Whether frames are turned over. Those of the built-in source never are, whatever the input does. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.util.Locale;
 import java.util.zip.CRC32;
 
 /**
@@ -17,6 +18,11 @@ public record Origin(String name, long id, long run) {
     /** Draws a new run for the instrument that keeps its state in this folder of this machine. */
     public static Origin newRun(String name, Path storageDirectory) {
         return new Origin(name, idOf(storageDirectory), new SecureRandom().nextLong() >>> 16);
+    }
+
+    /** The id as folders, tables and metrics show it: eight hexadecimal digits. */
+    public String idText() {
+        return String.format(Locale.ROOT, "%08x", id);
     }
 
     /** The id of the instrument that keeps its state in this folder of this machine. */

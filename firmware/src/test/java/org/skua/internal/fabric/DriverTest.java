@@ -140,7 +140,7 @@ class DriverTest {
 
     @Test
     void framesDroppedAtTheEndOfTheInputAreCounted() throws IOException {
-        SimFabric live = new SimFabric(new TestSource(adc(true), 50 * 128 + 5, SKY), Pacing.LIVE);
+        SimFabric live = new SimFabric(new TestSource(adc(true), 50 * 128 + 5, SKY), Pacing.REAL_TIME);
         try (Driver driver = Driver.open(ForwardingFabric.withMemory(live, 4 * 4096), SETTINGS)) {
             while (!live.input().ended()) {
                 live.overrun();

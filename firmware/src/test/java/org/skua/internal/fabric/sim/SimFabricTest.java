@@ -149,7 +149,7 @@ class SimFabricTest {
             return noise(1).at(step, value);
         };
         try (Driver driver =
-                Driver.open(new SimFabric(new TestSource(adc(true), ENDLESS, paused), Pacing.LIVE), SMALL)) {
+                Driver.open(new SimFabric(new TestSource(adc(true), ENDLESS, paused), Pacing.REAL_TIME), SMALL)) {
             assertThat(driver.next(200)).isEqualTo(Driver.Result.TIMEOUT);
             pipe.release();
             assertThat(Received.next(driver).firstSample()).isZero();

@@ -28,7 +28,7 @@ public final class InventoryReport {
         for (Inventory archive : archives) {
             lines.add(archive.archive().toString());
             archive.runs().stream()
-                    .map(run -> Wording.quote(run.origin.name()) + ", id " + id(run))
+                    .map(run -> Wording.quote(run.origin.name()) + ", id " + run.origin.idText())
                     .distinct()
                     .forEach(instrument -> lines.add(line("instrument", instrument)));
             lines.add(line(
@@ -103,7 +103,7 @@ public final class InventoryReport {
     private static Map<String, @Nullable Object> fields(RunInventory run) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("instrument", run.origin.name());
-        fields.put("instrument_id", id(run));
+        fields.put("instrument_id", run.origin.idText());
         fields.put("run", run.origin.run());
         fields.put("first_sequence", run.first);
         fields.put("last_sequence", run.last);
@@ -144,10 +144,6 @@ public final class InventoryReport {
 
     private static @Nullable String orNull(Optional<Instant> time) {
         return time.map(Instant::toString).orElse(null);
-    }
-
-    private static String id(RunInventory run) {
-        return String.format(Locale.ROOT, "%08x", run.origin.id());
     }
 
     private static String line(String name, String value) {

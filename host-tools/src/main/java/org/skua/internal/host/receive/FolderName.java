@@ -16,11 +16,7 @@ final class FolderName {
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("[^a-z0-9_]+", "-")
                 .replaceAll("^-|-$", "");
-        return (name.isEmpty() ? "instrument" : name) + "-" + id(origin);
-    }
-
-    static String id(Origin origin) {
-        return String.format(Locale.ROOT, "%08x", origin.id());
+        return (name.isEmpty() ? "instrument" : name) + "-" + origin.idText();
     }
 
     /** Whether some instrument's folder would have this name. */

@@ -64,7 +64,7 @@ final class ReceiverMetrics {
                     PREFIX + name,
                     value.apply(row),
                     new Label("instrument", row.station().origin().name()),
-                    new Label("instrument_id", FolderName.id(row.station().origin())));
+                    new Label("instrument_id", row.station().origin().idText()));
         }
     }
 

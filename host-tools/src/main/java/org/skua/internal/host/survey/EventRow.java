@@ -51,7 +51,7 @@ record EventRow(
                 .orElseThrow();
         return new EventRow(
                 product.origin().name(),
-                Partitions.idOf(product.origin()),
+                product.origin().idText(),
                 product.origin().run(),
                 product.sequence(),
                 event.id(),

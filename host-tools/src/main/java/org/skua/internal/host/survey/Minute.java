@@ -27,7 +27,7 @@ final class Minute {
     Minute(Product first) {
         this.first = first;
         start = minuteOf(first);
-        instrumentId = Partitions.idOf(first.origin());
+        instrumentId = first.origin().idText();
         int channels = first.channels();
         flagged = new long[Flags.SUSPECT + 1][channels];
         gaussianEvents = new long[channels];

@@ -32,11 +32,6 @@ record Partitions(Path dataSet, Origin origin, Path workshop) {
         return LocalDate.ofInstant(time, ZoneOffset.UTC);
     }
 
-    /** The id as the receiver's folders show it. */
-    static String idOf(Origin origin) {
-        return String.format(Locale.ROOT, "%08x", origin.id());
-    }
-
     /**
      * A name as one harmless part of a path, percent-encoded as Hive's readers expect. A long one is cut between two
      * characters, and the column {@code instrument_name} has it whole.
@@ -87,6 +82,6 @@ record Partitions(Path dataSet, Origin origin, Path workshop) {
     }
 
     private String fileName(String suffix) {
-        return String.format(Locale.ROOT, "%s-%012x%s.parquet", idOf(origin), origin.run(), suffix);
+        return String.format(Locale.ROOT, "%s-%012x%s.parquet", origin.idText(), origin.run(), suffix);
     }
 }

@@ -11,9 +11,9 @@ import java.nio.file.StandardOpenOption;
 import org.skua.internal.support.InputException;
 
 /**
- * A configuration for the FPGA, told by its content: Vivado's {@code .bit}, its raw {@code .bin}, or bootgen's {@code
- * .bit.bin}. The FPGA manager takes only the last, whose words are little-endian. It stays off the heap, being 35 MB for
- * an RFSoC. One thread at a time may call it.
+ * A configuration for the FPGA. Its format is recognised from its content: Vivado's {@code .bit}, its raw {@code .bin},
+ * or bootgen's {@code .bit.bin}. The FPGA manager takes only the last, whose words are little-endian. The file is mapped
+ * and not read into the heap, since it is 35 MB for an RFSoC. One thread at a time may call it.
  *
  * <pre>
  * .bit, big-endian:  u16 n, n bytes | u16 | 'a' to 'd', each: tag, u16 n, n bytes of text | 'e', u32 n, n bytes of words
@@ -28,7 +28,7 @@ final class Bitstream {
     private static final int BIT_FIRST_FIELD_BYTES = 9;
     private static final int COPY_BYTES = 1 << 16;
 
-    /** In whichever byte order makes the sync word read right. */
+    /** The configuration words. The buffer's byte order is the one in which the sync word reads correctly. */
     private final ByteBuffer words;
 
     private Bitstream(ByteBuffer words) {

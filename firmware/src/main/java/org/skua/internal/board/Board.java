@@ -30,7 +30,7 @@ public final class Board implements Closeable {
      * Brings the fabric up; the outputs are claimed when they are first driven. The message of each failure names the cure.
      *
      * @throws org.skua.internal.support.InputException if a setting is at fault, or the bitstream file
-     * @throws IOException if the board or its kernel is
+     * @throws IOException if the board or its kernel is at fault
      */
     public static Board open(BoardConfig config) throws IOException {
         return open(root(), config);
@@ -42,7 +42,7 @@ public final class Board implements Closeable {
     }
 
     /**
-     * Sees that a file is a bitstream.
+     * Checks that a file is a bitstream.
      *
      * @throws org.skua.internal.support.InputException if it is not
      */
@@ -68,7 +68,10 @@ public final class Board implements Closeable {
         return fabric.replacements();
     }
 
-    /** Call it at a steady pace. The run LED changes with each call while acquiring, and is otherwise lit. */
+    /**
+     * Drives the two LEDs. While acquiring, the run LED toggles at each call, so call this at a steady pace. Otherwise
+     * that LED stays lit.
+     */
     public void show(boolean acquiring, boolean healthy) {
         outputs.set(Role.RUN_LED, !acquiring || !outputs.isOn(Role.RUN_LED));
         outputs.set(Role.FAULT_LED, !healthy);
@@ -85,9 +88,9 @@ public final class Board implements Closeable {
     }
 
     /**
-     * Of the die; empty where there is no sensor.
+     * The temperature of the die, or nothing if the board has no sensor.
      *
-     * @throws IOException if there is one and it gives no sound reading
+     * @throws IOException if there is a sensor, and it gives no plausible reading
      */
     public OptionalDouble temperatureCelsius() throws IOException {
         return Thermometer.celsius(root);

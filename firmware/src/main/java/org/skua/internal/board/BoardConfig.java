@@ -6,11 +6,11 @@ import java.util.Optional;
 /**
  * How a board is wired.
  *
- * @param sampleRateHz of its converter
+ * @param sampleRateHz the rate of its converter
  * @param uioName the name of the fabric's UIO device
  * @param bitstream what to load; empty if the fabric is loaded already
  * @param gpioChip the label of the controller that the three outputs are lines of
- * @param runLed a line, or {@link #NO_LINE}, as are the other two
+ * @param runLed a line of that controller, or {@link #NO_LINE}; so are {@code faultLed} and {@code alarmOutput}
  */
 public record BoardConfig(
         double sampleRateHz,

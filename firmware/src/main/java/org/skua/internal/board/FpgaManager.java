@@ -16,12 +16,18 @@ import java.util.concurrent.locks.LockSupport;
 final class FpgaManager implements Closeable {
     private static final byte[] OPERATING = "operating".getBytes(StandardCharsets.US_ASCII);
 
-    /** After a load, the vendor's scripts apply an overlay and read the design, which takes about a second. */
+    /**
+     * A design must have been in place for this long before Skua replaces it. After a load, the vendor's scripts apply
+     * an overlay and read the design, which takes about a second.
+     */
     private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     private static final long LONGEST_WAIT_NANOS = TimeUnit.SECONDS.toNanos(8);
 
-    /** The kernel reads only from under /lib/firmware, and this folder there belongs to the service's user. */
+    /**
+     * Where a bitstream is put for the kernel, which reads only from under /lib/firmware. The folder belongs to the
+     * service's user.
+     */
     private static final String STAGED_NAME = "skua/loading.bit.bin";
 
     private final Path folder;
@@ -76,7 +82,7 @@ final class FpgaManager implements Closeable {
         }
         stage(bitstream);
         try {
-            // 0: the whole device, not encrypted.
+            // No flags: the bitstream is for the whole device, and is not encrypted.
             Sysfs.write(folder.resolve("flags"), "0");
             Sysfs.write(folder.resolve("firmware"), STAGED_NAME);
         } catch (AccessDeniedException problem) {
@@ -97,7 +103,7 @@ final class FpgaManager implements Closeable {
     private void stage(Bitstream bitstream) throws IOException {
         try {
             Files.createDirectories(staged.getParent());
-            // A new file, in case the bitstream is mapped from this very one.
+            // Delete it and do not overwrite it, in case the bitstream is mapped from this very file.
             Files.deleteIfExists(staged);
             bitstream.writeTo(staged);
         } catch (IOException problem) {

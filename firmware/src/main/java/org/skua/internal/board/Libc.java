@@ -6,11 +6,12 @@ import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 
 /**
- * The system calls that Java lacks, with the constants that Linux has on ARM and x86 alike. Any thread may call them.
+ * The system calls that Java lacks, with constants that are the same for Linux on ARM and on x86. Any thread may call
+ * them.
  *
- * <p>C's {@code long}, {@code size_t} and {@code off_t} have 4 bytes on a Zynq-7000 and 8 on a ZynqMP. They are {@link
- * NativeLong} here, but for the calls made on every interrupt: those take a {@link #word}, which JNA passes without
- * allocating, and give the low half of their result, which holds all of it.
+ * <p>C's {@code long}, {@code size_t} and {@code off_t} have 4 bytes on a Zynq-7000 and 8 on a ZynqMP, so most are
+ * {@link NativeLong} here. That type allocates, so the calls that are made for every interrupt take a {@link #word}
+ * instead. They return an {@code int}, which is wide enough for their results.
  */
 final class Libc {
     static final int O_RDWR = 2;

@@ -47,7 +47,7 @@ final class Outputs implements AutoCloseable {
     private final Set<Role> high = EnumSet.noneOf(Role.class);
     private @Nullable Context pi4j;
 
-    /** Touches nothing. */
+    /** Claims no line yet, so it cannot fail. */
     Outputs(Path root, BoardConfig config) {
         folder = root.resolve("sys/class/gpio");
         chipLabel = config.gpioChip();
@@ -56,7 +56,10 @@ final class Outputs implements AutoCloseable {
         lines.values().removeIf(line -> line == BoardConfig.NO_LINE);
     }
 
-    /** Makes the line an output at the first call, and after that writes only on a change. It never throws. */
+    /**
+     * Sets a line. The first call claims it as an output, and later ones write only if the level changes. It never
+     * throws.
+     */
     synchronized void set(Role role, boolean on) {
         Integer line = lines.get(role);
         if (line == null || callsToSkip.merge(role, 0, (left, none) -> Math.max(0, left - 1)) > 0) {
@@ -127,14 +130,14 @@ final class Outputs implements AutoCloseable {
                     + ". Count from the controller's first line, not as /sys/class/gpio does.");
         }
         if (pi4j == null) {
-            // Left to detect providers, Pi4J takes a mock wherever it finds no Raspberry Pi.
+            // If Pi4J chose its own providers, it would silently use mocks on anything but a Raspberry Pi.
             pi4j = Pi4J.newContextBuilder()
                     .noAutoDetect()
                     .disableShutdownHook()
                     .add(new SysfsOutputProvider(folder))
                     .build();
         }
-        // The base differs from one kernel to the next.
+        // Sysfs numbers the lines of all controllers together, from a base that differs between kernels.
         int number = (int) Sysfs.readLong(chip.resolve("base")) + line;
         return pi4j.dout()
                 .create(DigitalOutput.newConfigBuilder(pi4j)

@@ -6,9 +6,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /**
- * A file that says "since this boot, Skua loaded the fabric and has not stopped it". A process that was killed leaves
- * its DMA running, and the next must stop that before it reloads; yet it may not touch a design that is not known to be
- * Skua's. Only the holder of the UIO device may call it.
+ * A file which records that Skua has loaded the fabric since this boot, and has not stopped it. A process that was
+ * killed leaves its DMA running, and the next process must stop that before it reloads the FPGA. But touching an
+ * unknown design can hang the board, so it does that only if this file says that the design is Skua's. Only the holder
+ * of the UIO device may call it.
  */
 final class RunMarker {
     private final Path file;
@@ -24,7 +25,7 @@ final class RunMarker {
     }
 
     void set() throws IOException {
-        // The one there may be root's.
+        // An old file may belong to root, in which case it can be deleted but not overwritten.
         clear();
         Files.writeString(file, Sysfs.read(bootId), StandardOpenOption.CREATE_NEW);
     }

@@ -60,7 +60,8 @@ public final class ServiceNotifier implements AutoCloseable {
     public synchronized void stillStarting() {
         if (System.nanoTime() - askedNanos >= ASKING_NANOS) {
             askedNanos = System.nanoTime();
-            // A restart within the process is under the watchdog instead. Feeding it any earlier would arm it.
+            // After the first READY, systemd times a restart within the process by its watchdog, so that is fed.
+            // Before then it must not be, since feeding the watchdog also arms it.
             send(wasReady ? "WATCHDOG=1" : "EXTEND_TIMEOUT_USEC=" + MORE_MICROSECONDS);
         }
     }

@@ -67,7 +67,10 @@ final class Sysfs {
         Files.writeString(attribute, value, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING);
     }
 
-    /** The system's words for a failure, which Java leaves out of the commonest two. */
+    /**
+     * The system's description of a failure. Java leaves it out of the two commonest exceptions, so it is supplied for
+     * those.
+     */
     static String reason(IOException problem) {
         if (problem instanceof AccessDeniedException) {
             return "Permission denied";

@@ -41,7 +41,7 @@ final class SysfsOutputProvider extends LinuxFsDigitalOutputProviderImpl {
             return false;
         }
 
-        /** The new files are root's until udev has seen them. */
+        /** Exports the line, and waits for udev to give its new files to this user. Until then they belong to root. */
         @Override
         public void export() throws IOException {
             super.export();

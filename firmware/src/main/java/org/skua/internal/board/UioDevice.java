@@ -11,8 +11,8 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 
 /**
- * An open UIO device, held against every other process. It goes through libc because {@code FileChannel.map} takes a
- * character device for an empty file and tries to extend it. One thread at a time may call it.
+ * An open UIO device, locked so that no other process can use it. It is mapped through libc, because {@code
+ * FileChannel.map} takes a character device for an empty file and tries to extend it. One thread at a time may call it.
  */
 final class UioDevice implements Closeable {
     private static final Cleaner UNMAPPER = Cleaner.create();
@@ -110,7 +110,7 @@ final class UioDevice implements Closeable {
     @Override
     public void close() {
         if (isOpen()) {
-            // A mapping would keep the lock alive past the close.
+            // The lock is released explicitly, since the mappings outlive the descriptor and would keep it.
             Libc.flock(descriptor, Libc.LOCK_UN);
             Libc.close(descriptor);
             descriptor = CLOSED;

@@ -27,10 +27,11 @@ final class UioFabric implements Fabric {
     private static final int STOP_MILLIS = 100;
 
     /**
-     * How long a look at the FPGA manager vouches for the design. An access during a load hangs the processor, but the
-     * manager leaves its state "operating" before it reads the file of megabytes, which takes longer than this.
+     * After a check that Skua's design is in place, registers may be accessed for this long without another check. An
+     * access during a load hangs the processor. But the FPGA manager leaves the state "operating" before it reads the
+     * bitstream, and reading those megabytes takes longer than this.
      */
-    private static final long VOUCHED_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+    private static final long RECHECK_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
     private final BoardConfig config;
     private final FpgaManager manager;
@@ -158,7 +159,7 @@ final class UioFabric implements Fabric {
     private void requireOurDesign() throws IOException {
         requireIdentified();
         long now = System.nanoTime();
-        if (now - checkedNanos > VOUCHED_NANOS) {
+        if (now - checkedNanos > RECHECK_NANOS) {
             checkedNanos = now;
             if (!holdsOurDesign()) {
                 takeBack();
@@ -166,7 +167,10 @@ final class UioFabric implements Fabric {
         }
     }
 
-    /** With no bitstream to load, it goes on only if what was loaded is Skua's design too. */
+    /**
+     * Recovers after another program has loaded the FPGA. With no bitstream to load, that works only if the new design
+     * is Skua's too.
+     */
     private void takeBack() throws IOException {
         identified = false;
         replacements.incrementAndGet();
@@ -194,7 +198,10 @@ final class UioFabric implements Fabric {
         identified = true;
     }
 
-    /** Ends DMA, since a burst cut off by a reload can hang the memory port, and then forbids every access. */
+    /**
+     * Stops the DMA, and forbids any further access to the registers. It must precede a reload, since a burst that is
+     * cut off can hang the processor's memory port.
+     */
     private void stop() throws IOException {
         if (identified) {
             identified = false;

@@ -42,7 +42,10 @@ record UioNode(Path device, Region registers, Region ring) {
         }
     }
 
-    /** Finds it by name, since the numbers change with the order of probing. */
+    /**
+     * Finds the device by its name, since UIO numbers its devices in the order in which the kernel happens to probe
+     * them.
+     */
     static UioNode find(Path root, String name) throws IOException {
         List<String> others = new ArrayList<>();
         for (Path folder : Sysfs.list(root.resolve("sys/class/uio"), "uio\\d+")) {
@@ -101,7 +104,10 @@ record UioNode(Path device, Region registers, Region ring) {
         return INSTALL_TREE + " If it has another name, set board.uio_name. With no board, set fabric.kind to \"sim\".";
     }
 
-    /** A node names its interrupt in three big-endian words: the kind, the number among shared ones, and the trigger. */
+    /**
+     * The name of another driver that holds the device's interrupt, if there is one. The device tree gives an interrupt
+     * as three big-endian words: its kind, its number among the shared ones, and its trigger.
+     */
     private static Optional<String> holderOfInterrupt(Path root, Path device) throws IOException {
         Path property = device.resolve("of_node/interrupts");
         Path table = root.resolve("proc/interrupts");

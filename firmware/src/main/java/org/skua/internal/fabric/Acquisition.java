@@ -5,12 +5,18 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.skua.internal.fabric.Contract.Register;
 import org.skua.internal.support.InputException;
 
-/** The settings and the ring of a fabric, through starts, changes and stops. Only the driver's thread may call it. */
+/**
+ * Keeps the fabric's settings and the layout of its ring while it is started, changed and stopped. Only the driver's
+ * thread may call it.
+ */
 final class Acquisition {
     private enum State {
         STOPPED,
         RUNNING,
-        /** N is to change, so the fabric finishes its cell and the ring is emptied, to be laid out anew. */
+        /**
+         * A change of N needs slots of another size. The fabric finishes its cell, the driver empties the ring, and
+         * then the ring is laid out anew.
+         */
         DRAINING
     }
 
@@ -56,7 +62,10 @@ final class Acquisition {
         return state == State.DRAINING;
     }
 
-    /** Starts a stopped fabric with an empty ring and the settings last asked for, assuming nothing of its registers. */
+    /**
+     * Starts a stopped fabric with an empty ring and the latest settings. It writes every register again, since a reset
+     * may have wiped them.
+     */
     void start() throws IOException {
         ring = registers.layRing(slotBytes(wanted));
         generations.restartWith(commit(wanted, wantedNumber));
@@ -64,7 +73,7 @@ final class Acquisition {
         state = State.RUNNING;
     }
 
-    /** Returns whether the fabric has let go of the ring. */
+    /** Stops the fabric, and returns whether it has finished writing to the ring. */
     boolean stop() throws IOException {
         state = State.STOPPED;
         return registers.stop();
@@ -76,7 +85,7 @@ final class Acquisition {
             throw new InputException("the input cannot change between real and I/Q. Start again with the other kind.");
         }
         if (registers.wasReset()) {
-            // With no ring it would refuse anything. The start that follows commits these settings.
+            // A reset fabric has no ring, and would refuse any settings. The coming restart commits them instead.
             return want(settings);
         }
         if (state != State.DRAINING && slotBytes(settings) == ring.slotBytes()) {
@@ -99,7 +108,7 @@ final class Acquisition {
         return new Generation(number, lastTag, settings, FrameLayout.of(settings, capabilities.coarseChannels()));
     }
 
-    /** Room for the largest frame of this N, so that only a change of N needs a new ring. */
+    /** A slot has room for the largest frame of this N, so that only a change of N needs a new ring. */
     private int slotBytes(FabricSettings settings) {
         return new FrameLayout(settings.channels(capabilities.coarseChannels()), 3, capabilities.hasBandSums())
                 .slotBytes();

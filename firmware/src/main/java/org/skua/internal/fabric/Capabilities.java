@@ -18,7 +18,10 @@ import org.skua.internal.support.InputException;
  * @param word the register CAPABILITIES
  */
 public record Capabilities(int word, int maxAccumulation, int coarseChannels) {
-    /** Bounds the memory that a header's count of coarse channels can claim. */
+    /**
+     * The count of coarse channels comes from a file's header, so a limit keeps a damaged one from exhausting the
+     * memory.
+     */
     private static final int MAX_CHANNELS = 1 << 20;
 
     public int minFftSize() {
@@ -46,7 +49,7 @@ public record Capabilities(int word, int maxAccumulation, int coarseChannels) {
     }
 
     /**
-     * The settings that this fabric runs when it is asked for these: the same, less band sums if it has none.
+     * The settings that this fabric will run. They are the ones asked for, without band sums if it has none.
      *
      * @throws InputException if it cannot do what they ask
      */

@@ -48,7 +48,10 @@ public final class Driver implements Closeable {
     private int droppedSeen;
     private int busErrorsSeen;
 
-    /** A reset wiped PRODUCED, so the ring is read on for as long as it holds sound frames. */
+    /**
+     * Set after a reset, which wipes the register PRODUCED but not the ring. The driver then takes frames until it
+     * meets one that is not sound, and only then restarts the fabric.
+     */
     private boolean salvaging;
 
     private volatile boolean awaitsClock;
@@ -120,7 +123,7 @@ public final class Driver implements Closeable {
         return reader.frame();
     }
 
-    /** The header of that frame, valid as long. */
+    /** The header of that frame. It too is valid until the next call of {@link #next}. */
     public FrameHeader header() {
         return reader.header();
     }
@@ -206,7 +209,8 @@ public final class Driver implements Closeable {
         watchdog.soundFrame();
         FrameHeader header = reader.header();
         if (header.firstSample() + header.settings().cellSamples() > input.endSample()) {
-            return false; // The padding that flushed a pipeline completed this cell.
+            // The input ended within this cell, and the zeros that flushed the pipeline completed it.
+            return false;
         }
         timeline.place(header);
         acquisition.generations().reached(header.generation);
@@ -227,7 +231,10 @@ public final class Driver implements Closeable {
         }
     }
 
-    /** With the ring empty: looks for frames, then waits for them, and sees to whatever keeps them from coming. */
+    /**
+     * Called when the ring is empty. It looks for new frames, then waits for some, and restarts the fabric if none can
+     * come.
+     */
     private void refill(int waitMillis) throws IOException {
         if (salvaging || awaitsClock) {
             restart();
@@ -238,14 +245,14 @@ public final class Driver implements Closeable {
             return;
         }
         registers.clearInterrupt();
-        if (poll() || settle()) {
+        if (poll() || handleStandstill()) {
             return;
         }
         watchdog.ringEmpty(input.elapsedSamples());
         boolean interrupted = fabric.awaitInterrupt(waitMillis);
         long elapsedSamples = input.elapsedSamples();
         if (poll()) {
-            // A frame that came just after the wait has raised the line by now.
+            // If the frame came just after the wait ended, its interrupt is late and not missed, so wait once more.
             if (!interrupted && !salvaging && consumed != produced && !fabric.awaitInterrupt(POLL_MILLIS)) {
                 counters.increment(Counter.INTERRUPTS_MISSED);
             }
@@ -255,13 +262,16 @@ public final class Driver implements Closeable {
         }
     }
 
-    /** Reads the fabric's counts, and returns whether there is anything to do but wait. */
+    /**
+     * Reads the fabric's counts. It returns true if it found frames, a reset or a hang, so that the caller should not
+     * wait.
+     */
     private boolean poll() throws IOException {
         int nowProduced = fabric.read(Register.PRODUCED);
         int dropped = fabric.read(Register.DROPPED);
         int busErrors = fabric.read(Register.BUS_ERRORS);
         int slots = acquisition.ring().slots();
-        // Asked last, so that it vouches for the reads above.
+        // This check comes last, so that it also catches a reset during the reads above.
         if (registers.wasReset()) {
             salvaging = true;
             produced = consumed + slots;
@@ -279,8 +289,11 @@ public final class Driver implements Closeable {
         return consumed != produced;
     }
 
-    /** Sees to a fabric that will write no more: at the end of its input, held, or stopped of itself. */
-    private boolean settle() throws IOException {
+    /**
+     * Deals with a fabric that will write no more frames: its input has ended, it was held for a change of N, or it
+     * stopped by itself. It returns false if the fabric is still running.
+     */
+    private boolean handleStandstill() throws IOException {
         boolean inputEnded = input.ended();
         if (!inputEnded && registers.isBusy() && registers.isRunning()) {
             return false;

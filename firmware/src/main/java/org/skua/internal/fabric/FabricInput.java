@@ -1,8 +1,8 @@
 package org.skua.internal.fabric;
 
 /**
- * What no register tells of a fabric's input. The defaults describe a converter; a recording may come channelised, in
- * its own units and with holes, and it ends. Only the driver's thread may call it.
+ * Facts about a fabric's input that are in no register. The defaults describe a converter. A recording differs: it may
+ * be channelised already, have units of its own or invalid samples, and it ends. Only the driver's thread may call it.
  */
 public interface FabricInput {
     /** An ADC that runs at this rate. */
@@ -22,12 +22,14 @@ public interface FabricInput {
     }
 
     /**
-     * The samples given to the fabric since any fixed moment. This is the clock by which a hang is told, so that a pipe
-     * that pauses or a simulation that crawls is not taken for one.
+     * The samples given to the fabric since some fixed moment. The watchdog uses this as its clock, so that a paused
+     * pipe or a slow simulation is not taken for a hang.
      */
     long elapsedSamples();
 
-    /** How far that clock may run ahead of a sound fabric, beyond a few cells. */
+    /**
+     * How far {@link #elapsedSamples()} may run ahead of a working fabric, beyond the few cells that any may lag by.
+     */
     default long latencySamples() {
         return 0;
     }
@@ -42,7 +44,10 @@ public interface FabricInput {
         return 1;
     }
 
-    /** Whether any of these samples was invalid, in a fabric that could not leave it out. Asked in order of time. */
+    /**
+     * Whether any of these samples was invalid and was summed all the same, as the Verilog must. Ask about cells in
+     * order of time.
+     */
     default boolean spoiled(long firstSample, long samples) {
         return false;
     }
@@ -52,7 +57,10 @@ public interface FabricInput {
         return false;
     }
 
-    /** The index, as frame headers count, that follows the input's last sample; the largest long until it is known. */
+    /**
+     * The index after the input's last sample, counted as in frame headers. It is {@code Long.MAX_VALUE} until the end
+     * is known.
+     */
     default long endSample() {
         return Long.MAX_VALUE;
     }

@@ -7,10 +7,10 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import org.skua.internal.fabric.Contract.Register;
 
 /**
- * Stands between a driver and a simulated fabric, and injects faults. Those of the bus and the core happen inside the
- * fabric; those of the memory are done to the ring before the driver learns of the frames.
+ * Stands between a driver and a simulated fabric, and injects faults. The fabric itself acts out faults of the bus
+ * and the core. For a fault of the memory, this class damages frames in the ring before the driver learns of them.
  *
- * <p>Any thread may call {@link #inject}; the rest is the driver's.
+ * <p>Any thread may call {@link #inject}. Only the driver's thread may call the rest.
  */
 public final class FaultyFabric implements Fabric {
     /** Past the header and into S1, in a frame of any size. */
@@ -19,9 +19,12 @@ public final class FaultyFabric implements Fabric {
     private final SimulatedFabric fabric;
     private final Queue<Fault> faults = new ConcurrentLinkedQueue<>();
     private ByteBuffer memory = ByteBuffer.allocate(0);
+
+    /** The value of PRODUCED that the driver was last given. Frames beyond it can still be tampered with. */
     private int shown;
-    private boolean deaf;
-    private boolean waited;
+
+    private boolean hidingInterrupts;
+    private boolean driverWaitedInVain;
     private boolean interruptSwallowed;
 
     public FaultyFabric(SimulatedFabric fabric) {
@@ -49,14 +52,14 @@ public final class FaultyFabric implements Fabric {
         return shown;
     }
 
-    /** Returns false if the fault has to wait for frames to act on. */
+    /** Causes a fault. It returns false if it must be called again, because there are no frames to act on yet. */
     private boolean cause(Fault fault) throws IOException {
         switch (fault) {
             case MISSED_INTERRUPT -> {
                 // Frames are kept back until the driver has waited in vain, or a ring that is never empty would hide
                 // the fault.
-                deaf = true;
-                interruptSwallowed = waited && fabric.read(Register.PRODUCED) != shown;
+                hidingInterrupts = true;
+                interruptSwallowed = driverWaitedInVain && fabric.read(Register.PRODUCED) != shown;
                 return interruptSwallowed;
             }
             case RING_OVERRUN -> fabric.overrun();
@@ -98,9 +101,9 @@ public final class FaultyFabric implements Fabric {
     @Override
     public void write(int register, int value) throws IOException {
         if (register == Register.IRQ) {
-            deaf &= !interruptSwallowed;
+            hidingInterrupts &= !interruptSwallowed;
             interruptSwallowed = false;
-            waited = false;
+            driverWaitedInVain = false;
         }
         if (register == Register.SLOT_COUNT) {
             shown = 0; // The ring is laid out for a start.
@@ -111,8 +114,8 @@ public final class FaultyFabric implements Fabric {
     @Override
     public boolean awaitInterrupt(int timeoutMillis) throws IOException {
         boolean raised = fabric.awaitInterrupt(timeoutMillis);
-        waited = deaf;
-        return raised && !deaf;
+        driverWaitedInVain = hidingInterrupts;
+        return raised && !hidingInterrupts;
     }
 
     @Override

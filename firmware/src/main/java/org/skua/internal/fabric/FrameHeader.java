@@ -1,6 +1,9 @@
 package org.skua.internal.fabric;
 
-/** Where a frame lies in time and what made it. The driver fills one again and again, on its own thread. */
+/**
+ * Where a frame lies in time, and which settings made it. The driver reuses one header for every frame, so read it on
+ * the driver's thread.
+ */
 public final class FrameHeader {
     Generation generation;
     int sequence;
@@ -44,7 +47,10 @@ public final class FrameHeader {
         return clippedShare;
     }
 
-    /** The cells lost just before this one. Across a reset, whose length nobody knows, it is a lower limit. */
+    /**
+     * The cells lost just before this one. After a reset this is a lower limit, since nobody knows how long the reset
+     * took.
+     */
     public long lostFrames() {
         return lostFrames;
     }

@@ -25,7 +25,9 @@ final class FrameReader {
     private Frame frame = new Frame(0, false);
     private FrameMirror mirror = new FrameMirror(0);
 
-    /** The zeros that fill the plane of band sums up; they count in the checksum like any other word. */
+    /**
+     * There are fewer band sums than channels, and zeros fill the rest of their plane. The checksum includes those too.
+     */
     private float[] padding = {};
 
     FrameReader(FabricInput input, Generations generations, Timeline timeline) {
@@ -124,7 +126,7 @@ final class FrameReader {
         }
     }
 
-    /** The built-in source stays in LSB, whatever the input's units. */
+    /** Converts the sums to the units of the input. Those of the built-in test signal stay in LSB. */
     private void toSourceUnits() {
         boolean fromInput = header.settings().testSignal().isEmpty();
         frame.setPowerExponent(word(Header.POWER_EXPONENT) + (fromInput ? gainExponent : 0));
@@ -136,7 +138,9 @@ final class FrameReader {
         }
     }
 
-    /** The factor is a double, because its rounding would bias every band sum against the square of its S1. */
+    /**
+     * The factor is a double, because rounding it to a float would bias every band sum against the square of its S1.
+     */
     private static void multiply(float[] plane, double factor) {
         for (int i = 0; i < plane.length; i++) {
             plane[i] = (float) (plane[i] * factor);

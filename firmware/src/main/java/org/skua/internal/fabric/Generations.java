@@ -17,7 +17,8 @@ final class Generations {
     /**
      * Adds settings that were just committed.
      *
-     * @param tagInForce read after that commit: what lies between the two was replaced before it made a frame
+     * @param tagInForce the fabric's tag, read after that commit. Settings that were committed after it and before
+     *     {@code next} never took effect, and are forgotten.
      */
     void add(Generation next, int tagInForce) {
         while (live.size() > 1 && newest().tag() - tagInForce > 0) {

@@ -13,7 +13,9 @@ final class Registers {
     static final String CLOCK_MISSING = "the ADC's clock is missing. A board that is wired for an external clock needs"
             + " one at its clock input.";
 
-    /** Asked of a simulation, whose memory has no set size: 256 frames of the default size. */
+    /**
+     * The memory to ask a simulated fabric for, which holds 256 frames of the default size. A board has a fixed amount.
+     */
     private static final int WANTED_RING_BYTES = 8 << 20;
 
     private static final int WANTED_SLOTS = 4;
@@ -24,7 +26,7 @@ final class Registers {
     /** A PLL locks in a fraction of a millisecond, so a clock that takes longer than this is missing. */
     private static final int LOCK_MILLIS = 20;
 
-    /** Left in SCRATCH, where a reset wipes it. */
+    /** The driver leaves this in the register SCRATCH. A reset wipes it, which is how a reset is noticed. */
     private static final int TOKEN = 0xA11FE;
 
     private final Fabric fabric;
@@ -33,7 +35,10 @@ final class Registers {
         this.fabric = fabric;
     }
 
-    /** Reads the ID, and only then the version. */
+    /**
+     * Checks that the fabric is Skua's, and of this version. The ID comes first, since no other register of a foreign
+     * design is safe to read.
+     */
     void identify() throws IOException {
         int id = fabric.read(Register.ID);
         if (id != Contract.ID_VALUE) {
@@ -48,7 +53,7 @@ final class Registers {
         }
     }
 
-    /** What a fabric that has been identified can do. Without its clock it cannot tell. */
+    /** Reads what an identified fabric can do. Those registers need the converter's clock. */
     Capabilities capabilities() throws IOException {
         if (!awaitClock()) {
             throw new IOException(CLOCK_MISSING);
@@ -59,7 +64,7 @@ final class Registers {
                 fabric.input().coarseChannels());
     }
 
-    /** Returns whether the fabric has its clock, after leaving it the time to lock. */
+    /** Waits briefly for the fabric's PLL to lock, and returns whether the fabric has its clock. */
     boolean awaitClock() throws IOException {
         for (int waited = 0; waited < LOCK_MILLIS; waited++) {
             if (!Fields.isSet(fabric.read(Register.STATUS), Status.NO_CLOCK)) {
@@ -84,7 +89,9 @@ final class Registers {
         return Fields.isSet(fabric.read(Register.STATUS), Status.BUSY);
     }
 
-    /** Lays the ring of a stopped fabric out in as many slots of this size as its memory holds. */
+    /**
+     * Divides the memory of a stopped fabric into as many slots of this size as fit, rounded down to a power of two.
+     */
     Ring layRing(int slotBytes) throws IOException {
         ByteBuffer memory = fabric.ringMemory(Math.max(WANTED_RING_BYTES, WANTED_SLOTS * slotBytes));
         int slots = Math.min(Integer.highestOneBit(memory.limit() / slotBytes), Ring.MAX_SLOTS);
@@ -129,7 +136,10 @@ final class Registers {
         }
     }
 
-    /** A reset while the ring was being laid out may have wiped its address alone, so the fabric is then left stopped. */
+    /**
+     * Starts the fabric, unless it was reset while the ring was being laid out. That may have wiped the ring's address,
+     * and the DMA would then write to the wrong memory.
+     */
     void start() throws IOException {
         clearInterrupt();
         if (!wasReset()) {
@@ -147,7 +157,7 @@ final class Registers {
         fabric.write(Register.CONTROL, Control.HOLD);
     }
 
-    /** Stops the fabric, and returns whether it has let go of the ring. */
+    /** Stops the fabric, and returns whether it has finished writing to the ring. */
     boolean stop() throws IOException {
         fabric.write(Register.CONTROL, 0);
         for (int waited = 0; waited < STOP_MILLIS; waited++) {

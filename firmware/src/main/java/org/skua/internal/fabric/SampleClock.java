@@ -3,7 +3,9 @@ package org.skua.internal.fabric;
 import org.skua.internal.signal.SignalInfo;
 import org.skua.internal.support.InputException;
 
-/** Tells a simulated fabric when its samples are due. Time starts at the first question. One thread at a time. */
+/**
+ * Tells a simulated fabric when its samples are due. Time starts at the first call. One thread at a time may call it.
+ */
 public final class SampleClock {
     private final double nanosPerSample;
     private long startNanos;

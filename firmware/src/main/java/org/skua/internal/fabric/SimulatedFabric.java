@@ -2,12 +2,12 @@ package org.skua.internal.fabric;
 
 import java.io.IOException;
 
-/** A fabric whose surroundings are ours, so that they can be made to fail. {@link FaultyFabric} does that. */
+/** A fabric whose bus and input are simulated too, so that {@link FaultyFabric} can make them fail. */
 public interface SimulatedFabric extends Fabric {
     /** Answers one write of the next frame with an error, and does not store it. */
     void failNextWrite() throws IOException;
 
-    /** Lets the input run on while the driver looks away, until the ring is full and a frame has been dropped. */
+    /** Lets the input run on with no frames being taken, until the ring is full and a frame has been dropped. */
     void overrun() throws IOException;
 
     /** Stalls the bus until the fabric is {@linkplain #reset() reset}. */

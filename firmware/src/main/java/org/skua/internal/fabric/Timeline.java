@@ -2,7 +2,10 @@ package org.skua.internal.fabric;
 
 import org.jspecify.annotations.Nullable;
 
-/** Follows the frames received, to tell of each whether it is in order and how many cells went missing before it. */
+/**
+ * Follows the frames as they are received. It says of each whether it is in order, and how many cells were lost before
+ * it.
+ */
 final class Timeline {
     private @Nullable Generation last;
     private int lastSequence;
@@ -36,7 +39,7 @@ final class Timeline {
             long missing = header.firstSample - nextSample;
             boolean sameSettings = header.generation() == last.number();
             header.continues = sameSettings && missing % period == 0;
-            // The sequence stands still while a fabric is stopped; the samples do not.
+            // The loss is measured in samples, since they go on while a fabric is stopped and its sequence does not.
             long bySamples = sameSettings
                     ? (missing + period - 1) / period
                     : missing / Math.max(period, last.settings().periodSamples());
@@ -50,7 +53,10 @@ final class Timeline {
         reset = false;
     }
 
-    /** A frame was discarded. This tells the loss only where no earlier frame gives a measure. */
+    /**
+     * Notes a discarded frame. These are counted as the loss only after a start or a reset, when there is no earlier
+     * frame to measure the gap from.
+     */
     void discard() {
         discarded++;
     }
@@ -61,7 +67,7 @@ final class Timeline {
         discarded = 0;
     }
 
-    /** The fabric counts from 0 again, and the cell that was under way is lost. */
+    /** Notes a reset. The fabric counts its samples from 0 again, and the cell that was under way is lost. */
     void fabricWasReset() {
         last = null;
         nextSample = 0;

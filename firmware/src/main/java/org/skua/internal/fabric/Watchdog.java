@@ -1,8 +1,10 @@
 package org.skua.internal.fabric;
 
-/** Tells a hung fabric: one that is given samples and writes no frame, or writes only bad ones. */
+/**
+ * Detects a hung fabric: one that is given samples but writes no frames, or only bad ones. It measures time in samples.
+ */
 final class Watchdog {
-    /** The cell under way, one in the pipeline, and as much again to spare. */
+    /** A fabric may be silent for this many cells: the one under way, one in the pipeline, and two to spare. */
     private static final int SILENT_PERIODS = 4;
 
     private static final int BAD_FRAMES_IN_A_ROW = 64;
@@ -33,14 +35,20 @@ final class Watchdog {
         return badFrames >= BAD_FRAMES_IN_A_ROW;
     }
 
-    /** The ring was found empty. Silence counts from the first time, so a slow caller is not held against the fabric. */
+    /**
+     * Notes that the ring was found empty. Silence counts from the first such call, so that a slow driver is not taken
+     * for a hung fabric.
+     */
     void ringEmpty(long elapsedSamples) {
         if (silentSinceSample == NOT_SILENT) {
             silentSinceSample = elapsedSamples;
         }
     }
 
-    /** Judges the silence, by a clock that was read before the ring was last found empty. */
+    /**
+     * Whether the fabric has been silent for too long. Read the clock before the last look into the ring, or a frame
+     * that came between the two would be overlooked.
+     */
     boolean isSilentTooLong(long elapsedSamples, long periodSamples) {
         return elapsedSamples - silentSinceSample > SILENT_PERIODS * periodSamples + latencySamples;
     }

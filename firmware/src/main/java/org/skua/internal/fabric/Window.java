@@ -52,8 +52,8 @@ public enum Window {
     }
 
     /**
-     * What the window does to a spectrum: the weight in each bin of the unwindowed bin that lies so far from it. It is 0
-     * beyond a distance of 3.
+     * A window mixes each bin of the FFT with its neighbours. This is the weight of the neighbour at the given
+     * distance, which is 0 beyond 3.
      */
     public double leak(int distance) {
         return switch (Math.abs(distance)) {
@@ -66,8 +66,8 @@ public enum Window {
     }
 
     /**
-     * The correlation on noise of the power of two channels that are 1, 2… apart: |DFT(w²)(d)|² / (Σw²)². It ends where
-     * that is too small to matter, or where the channels would begin to approach again round the band.
+     * The correlation, on noise, between the powers of two channels that are d = 1, 2… apart: |DFT(w²)(d)|² / (Σw²)².
+     * The array ends where that is too small to matter, or at half the FFT size, since the band is a circle.
      */
     public double[] powerCorrelation(int fftSize) {
         // The square of a window has few harmonics, so a short FFT gives the same as any longer one.

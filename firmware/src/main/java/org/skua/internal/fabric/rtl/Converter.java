@@ -12,7 +12,10 @@ import org.tinylog.Logger;
  * becomes 0 and is noted. One thread at a time may call it.
  */
 final class Converter {
-    /** Long enough to tell zero fill from quiet noise. */
+    /**
+     * The source is read in blocks of this many samples, which is enough to tell a stretch filled with zeros from quiet
+     * noise.
+     */
     private static final int BLOCK_STEPS = 1 << 15;
 
     /** Below this rms, rounding to whole LSB is no longer like noise. */

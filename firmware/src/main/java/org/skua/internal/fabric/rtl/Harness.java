@@ -17,7 +17,7 @@ import java.nio.file.StandardOpenOption;
  * protocol. One thread at a time may call it.
  */
 final class Harness implements Closeable {
-    /** Above 4 GiB, so that the upper half of the address is put to the test. */
+    /** The ring's address. It is above 4 GiB, so that the Verilog must get the upper half of it right too. */
     static final long BUS_ADDRESS = 0x8_2000_0000L;
 
     private static final int MEMORY_BYTES = 1 << 20;
@@ -45,7 +45,7 @@ final class Harness implements Closeable {
             memory =
                     channel.map(FileChannel.MapMode.READ_WRITE, 0, MEMORY_BYTES).order(ByteOrder.LITTLE_ENDIAN);
             process = new ProcessBuilder(program.toString(), file.toString(), Long.toString(BUS_ADDRESS)).start();
-            // Once it answers it has mapped the file, which then needs no name.
+            // Once the process answers it has mapped the file, which can then be deleted.
             idle(0);
         } finally {
             Files.delete(file);
@@ -56,7 +56,7 @@ final class Harness implements Closeable {
         return memory;
     }
 
-    /** The level of the interrupt line after the last request but a read. */
+    /** The level of the interrupt line, which every request except a read brings up to date. */
     boolean interrupt() {
         return interrupt;
     }
@@ -95,7 +95,7 @@ final class Harness implements Closeable {
         command(STALL, 0, 0);
     }
 
-    /** The process has nothing to save, and ignores gentler signals. */
+    /** Kills the process, which has nothing to save and ignores gentler signals. */
     @Override
     public void close() {
         process.destroyForcibly();

@@ -2,7 +2,10 @@ package org.skua.internal.fabric.rtl;
 
 import java.util.ArrayDeque;
 
-/** Where the input was invalid, kept until the frames of that time have been seen. One thread at a time may call it. */
+/**
+ * Remembers which samples of the input were invalid, until the frames that hold them have been read. One thread at a
+ * time may call it.
+ */
 final class Holes {
     private static final class Stretch {
         final long first;

@@ -28,10 +28,16 @@ public final class RtlFabric implements SimulatedFabric {
     /** A cell leaves the core's pipeline once this many more spectra have gone in. */
     private static final int PIPELINE_SPECTRA = 3;
 
-    /** A quarter of the shortest cell, so that no feed completes two frames. */
+    /**
+     * Samples are fed this many spectra at a time. That is a quarter of the shortest cell, so no feed completes two
+     * frames.
+     */
     private static final int FEED_SPECTRA = 2;
 
-    /** A frame is four words a channel and takes a clock a word; this leaves as much again for stalls. */
+    /**
+     * The clocks allowed for writing a frame. It has four words a channel and takes a clock a word, and as many again
+     * are left for stalls.
+     */
     private static final int FRAME_CLOCKS_PER_CHANNEL = 8;
 
     private final SampleSource source;
@@ -50,7 +56,10 @@ public final class RtlFabric implements SimulatedFabric {
     private @Nullable Exception failure;
     private long resetSample;
 
-    /** Sample 0 of the frames in the ring: it follows a reset only at the next start. */
+    /**
+     * The sample of the source that the frames in the ring count from. A reset moves it only at the next start, since
+     * the ring may still hold older frames.
+     */
     private long originSample;
 
     private RtlFabric(SampleSource source, int fftSize, boolean bandSums, Pacing pacing) throws IOException {
@@ -138,7 +147,7 @@ public final class RtlFabric implements SimulatedFabric {
         return harness.interrupt();
     }
 
-    /** Feeds some samples if any are to go in. If none are, it lets the DMA finish and sleeps. */
+    /** Feeds the next samples if they are due. Otherwise it lets the DMA finish, and sleeps. */
     private void advance(long deadlineNanos) throws IOException {
         boolean inputFlows = !ended && (running || (everRan && pacing != Pacing.BACK_PRESSURE));
         long dueNanos = inputFlows ? clock.nanosUntil(converter.position()) : Long.MAX_VALUE;

@@ -44,7 +44,10 @@ final class BandSummer {
         }
     }
 
-    /** Takes the powers of an even count of adjacent channels, from an even one on, with the lanes of each together. */
+    /**
+     * Takes the powers of some adjacent channels. The first channel and their count must be even. The array holds all
+     * the lanes of one channel, then those of the next.
+     */
     void load(int firstChannel, int channels, float[] powers) {
         for (int channel = 0; channel < channels; channel += 2) {
             int from = channel * lanes;

@@ -18,13 +18,19 @@ final class BatchSummer {
     /** Without vectors, as on a 32-bit ARM, this way is the slower one. */
     private static final boolean VECTORISED = Set.of("amd64", "x86_64").contains(System.getProperty("os.arch"));
 
-    /** Outside these bounds the rows are too short to pay for starting a loop, or too long for the cache. */
+    /**
+     * With a smaller FFT or batch, the rows are too short for vector loops to pay. With a larger batch they outgrow the
+     * cache.
+     */
     private static final int MIN_FFT_SIZE = 256;
 
     private static final int MIN_BATCH = 7;
     private static final int MAX_BATCH = 32;
 
-    /** Rounding leaves up to 2^-24 of the strongest amplitude in other channels: 1e-4 of one that is 60 dB down. */
+    /**
+     * The widest range of power that floats resolve. Rounding leaves up to 2^-24 of the strongest amplitude in every
+     * channel, which is 1e-4 of the amplitude of a channel that is 60 dB weaker.
+     */
     private static final double MAX_POWER_RATIO = 1e6;
 
     /** Far above the powers at which a float loses bits. */
@@ -38,7 +44,7 @@ final class BatchSummer {
     /** Null without band sums. */
     private final @Nullable BandSummer bands;
 
-    /** They alternate in sign, which moves DC to channel N/2. */
+    /** The window. Its weights alternate in sign, which moves DC to channel N/2. */
     private final float[] weights;
 
     /** The twiddle factor for each lane of each row of the first transform. */
@@ -69,7 +75,7 @@ final class BatchSummer {
         }
     }
 
-    /** One for these settings, if it can serve them and is the faster way. */
+    /** A summer for these settings, if it can serve them and is faster than the {@link Channeliser}. */
     static Optional<BatchSummer> of(FabricSettings settings, int coarseChannels) {
         boolean plain = settings.complex() && coarseChannels == 1 && !settings.removeMean();
         if (!VECTORISED || !plain || settings.fftSize() < MIN_FFT_SIZE) {

@@ -8,8 +8,9 @@ import org.skua.internal.signal.SignalInfo;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /**
- * Window and FFT, for any input: N steps of samples to one spectrum. It works in doubles, which cost a scalar FFT no more than floats
- * and keep the noise beside a strong tone exact. Immutable, so any thread may call it.
+ * Applies the window and the FFT to N steps of any input, which gives one spectrum. It works in doubles, which cost a
+ * scalar FFT no more than floats, and keep the noise beside a strong tone exact. It is immutable, so any thread may
+ * call it.
  */
 final class Channeliser {
     static {
@@ -23,7 +24,10 @@ final class Channeliser {
     private final boolean complex;
     private final boolean removeMean;
 
-    /** With no window the mean is all that DC holds, and what rounding leaves of it must not pass for a signal. */
+    /**
+     * With no window, removing the mean leaves only rounding errors at DC. They are set to 0, or they would pass for a
+     * signal.
+     */
     private final boolean emptyDc;
 
     /** The values in a sample: I and Q, or one. */
@@ -32,7 +36,10 @@ final class Channeliser {
     /** The doubles that a coarse channel takes in the spectrum. */
     private final int span;
 
-    /** For each value of a coarse channel. For I/Q they alternate in sign, which moves DC to channel N/2. */
+    /**
+     * The window's weight for each value of a coarse channel. For I/Q the weights alternate in sign, which moves DC to
+     * channel N/2.
+     */
     private final double[] weights;
 
     /** The values in a step, over all polarisations and coarse channels. */

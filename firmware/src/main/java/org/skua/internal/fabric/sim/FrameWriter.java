@@ -18,7 +18,7 @@ final class FrameWriter {
     int dropped;
     int busErrors;
 
-    /** The next frame loses the write of its first plane. */
+    /** Acts out a bus error: S1 of the next frame is not stored. */
     boolean failNextWrite;
 
     private final int[] header = new int[Contract.HEADER_BYTES / Integer.BYTES];
@@ -38,7 +38,7 @@ final class FrameWriter {
         overrun = true;
     }
 
-    /** Returns the causes of an interrupt that this gives. */
+    /** Writes a cell into the next slot, and returns the bits of the register IRQ that this raises. */
     int write(Ring ring, Setup setup, long firstSample, Sums cell) {
         FrameLayout layout = setup.layout();
         int exponent = powerExponent.choose(cell.s1);

@@ -8,7 +8,10 @@ package org.skua.internal.fabric.sim;
 final class LaneFft {
     private static final int FLOATS_PER_CACHE_LINE = 16;
 
-    /** With the header of an array these fill a cache line, so that all rows are aligned alike. */
+    /**
+     * Rows are padded to this length modulo a cache line. With the array's header they then fill whole lines, and are
+     * all aligned alike.
+     */
     private static final int PADDING_FLOATS = 12;
 
     final float[][] re;

@@ -7,7 +7,9 @@ import org.jspecify.annotations.Nullable;
  * begin depends on the settings alone, and they are added up in order, so the count of threads never changes a result.
  */
 final class Piece {
-    /** With its spectrum, a piece of this many floats stays in a core's own cache, and takes about 0.3 ms. */
+    /**
+     * A piece of this many floats fits a core's own cache together with its spectrum, and takes about 0.3 ms to sum.
+     */
     static final int MAX_VALUES = 1 << 17;
 
     final Sums sums = new Sums();
@@ -16,7 +18,7 @@ final class Piece {
     @Nullable
     Setup setup;
 
-    /** Counted from the start of the source. */
+    /** Counted from the start of the source. A step is one sample of every coarse channel and polarisation. */
     long firstStep;
 
     int steps;

@@ -19,9 +19,9 @@ import org.skua.internal.fabric.Ring;
 import org.skua.internal.signal.SignalInfo;
 
 /**
- * A fabric that costs next to nothing, for measuring all that follows it. Its ring is filled once at the start and is
- * then always full: a slot that is consumed gets the next place in time, with the same sums. It takes new settings only
- * while stopped, and has no threads. One thread at a time may call it.
+ * A fabric that costs next to nothing, for measuring or warming up the code behind it. Its ring is filled once at the
+ * start and stays full: a frame that is consumed comes again with the same sums and a later time. It takes new settings
+ * only while stopped, and has no threads. One thread at a time may call it.
  */
 public final class ReplayFabric implements Fabric {
     private final SignalInfo info;
@@ -41,7 +41,10 @@ public final class ReplayFabric implements Fabric {
         this(info, filler, 0);
     }
 
-    /** The same with a larger ring: noise that repeats every few frames looks like a standing signal. */
+    /**
+     * The same with a ring of at least this size. Noise that repeats every few frames would look like a standing
+     * signal.
+     */
     public ReplayFabric(SignalInfo info, Consumer<Frame> filler, int leastRingBytes) {
         this.leastRingBytes = leastRingBytes;
         this.info = info;

@@ -4,7 +4,7 @@ import org.skua.internal.fabric.FabricSettings;
 import org.skua.internal.fabric.FrameLayout;
 import org.skua.internal.signal.SignalInfo;
 
-/** Committed settings, with all that can be made of them beforehand. Any thread may use it. */
+/** Committed settings, with the frame layout and the FFT that follow from them. Any thread may use it. */
 record Setup(int generation, FabricSettings settings, FrameLayout layout, Channeliser channeliser) {
     static Setup of(int generation, FabricSettings settings, SignalInfo info) {
         return new Setup(

@@ -15,9 +15,9 @@ import org.skua.internal.fabric.SampleClock;
 import org.skua.internal.signal.SignalInfo;
 
 /**
- * The state that the driver's thread and the workers share, under one monitor. It hands pieces out in order, and adds
- * them up in the same order as they come back. Back-pressure acts before a cell is begun, so no worker waits with a
- * result in hand.
+ * The state that the driver's thread and the workers share, guarded by this object's monitor. It hands {@linkplain
+ * Piece pieces} out in order, and adds up their sums in that same order. With back-pressure a cell is begun only if the
+ * ring will have room for it, so no worker ever waits with a finished piece.
  */
 final class SimCore implements FabricInput {
     private final int coarseChannels;
@@ -38,16 +38,24 @@ final class SimCore implements FabricInput {
     private long cellFirstStep;
     private long resetStep;
 
-    /** Sample 0 of the frames in the ring: it follows a reset only at the next start. */
+    /**
+     * The step of the source that the frames in the ring count from. A reset moves it only at the next start, since the
+     * ring may still hold older frames.
+     */
     private long originStep;
 
-    /** Counts finished cells alone: pieces that were begun before a restart say nothing of a hang. */
+    /**
+     * The watchdog's clock. It counts only finished cells, so that pieces which a restart threw away do not look like a
+     * hang.
+     */
     private long elapsedSteps;
 
     private long endStep = Long.MAX_VALUE;
     private @Nullable Throwable failure;
     private boolean everRan;
     private boolean hung;
+
+    /** Set while an overrun is being injected, which suspends back-pressure until a frame is dropped. */
     private boolean flooding;
 
     SimCore(SignalInfo info, Pacing pacing, int pieces) {
@@ -60,7 +68,7 @@ final class SimCore implements FabricInput {
         }
     }
 
-    // The side of the workers.
+    // What the workers call.
 
     /** Waits until a piece may be read and its samples are due; null once the input has ended. */
     synchronized @Nullable Piece awaitPiece() throws InterruptedException {
@@ -83,7 +91,7 @@ final class SimCore implements FabricInput {
         return piece;
     }
 
-    /** Makes this the next piece, unless the input has to wait. */
+    /** Assigns the next samples to a piece. It returns false if the input has to wait. */
     private boolean slice(Piece piece) {
         if (!isSet(Control.RUN) || active == null) {
             boolean inputGoesOn = everRan && pacing != Pacing.BACK_PRESSURE && !isSet(Control.HOLD);
@@ -157,9 +165,9 @@ final class SimCore implements FabricInput {
         notifyAll();
     }
 
-    // The side of the driver.
+    // What the driver's thread calls.
 
-    /** A register whose value the signal path has a part in. */
+    /** Reads a register whose value depends on the signal path. */
     synchronized int read(int register) {
         return switch (register) {
             case Register.CONTROL -> control;
@@ -178,7 +186,11 @@ final class SimCore implements FabricInput {
         return hung || (isSet(Control.RUN) && (!isSet(Control.HOLD) || cellsInFlight > 0));
     }
 
-    /** Takes a write to CONTROL, and the ring to use if that starts the fabric: null for one that is unusable. */
+    /**
+     * Takes a write to CONTROL.
+     *
+     * @param ringAtStart the ring to use if this starts the fabric; null if the registers describe no usable ring
+     */
     synchronized void control(int value, @Nullable Ring ringAtStart) {
         boolean wasRunning = isSet(Control.RUN);
         control = value & (Control.RUN | Control.IRQ_ENABLE | Control.HOLD);
@@ -209,7 +221,7 @@ final class SimCore implements FabricInput {
 
     synchronized void consume(int frames) {
         writer.consumed = frames;
-        // Workers that wait for room are woken for half a ring, not for each slot.
+        // Waking the workers for each free slot would be slow, so they sleep until half the ring is free.
         if (pacing == Pacing.BACK_PRESSURE && writer.framesInRing() <= room()) {
             notifyAll();
         }

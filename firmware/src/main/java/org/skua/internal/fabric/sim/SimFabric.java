@@ -16,7 +16,7 @@ import org.skua.internal.signal.SampleSource;
  * source. One thread at a time may call it.
  */
 public final class SimFabric implements SimulatedFabric {
-    /** The source is read by one worker at a time, and the driver has one thread: more would wait for those. */
+    /** More workers would only wait, since one at a time reads the source and the driver has a single thread. */
     private static final int MAX_THREADS = 4;
 
     /** A worker that is blocked on a silent pipe is left behind after this long. */
@@ -38,9 +38,9 @@ public final class SimFabric implements SimulatedFabric {
         registers = new RegisterFile(source.info());
         // Spare pieces let the other workers go on while one has lost its core to the driver.
         core = new SimCore(source.info(), pacing, 3 * threads);
-        Object turn = new Object();
+        Object readLock = new Object();
         for (int i = 0; i < threads; i++) {
-            Thread worker = new Thread(new Worker(core, source, turn), "sim-fabric-" + i);
+            Thread worker = new Thread(new Worker(core, source, readLock), "sim-fabric-" + i);
             worker.setDaemon(true);
             worker.setUncaughtExceptionHandler((thread, cause) -> core.crash(cause));
             worker.start();

@@ -4,7 +4,10 @@ import org.skua.internal.fabric.FabricSettings;
 
 /** Cuts the stream of samples into cells, gaps and {@linkplain Piece pieces}. Guarded by the {@link SimCore}. */
 final class Slicer {
-    /** What is skipped at a time while the fabric is stopped: little, since a start waits for it. */
+    /**
+     * While the fabric is stopped, its input is skipped in pieces of this size. They are small, since a start must wait
+     * for one.
+     */
     private static final int IDLE_STEPS = 4096;
 
     private final int maxSteps;
@@ -34,7 +37,10 @@ final class Slicer {
         gapStepsLeft = 0;
     }
 
-    /** Makes a piece the next part of a cell. A cell's pieces are about equal, so that none is too short to judge. */
+    /**
+     * Assigns the next part of a cell to a piece. The parts are about equal, because {@link BatchSummer} needs several
+     * spectra to judge whether floats are precise enough.
+     */
     void sliceCell(Piece piece, Setup setup) {
         FabricSettings settings = setup.settings();
         piece.startsCell = spectraLeft == 0;

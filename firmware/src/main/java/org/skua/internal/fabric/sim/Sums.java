@@ -5,7 +5,10 @@ import org.jspecify.annotations.Nullable;
 import org.skua.detect.Frame;
 import org.skua.statistics.BandGroups;
 
-/** ΣP, ΣP², ΣP³ and perhaps the band sums, over some spectra. A double holds the cube of the power of any float. One thread at a time. */
+/**
+ * ΣP, ΣP², ΣP³ and perhaps the band sums, over some spectra. They are doubles, which cannot overflow on the cube of any
+ * float's power. One thread at a time may call it.
+ */
 public final class Sums {
     double[] s1 = {};
     double[] s2 = {};
@@ -18,7 +21,7 @@ public final class Sums {
     long clippedSamples;
     private boolean hasBandSums;
 
-    /** Made for the first spectrum that is added alone. */
+    /** Made on the first call of {@link #addSpectrum}. */
     private @Nullable BandSummer bandSummer;
 
     /** Starts again from no spectra, with so many channels. */

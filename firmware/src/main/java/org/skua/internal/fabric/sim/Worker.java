@@ -13,7 +13,7 @@ final class Worker implements Runnable {
     private final SimCore core;
     private final SampleSource source;
     private final SignalInfo info;
-    private final Object turn;
+    private final Object readLock;
     private float[] samples = {};
     private double[] bins = {};
     private double[] spareBins = {};
@@ -21,11 +21,11 @@ final class Worker implements Runnable {
     private Optional<BatchSummer> batchSummer = Optional.empty();
     private boolean needsDoubles;
 
-    /** The workers of one source share a turn, which is held while it is read. */
-    Worker(SimCore core, SampleSource source, Object turn) {
+    /** @param readLock shared by the workers of one source, and held while it is read */
+    Worker(SimCore core, SampleSource source, Object readLock) {
         this.core = core;
         this.source = source;
-        this.turn = turn;
+        this.readLock = readLock;
         info = source.info();
     }
 
@@ -45,7 +45,7 @@ final class Worker implements Runnable {
 
     /** The next piece, with its samples read; null at the end. */
     private @Nullable Piece readPiece() throws InterruptedException {
-        synchronized (turn) {
+        synchronized (readLock) {
             Piece piece = core.awaitPiece();
             if (piece == null) {
                 return null;
@@ -86,7 +86,10 @@ final class Worker implements Runnable {
         }
     }
 
-    /** The piece before decides which way is tried first, but never which gives the result. */
+    /**
+     * Sums in floats where they are precise enough, and otherwise in doubles. What the last piece needed is tried
+     * first. That saves time but never changes the result, so frames do not depend on which worker got which piece.
+     */
     private void sumInFloatsIfSound(BatchSummer summer, Piece piece, Setup setup, float clipLevel) {
         if (needsDoubles) {
             sumInDoubles(piece, setup, clipLevel);
@@ -113,7 +116,7 @@ final class Worker implements Runnable {
                 piece.sums.clippedSamples += countClipped(offset, offset + values, clipLevel);
             }
         }
-        // The driver holds the count against the samples of one polarisation.
+        // The driver divides the count by the samples of one polarisation, so it is given the mean over them.
         piece.sums.clippedSamples = (piece.sums.clippedSamples + info.polarisations() - 1) / info.polarisations();
     }
 
@@ -131,7 +134,10 @@ final class Worker implements Runnable {
         return clipped;
     }
 
-    /** The JIT vectorises this loop and not the count, which is seldom needed. */
+    /**
+     * The largest magnitude. The JIT vectorises this loop but not the count of clipped samples, which this mostly
+     * spares.
+     */
     private float peak(int from, int to) {
         float peak = 0;
         for (int i = from; i < to; i++) {

@@ -11,7 +11,7 @@ import java.nio.file.Path;
  * @param mounts the kernel's table of mounts
  */
 record BootPartition(Path mountPoint, Path mounts) {
-    /** Leaves it mounted as it was. */
+    /** Runs an action with the partition writable, and then mounts it as it was before. */
     void whileWritable(Change.Action action) throws IOException {
         if (!isReadOnly()) {
             action.run();

@@ -13,8 +13,8 @@ import java.util.regex.Pattern;
 
 /**
  * The device tree that a Red Pitaya boots with, in its two forms. The boot loader reads {@code devicetree.dtb}, and the
- * vendor's scripts rebuild that from {@code dtraw.dts}, so Skua must be in both. Each is changed by itself, since their
- * owner may have edited either alone.
+ * vendor's scripts rebuild that from {@code dtraw.dts}, so Skua must be in both. The binary is patched and not rebuilt
+ * from the source, since the board's owner may have edited one without the other.
  */
 final class BootTree {
     private static final String BEGIN = "/* Added by 'skua setup', and removed by 'skua setup --undo'. */";
@@ -34,7 +34,10 @@ final class BootTree {
         this.partition = partition;
     }
 
-    /** What it takes to make room for Skua, with these GPIO lines. Both new files are made and checked here. */
+    /**
+     * The changes that add Skua to both files, and free these GPIO lines. The new contents are built and checked here,
+     * before anything is written.
+     */
     List<Change> toInstall(Set<Integer> lines) throws IOException {
         List<Change> changes = new ArrayList<>();
         String oldSource = Files.readString(source, ISO_8859_1);
@@ -57,7 +60,10 @@ final class BootTree {
         return changes;
     }
 
-    /** What it takes to leave no trace of Skua. What others have changed in the source since the set-up stays. */
+    /**
+     * The changes that take Skua out of both files. Edits that others have made to the source since the set-up are
+     * kept.
+     */
     List<Change> toUndo() throws IOException {
         List<Change> changes = new ArrayList<>();
         String oldSource = Files.readString(source, ISO_8859_1);
@@ -91,14 +97,20 @@ final class BootTree {
         return changes;
     }
 
-    /** A tree that its source does not give is its owner's own work, and may be the only copy of that. */
+    /**
+     * Whether a binary tree is just what its source compiles to. If not, it was edited by hand and may be the only copy
+     * of that work, so it must not be deleted.
+     */
     private boolean isBuiltFrom(Path sourceFile, Path binaryFile) throws IOException {
         return Files.exists(sourceFile)
                 && parse(compile(Files.readString(sourceFile, ISO_8859_1)), sourceFile)
                         .equals(parse(Files.readAllBytes(binaryFile), binaryFile));
     }
 
-    /** A file that was given Skua's node by hand is not stock, but it has booted, so it is kept if no other is. */
+    /**
+     * The change that rewrites one file. A copy is kept first if the file is stock. One that already has Skua's node is
+     * copied only if there is no copy yet, since it is at least known to boot.
+     */
     private Change edit(Path file, byte[] content, TreeNeeds needs, boolean isStock) {
         boolean keep = isStock || !Files.exists(Stock.copyOf(file));
         List<String> details = needs.descriptions().isEmpty() ? List.of("renew Skua's node") : needs.descriptions();
@@ -115,7 +127,10 @@ final class BootTree {
         return new Change(description, () -> partition.whileWritable(action));
     }
 
-    /** Source that serves both as an overlay and at the end of a whole tree. The stock tree need have no labels. */
+    /**
+     * Skua's part as device-tree source, which works both as an overlay and at the end of a whole tree. It refers to
+     * nodes by path, since the stock tree may have no labels.
+     */
     private String additions(TreeNeeds needs, String interruptController) throws IOException {
         String text = Files.readString(overlay);
         StringBuilder part = new StringBuilder(

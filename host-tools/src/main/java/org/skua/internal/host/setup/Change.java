@@ -8,7 +8,7 @@ import java.io.IOException;
  * @param description what would be done, in the imperative
  */
 public record Change(String description, Action action) {
-    /** Does it. */
+    /** Makes the change. */
     public interface Action {
         void run() throws IOException;
     }

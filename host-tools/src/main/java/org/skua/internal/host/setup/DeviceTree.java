@@ -33,7 +33,7 @@ record DeviceTree(SortedMap<String, Map<String, String>> nodes) {
     private static final int NOTHING = 4;
     private static final int END = 9;
 
-    /** The name says in a message where the bytes came from. */
+    /** @param name where the bytes came from, for an error message */
     static DeviceTree parse(byte[] blob, String name) throws IOException {
         try {
             ByteBuffer in = ByteBuffer.wrap(blob);

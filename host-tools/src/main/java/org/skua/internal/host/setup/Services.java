@@ -15,12 +15,15 @@ final class Services {
 
     private final Path root;
 
-    /** Names the stock services that the set-up has disabled, one a line. */
-    private final Path note;
+    /**
+     * A file that names the stock services which the set-up has disabled, one a line, so that an undo enables only
+     * those.
+     */
+    private final Path disabledList;
 
     Services(Path root) {
         this.root = root;
-        note = root.resolve("etc/skua/disabled-services");
+        disabledList = root.resolve("etc/skua/disabled-services");
     }
 
     List<Change> toInstall() throws IOException {
@@ -28,9 +31,9 @@ final class Services {
         for (String rival : RIVALS) {
             if (isEnabled(rival)) {
                 changes.add(new Change("disable " + rival + ", which loads the stock designs", () -> {
-                    List<String> disabled = new ArrayList<>(noted());
+                    List<String> disabled = new ArrayList<>(disabledBySetup());
                     disabled.add(rival);
-                    Stock.replace(note, (String.join("\n", disabled) + "\n").getBytes(UTF_8));
+                    Stock.replace(disabledList, (String.join("\n", disabled) + "\n").getBytes(UTF_8));
                     systemctl("disable", rival);
                 }));
             }
@@ -47,18 +50,18 @@ final class Services {
             changes.add(new Change("disable " + SKUA, () -> systemctl("disable", SKUA)));
         }
         for (String rival : RIVALS) {
-            if (noted().contains(rival) && state(rival).equals("disabled")) {
+            if (disabledBySetup().contains(rival) && state(rival).equals("disabled")) {
                 changes.add(new Change("enable " + rival, () -> systemctl("enable", rival)));
             }
         }
-        if (Files.exists(note)) {
-            changes.add(new Change("delete " + note, () -> Files.delete(note)));
+        if (Files.exists(disabledList)) {
+            changes.add(new Change("delete " + disabledList, () -> Files.delete(disabledList)));
         }
         return changes;
     }
 
-    private List<String> noted() throws IOException {
-        return Files.exists(note) ? Files.readAllLines(note) : List.of();
+    private List<String> disabledBySetup() throws IOException {
+        return Files.exists(disabledList) ? Files.readAllLines(disabledList) : List.of();
     }
 
     private boolean isEnabled(String unit) throws IOException {

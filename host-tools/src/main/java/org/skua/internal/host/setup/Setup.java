@@ -47,7 +47,7 @@ public final class Setup {
     /**
      * Looks at the system under a root.
      *
-     * @param treeFolder holds the device tree; empty asks the vendor's tool for the model, and takes its folder
+     * @param treeFolder the folder of the device tree; if empty, that of the model which the vendor's tool reports
      * @throws InputException if it is not one that can be set up
      */
     public static Setup of(Path root, Optional<Path> treeFolder) throws IOException {
@@ -84,28 +84,31 @@ public final class Setup {
                         Stock.replace(settingsFile, Files.readAllBytes(profile));
                     }));
         }
-        toPlace(bitstream, settings).ifPresent(changes::add);
+        toCopyBitstream(bitstream, settings).ifPresent(changes::add);
         changes.addAll(toBoot(settings));
         return changes;
     }
 
     /** What is left to do so that the next boot starts Skua with these settings. */
     public List<Change> toBoot(Settings settings) throws IOException {
-        List<Change> changes = new ArrayList<>(tree.toInstall(lines(settings)));
+        List<Change> changes = new ArrayList<>(tree.toInstall(gpioLines(settings)));
         changes.addAll(services.toInstall());
         return changes;
     }
 
-    /** What the tree that the kernel was booted with lacks. Only root may read it. */
+    /**
+     * What Skua needs and the running kernel's device tree lacks. Only root can read that tree, so for other users this
+     * is empty.
+     */
     public List<String> lackedByRunningTree(Settings settings) throws IOException {
         Path running = root.resolve("sys/firmware/fdt");
         return Files.isReadable(running)
-                ? TreeNeeds.of(DeviceTree.parse(Files.readAllBytes(running), running.toString()), lines(settings))
+                ? TreeNeeds.of(DeviceTree.parse(Files.readAllBytes(running), running.toString()), gpioLines(settings))
                         .descriptions()
                 : List.of();
     }
 
-    /** What would make it a stock board again. The bitstream and the archive stay. */
+    /** The changes that would make it a stock board again. The bitstream and the archive stay. */
     public List<Change> toUndo() throws IOException {
         requireRoot();
         List<Change> changes = new ArrayList<>(services.toUndo());
@@ -126,7 +129,7 @@ public final class Setup {
         return changes;
     }
 
-    private Optional<Change> toPlace(Optional<Path> given, Settings settings) throws IOException {
+    private Optional<Change> toCopyBitstream(Optional<Path> given, Settings settings) throws IOException {
         Optional<Path> named = settings.get(Keys.BITSTREAM);
         if (named.isEmpty()) {
             if (given.isPresent()) {
@@ -151,7 +154,7 @@ public final class Setup {
             if (replaces) {
                 Stock.write(previous, Files.readAllBytes(place), place);
             }
-            // Like the settings, it must be the service's to read, whatever the umask.
+            // It gets the owner and mode of the settings, so that the service can read it whatever the umask.
             Stock.write(place, Files.readAllBytes(file), settingsFile);
         }));
     }
@@ -180,7 +183,7 @@ public final class Setup {
         return SettingsToml.load(file, Settings.defaults());
     }
 
-    private static Set<Integer> lines(Settings settings) {
+    private static Set<Integer> gpioLines(Settings settings) {
         return settings.get(Keys.GPIO_CHIP).equals("zynq_gpio")
                 ? Stream.of(Keys.RUN_LED, Keys.FAULT_LED, Keys.ALARM_OUTPUT)
                         .map(settings::get)

@@ -20,7 +20,10 @@ import java.nio.file.Path;
 final class Stock {
     private Stock() {}
 
-    /** Where a file is kept as it was. That is beside it, so that a PC with a card reader can put it back. */
+    /**
+     * The path of the copy that is kept of a file. It lies beside the file, so that a PC with a card reader can put it
+     * back.
+     */
     static Path copyOf(Path file) {
         return sibling(file, ".before-skua");
     }
@@ -37,7 +40,7 @@ final class Stock {
         write(file, content, file);
     }
 
-    /** The new file gets the owner and the mode of the model, if that exists. */
+    /** Writes a file whole or not at all. It gets the owner and the mode of {@code model}, if that file exists. */
     static void write(Path file, byte[] content, Path model) throws IOException {
         Path partial = sibling(file, ".partial");
         try {

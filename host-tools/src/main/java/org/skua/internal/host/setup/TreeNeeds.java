@@ -10,11 +10,11 @@ import java.util.Set;
  * What a Zynq-7000's device tree needs beside Skua's own node. The nodes in Skua's way are found by what they claim and
  * not by name, since their names change between the vendor's releases.
  *
- * @param edits each sets one property
+ * @param edits the changes to other nodes, each of which sets one property
  * @param interruptController the path of the GIC
  */
 record TreeNeeds(boolean lacksNode, List<Edit> edits, String interruptController) {
-    /** These are as in board-config/red-pitaya/skua.dtso. */
+    /** This constant and the next four must agree with board-config/red-pitaya/skua.dtso. */
     static final String NODE = "/skua@40000000";
 
     private static final String RING = "/reserved-memory/skua-ring@c000000";
@@ -22,13 +22,13 @@ record TreeNeeds(boolean lacksNode, List<Edit> edits, String interruptController
     private static final long RING_END = 0x0D00_0000;
     private static final int INTERRUPT = 29;
 
-    /** The assignment is device-tree source. */
+    /** A change to one node. {@code assignment} sets a property, in the syntax of device-tree source. */
     record Edit(String path, String assignment, String description) {}
 
     /**
      * Surveys a tree.
      *
-     * @param lines of the processor's GPIO controller, which Skua is to drive
+     * @param lines the lines of the processor's GPIO controller that Skua is to drive
      * @throws IOException if the tree is not a Zynq-7000's, or has no room for the ring
      */
     static TreeNeeds of(DeviceTree tree, Set<Integer> lines) throws IOException {
@@ -63,7 +63,7 @@ record TreeNeeds(boolean lacksNode, List<Edit> edits, String interruptController
         return new TreeNeeds(!tree.has(NODE) || !tree.has(RING), edits, gic);
     }
 
-    /** Empty if the tree is as it should be. */
+    /** Each need in words. The list is empty if the tree is as it should be. */
     List<String> descriptions() {
         List<String> all = new ArrayList<>(lacksNode ? List.of("add Skua's node and its ring") : List.of());
         edits.forEach(edit -> all.add(edit.description()));
@@ -74,7 +74,7 @@ record TreeNeeds(boolean lacksNode, List<Edit> edits, String interruptController
         return new Edit(path, "status = \"disabled\";", "disable " + path + ", which holds " + what);
     }
 
-    /** The GIC takes three cells for each: 0 for a shared line, its number, and its trigger. */
+    /** The GIC describes each interrupt in three cells: 0 for a shared line, its number, and its trigger. */
     private static boolean hasOurInterrupt(int[] cells) {
         for (int i = 0; i + 2 < cells.length; i += 3) {
             if (cells[i] == 0 && cells[i + 1] == INTERRUPT) {

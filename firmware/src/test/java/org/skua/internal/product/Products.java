@@ -108,7 +108,7 @@ public final class Products {
                         random.nextInt(cells),
                         random.nextInt(cells),
                         random.nextGaussian(),
-                        Shedding.values()[cells % Shedding.values().length]),
+                        Shedding.numbered(cells % Shedding.values().length)),
                 events.stream().limit(2).map(event -> cutout(random, event)).toList(),
                 random.nextInt(100));
     }

@@ -15,7 +15,11 @@ public final class StopSignal {
 
     private StopSignal() {}
 
-    /** @param stop asks the job to end, from another thread, and tells how long that may take */
+    /**
+     * Runs the job on this thread until it ends by itself or a signal stops it.
+     *
+     * @param stop asks the job to end, from another thread, and tells how long that may take
+     */
     public static void runUntil(Supplier<Duration> stop, Job job) throws Exception {
         CountDownLatch ended = new CountDownLatch(1);
         Thread hook = new Thread(() -> finish(stop.get(), ended), "stop-signal");

@@ -1,5 +1,7 @@
 """report.html in a browser."""
 
+import json
+
 import numpy as np
 import pytest
 from harness import skua
@@ -95,6 +97,8 @@ def test_a_part_has_the_times_of_its_table_and_names_its_stream(page, tmp_path, 
     click(page, (GAUSSIAN.cells.start - 10) / (CELLS - 20), place(GAUSSIAN)[1])
     expect(page.locator("#detail-title")).to_contain_text("Gaussian")
     expect(page.locator("#facts")).to_contain_text("reading --stream 1")
+    expect(page.locator("#settings")).not_to_contain_text("source.stream")
+    assert "source.stream" in json.loads((tmp_path / "out/summary.json").read_text())["settings"]
 
 
 def test_white_is_the_strongest_power_where_a_signal_fills_most_of_the_time(page, tmp_path):

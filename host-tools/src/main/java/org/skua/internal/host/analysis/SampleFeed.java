@@ -1,7 +1,6 @@
 package org.skua.internal.host.analysis;
 
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -61,10 +60,7 @@ final class SampleFeed implements Feed {
 
     @Override
     public Map<String, String> provenance() {
-        // Options and headers overrule the source settings, so the facts of the recording stand in their place.
-        Map<String, String> texts = new LinkedHashMap<>(plan.provenance());
-        texts.keySet().removeIf(key -> key.startsWith("source."));
-        return texts;
+        return plan.provenance();
     }
 
     @Override

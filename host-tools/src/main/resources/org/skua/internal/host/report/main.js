@@ -24,7 +24,10 @@ function showSummary() {
     tile(`${digits(100 * summary.removed_share, 3)} %`, "", "of cells removed"),
   );
   byId("warnings").append(...summary.warnings.map((warning) => element("li", {}, warning)));
-  for (const [key, value] of Object.entries({ ...summary.recording, ...summary.settings })) {
+  // Options and headers overrule the source settings, so the facts of a recording are shown in their place.
+  const read = Object.entries(summary.recording);
+  const settings = Object.entries(summary.settings).filter(([key]) => !(read.length && key.startsWith("source.")));
+  for (const [key, value] of [...read, ...settings]) {
     byId("settings").append(element("dt", {}, key), element("dd", {}, value));
   }
   byId("version").textContent = `Made by Skua ${summary.skua_version}.`;

@@ -1,7 +1,6 @@
 package org.skua.internal.instrument;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +17,7 @@ import org.skua.internal.settings.Plan;
 import org.skua.internal.settings.Settings;
 import org.skua.internal.signal.SampleSource;
 import org.skua.internal.signal.SignalInfo;
+import org.skua.internal.support.FileTrees;
 import org.skua.internal.support.InputException;
 import org.tinylog.Logger;
 
@@ -59,7 +59,7 @@ record Frontend(
             return ofScene(path.toString(), SceneFile.read(path).open(), settings);
         }
         String name = path.equals(STANDARD_INPUT) ? "standard input" : path.toString();
-        boolean pipe = isPipe(path);
+        boolean pipe = path.equals(STANDARD_INPUT) || FileTrees.isPipe(path);
         if (pipe) {
             Logger.info("waiting for samples on {}", name);
         }
@@ -89,11 +89,6 @@ record Frontend(
         return signal.steps().isEmpty() && settings.get(Keys.REAL_TIME)
                 ? new Frontend(name, Flow.LIVE, signal, Optional.of(scene), List::of)
                 : new Frontend(name, Flow.REPLAY, signal, Optional.of(paced(scene, settings)), List::of);
-    }
-
-    private static boolean isPipe(Path path) {
-        return path.equals(STANDARD_INPUT)
-                || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
     }
 
     private static SampleSource paced(SampleSource source, Settings settings) {

@@ -11,11 +11,11 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.skua.internal.support.FileTrees;
 import org.tinylog.Logger;
 
 /**
@@ -54,7 +54,7 @@ record HarnessBuild(Optional<Path> home, Path cache, String searchPath) {
             try {
                 build(sources, fftSize, bandSums, work, program);
             } finally {
-                deleteTree(work);
+                FileTrees.delete(work);
             }
         }
         return program;
@@ -143,14 +143,6 @@ record HarnessBuild(Optional<Path> home, Path cache, String searchPath) {
             return HexFormat.of().formatHex(digest.digest(), 0, 8);
         } catch (NoSuchAlgorithmException impossible) {
             throw new AssertionError("every JVM has SHA-256", impossible);
-        }
-    }
-
-    private static void deleteTree(Path folder) throws IOException {
-        try (Stream<Path> paths = Files.walk(folder)) {
-            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(path);
-            }
         }
     }
 

@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.skua.internal.support.FileTrees;
 import org.skua.internal.support.InputException;
 
 /**
@@ -233,21 +234,10 @@ public final class Staging implements Closeable {
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(stage)) {
             for (Path entry : entries) {
                 if (!entry.equals(stage.resolve(LOCK))) {
-                    deleteTree(entry);
+                    FileTrees.delete(entry);
                 }
             }
         }
-    }
-
-    private static void deleteTree(Path path) throws IOException {
-        if (Files.isDirectory(path, NOFOLLOW_LINKS)) {
-            try (DirectoryStream<Path> entries = Files.newDirectoryStream(path)) {
-                for (Path entry : entries) {
-                    deleteTree(entry);
-                }
-            }
-        }
-        Files.deleteIfExists(path);
     }
 
     private void requireOpen() throws IOException {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.PatternSyntaxException;
 import org.skua.internal.settings.StreamChoice;
+import org.skua.internal.support.FileTrees;
 import org.skua.internal.support.InputException;
 import org.skua.internal.support.TextFiles;
 
@@ -52,7 +53,7 @@ public final class Recordings {
             return assemble(each -> Sequence.open(files, each, Recordings::openPart), options);
         }
         String name = first.equals(pathOf(input)) ? input : first.toString();
-        return isPipe(first)
+        return FileTrees.isPipe(first)
                 ? openPipe(streamOf(first), Optional.of(first), name, options)
                 : assemble(each -> openFile(first, name, each), options);
     }
@@ -117,7 +118,7 @@ public final class Recordings {
     }
 
     private static SampleRecording openPart(Path file, ReadOptions options) throws IOException {
-        if (isPipe(file) || file.toString().equals("-")) {
+        if (FileTrees.isPipe(file) || file.toString().equals("-")) {
             throw new InputException(
                     file + " is a pipe, and cannot be one of several inputs. Give it alone, or save it to a file.");
         }
@@ -197,10 +198,6 @@ public final class Recordings {
             return List.of(path);
         }
         return found.isEmpty() ? List.of(path) : found.stream().sorted().toList();
-    }
-
-    private static boolean isPipe(Path path) {
-        return Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
     }
 
     private static Path pathOf(String input) {

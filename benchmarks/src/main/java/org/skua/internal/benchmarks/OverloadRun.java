@@ -67,7 +67,7 @@ public final class OverloadRun {
     }
 
     private void play(double load, double slowdown, boolean shedding, long allEvents) throws IOException {
-        Overload overload = new Overload();
+        Overload overload = new Overload(0);
         // The numbers of the frames in the ring, which has no gaps in its slots but may have some in time.
         long[] ring = new long[SLOTS];
         long written = 0;

@@ -57,7 +57,7 @@ final class Acquirer implements AutoCloseable {
     private final Chain chain;
     private final Steering steering;
     private final InputMeter meter;
-    private final Overload overload = new Overload();
+    private final Overload overload;
     private final Queue<Command> commands = new ConcurrentLinkedQueue<>();
     private final CompletableFuture<Void> ended = new CompletableFuture<>();
     private final Thread thread = Threads.daemon("acquisition", this::run);
@@ -75,6 +75,7 @@ final class Acquirer implements AutoCloseable {
         this.chain = chain;
         this.steering = steering;
         this.meter = meter;
+        overload = new Overload(steering.source() == Steering.Source.PIPE ? Arrivals.SPAN_SECONDS : 0);
         latest = first;
     }
 

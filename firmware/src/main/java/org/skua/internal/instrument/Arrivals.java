@@ -17,7 +17,7 @@ final class Arrivals implements SampleSource {
     private static final double SLICE_SECONDS = 0.01;
 
     /** The longest block that is allowed for. The least lag is taken over one to two such spans of samples. */
-    private static final double SPAN_SECONDS = 1;
+    static final double SPAN_SECONDS = 1;
 
     private final SampleSource source;
     private final DoubleSupplier nowSeconds;

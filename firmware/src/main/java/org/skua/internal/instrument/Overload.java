@@ -5,7 +5,7 @@ import org.skua.internal.product.Shedding;
 
 /**
  * Decides how much work to shed, from how full the ring is. The ring fills only while the processor is too slow for the
- * sky, so this needs no model of what anything costs. The level rises at once as the ring fills. It falls one step at a
+ * sky, so this needs no model of what anything costs. The level rises as the ring fills. It falls one step at a
  * time, and only once the ring has been emptied, so that the next surge finds all of it free.
  *
  * <p>Only the acquisition thread may tell it things. Any thread may ask.
@@ -25,7 +25,17 @@ public final class Overload {
 
     private final AtomicLong frames = new AtomicLong();
     private volatile Shedding level = Shedding.NONE;
+    private final long blockNanos;
     private long calmSinceNanos;
+    private long emptyNanos;
+
+    /**
+     * @param blockSeconds the longest block of samples that the source may bring at once. Such a block fills the ring
+     *     however fast the processor is, so the level rises only for a backlog that has lasted longer.
+     */
+    public Overload(double blockSeconds) {
+        blockNanos = (long) (blockSeconds * 1e9);
+    }
 
     /** The level for the next frame, behind which this share of the ring is waiting. */
     public Shedding next(double ringFill, long nowNanos) {
@@ -43,10 +53,12 @@ public final class Overload {
 
     private void adjust(double ringFill, long nowNanos) {
         int step = level.number;
-        while (step + 1 < STARTS_AT.length && ringFill >= STARTS_AT[step + 1]) {
+        emptyNanos = ringFill <= NEARLY_EMPTY ? nowNanos : emptyNanos;
+        boolean lasting = blockNanos == 0 || nowNanos - emptyNanos >= blockNanos;
+        while (lasting && step + 1 < STARTS_AT.length && ringFill >= STARTS_AT[step + 1]) {
             step++;
         }
-        if (ringFill >= STARTS_AT[step]) {
+        if (step == 0 || (lasting && ringFill >= STARTS_AT[step])) {
             calmSinceNanos = nowNanos;
         } else if (ringFill <= NEARLY_EMPTY && (level == Shedding.SEARCH || nowNanos - calmSinceNanos >= CALM_NANOS)) {
             calmSinceNanos = nowNanos;

@@ -65,7 +65,7 @@ public final class Warmup {
     private final Driver driver;
     private final Chain chain;
     private final InputMeter meter;
-    private final Overload overload = new Overload();
+    private final Overload overload = new Overload(0);
     private final ByteBuffer packet = ByteBuffer.allocateDirect(PACKET_BYTES);
     private long frames;
 

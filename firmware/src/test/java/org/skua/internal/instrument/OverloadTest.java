@@ -15,7 +15,7 @@ class OverloadTest {
     private static final int SLOTS = 1024;
     private static final double[] COST_BY_LEVEL = {1, 0.9, 0.75, 0.6, 0.2};
 
-    private final Overload overload = new Overload();
+    private Overload overload = new Overload(0);
     private double millis;
     private long taken;
     private double fullest;
@@ -66,6 +66,20 @@ class OverloadTest {
             levels = run(500, 0.3);
         }
         assertThat(levels).containsOnly(Shedding.NONE);
+    }
+
+    /** Each block of 0.9 s fills most of the ring at once, and is worked off before the next comes. */
+    @Test
+    void aPipesBlocksShedNothingButItsOverloadDoes() {
+        overload = new Overload(1);
+        run(1, 0.5);
+        for (int block = 0; block < 10; block++) {
+            millis = taken + 900.0;
+            assertThat(run(900, 0.05)).containsOnly(Shedding.NONE);
+            run(100, 0.05);
+        }
+        assertThat(run(5000, 1.6)).contains(Shedding.LISTING);
+        assertThat(run(6000, 0.3)).last().isEqualTo(Shedding.NONE);
     }
 
     @Test

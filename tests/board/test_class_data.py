@@ -134,6 +134,30 @@ def test_another_users_cache_is_left_alone(installed, tmp_path):
     assert not any(cache.folder.iterdir())
 
 
+@pytest.mark.skipif(os.geteuid() != 0, reason="only root can give a folder away")
+def test_root_makes_no_cache_in_another_users_home(installed, tmp_path):
+    """On macOS, and with -E, sudo keeps HOME."""
+    cache = Cache(installed, tmp_path)
+    home = cache.folder.parents[1]
+    shutil.chown(home, "nobody")
+    assert_runs_as_ever(cache)
+    assert not any(home.iterdir())
+
+    # A folder such as /tmp is there for everyone.
+    home.chmod(0o1777)
+    assert_runs_as_ever(cache)
+    assert any(cache.folder.iterdir())
+
+
+def test_a_cache_that_others_can_write_to_is_not_used(installed, tmp_path):
+    cache = Cache(installed, tmp_path)
+    cache.fill()
+    for mode, used in (0o770, False), (0o707, False), (0o755, True):
+        cache.folder.chmod(mode)
+        assert_runs_as_ever(cache)
+        assert cache.was_used() == used
+
+
 def test_java_for_the_arm_makes_and_uses_an_archive(installed, arm, arm_path):
     cache = Cache(installed, arm_path, arm)
     cache.fill()

@@ -5,8 +5,8 @@ import org.skua.internal.detect.cells.History;
 import org.skua.internal.detect.cells.Lags;
 import org.skua.internal.detect.cells.Taken;
 import org.skua.internal.detect.flag.Flagger;
+import org.skua.internal.detect.group.EventRegister;
 import org.skua.internal.detect.group.Finding;
-import org.skua.internal.detect.group.Register;
 import org.skua.internal.detect.track.Tracker;
 
 /**
@@ -25,7 +25,7 @@ public final class Stages {
     private final History history;
     private final Background background;
     private final Tracker tracker;
-    private final Register register;
+    private final EventRegister register;
     private final Flagger flagger;
     private boolean started;
     private boolean ended;
@@ -41,7 +41,7 @@ public final class Stages {
         Taken taken = new Taken(history.channels().count);
         background = new Background(history, taken);
         tracker = new Tracker(history, background, taken);
-        register = new Register(history, background, tracker, listener);
+        register = new EventRegister(history, background, tracker, listener);
         flagger = new Flagger(history, background, tracker.tracks());
     }
 

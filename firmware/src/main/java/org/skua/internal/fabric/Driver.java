@@ -11,7 +11,8 @@ import org.tinylog.Logger;
 
 /**
  * The one driver of every fabric. It gives out only frames that are whole and in order, accounts for every cell that is
- * missing between them, and restarts a fabric that hangs, is reset or has lost its clock. Once warm it allocates nothing.
+ * missing between them, and restarts a fabric that hangs, is reset or has lost its clock. Once warm it allocates
+ * nothing.
  *
  * <p>One thread at a time may call it, but any may call {@link #capabilities()}, {@link #count}, {@link
  * #awaitsClock()} and {@link #lastingFault()}.
@@ -37,7 +38,7 @@ public final class Driver implements Closeable {
     private final FabricInput input;
     private final Registers registers;
     private final Capabilities capabilities;
-    private final Acquisition acquisition;
+    private final RunControl control;
     private final FrameReader reader;
     private final Watchdog watchdog;
     private final Timeline timeline = new Timeline();
@@ -69,8 +70,8 @@ public final class Driver implements Closeable {
         if (!registers.stop()) {
             fabric.reset();
         }
-        acquisition = new Acquisition(fabric, registers, capabilities, settings);
-        reader = new FrameReader(input, acquisition.generations(), timeline);
+        control = new RunControl(fabric, registers, capabilities, settings);
+        reader = new FrameReader(input, control.generations(), timeline);
         watchdog = new Watchdog(input.latencySamples());
     }
 
@@ -113,7 +114,7 @@ public final class Driver implements Closeable {
     /** The share of the ring that holds frames which have not been taken yet. */
     public double ringFill() throws IOException {
         int waiting = fabric.read(Register.PRODUCED) - consumed;
-        int slots = acquisition.ring().slots();
+        int slots = control.ring().slots();
         // Any other count means that the fabric was reset, which the next poll will deal with.
         return waiting >= 0 && waiting <= slots ? (double) waiting / slots : 0;
     }
@@ -145,19 +146,19 @@ public final class Driver implements Closeable {
      * @throws InputException if the fabric cannot do what they ask; nothing has then changed
      */
     public int apply(FabricSettings settings) throws IOException {
-        return acquisition.apply(settings);
+        return control.apply(settings);
     }
 
     /** Stops acquisition. The frames still in the ring, and the samples until {@link #start()}, are not a loss. */
     public void stop() throws IOException {
         awaitsClock = false;
-        acquisition.stop();
+        control.stop();
         timeline.pause();
     }
 
     /** Starts again after {@link #stop()}. */
     public void start() throws IOException {
-        if (acquisition.isStopped()) {
+        if (control.isStopped()) {
             restart();
         }
     }
@@ -167,7 +168,7 @@ public final class Driver implements Closeable {
         long deadlineNanos = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(timeoutMillis);
         long leftMillis = timeoutMillis;
         while (!ended) {
-            if (acquisition.isStopped() && !awaitsClock) {
+            if (control.isStopped() && !awaitsClock) {
                 fabric.awaitInterrupt((int) leftMillis);
                 return Result.TIMEOUT;
             }
@@ -193,14 +194,14 @@ public final class Driver implements Closeable {
         if (!closed) {
             closed = true;
             try (fabric) {
-                acquisition.stop();
+                control.stop();
             }
         }
     }
 
     /** Takes the oldest frame out of the ring, and returns whether it is one to give out. */
     private boolean take() throws IOException {
-        Counter fault = reader.read(acquisition.ring(), consumed);
+        Counter fault = reader.read(control.ring(), consumed);
         fabric.write(Register.CONSUMED, ++consumed);
         if (fault != null) {
             discard(fault);
@@ -213,7 +214,7 @@ public final class Driver implements Closeable {
             return false;
         }
         timeline.place(header);
-        acquisition.generations().reached(header.generation);
+        control.generations().reached(header.generation);
         counters.increment(Counter.FRAMES_RECEIVED);
         counters.add(Counter.FRAMES_LOST, header.lostFrames());
         counters.add(Counter.FRAMES_CLIPPED, frame().quality() == Frame.Quality.CLIPPED ? 1 : 0);
@@ -257,7 +258,7 @@ public final class Driver implements Closeable {
                 counters.increment(Counter.INTERRUPTS_MISSED);
             }
         } else if (watchdog.isSilentTooLong(
-                elapsedSamples, acquisition.generations().longestPeriodSamples())) {
+                elapsedSamples, control.generations().longestPeriodSamples())) {
             recoverFromHang();
         }
     }
@@ -270,7 +271,7 @@ public final class Driver implements Closeable {
         int nowProduced = fabric.read(Register.PRODUCED);
         int dropped = fabric.read(Register.DROPPED);
         int busErrors = fabric.read(Register.BUS_ERRORS);
-        int slots = acquisition.ring().slots();
+        int slots = control.ring().slots();
         // This check comes last, so that it also catches a reset during the reads above.
         if (registers.wasReset()) {
             salvaging = true;
@@ -302,12 +303,12 @@ public final class Driver implements Closeable {
             return true;
         }
         if (inputEnded) {
-            FabricSettings settings = acquisition.settingsInForce();
+            FabricSettings settings = control.settingsInForce();
             trailingLostFrames = timeline.cellsBefore(input.endSample(), settings);
             leftoverSamples = timeline.leftoverBefore(input.endSample(), settings);
             counters.add(Counter.FRAMES_LOST, trailingLostFrames);
             ended = true;
-        } else if (acquisition.isDraining()) {
+        } else if (control.isDraining()) {
             registers.stopHeld();
             startFabric();
         } else {
@@ -320,7 +321,7 @@ public final class Driver implements Closeable {
         counters.increment(Counter.FABRIC_HANGS);
         Logger.warn("The fabric gives no sound frames; restarting it");
         boolean again = watchdog.hungAgain();
-        if (!acquisition.stop() || again) {
+        if (!control.stop() || again) {
             fabric.reset();
         }
         restart();
@@ -336,7 +337,7 @@ public final class Driver implements Closeable {
             Logger.warn("The fabric was reset; setting it up again");
             registers.identify();
             timeline.fabricWasReset();
-            acquisition.stop();
+            control.stop();
         }
         startFabric();
     }
@@ -358,6 +359,6 @@ public final class Driver implements Closeable {
         consumed = 0;
         salvaging = false;
         watchdog.started();
-        acquisition.start();
+        control.start();
     }
 }

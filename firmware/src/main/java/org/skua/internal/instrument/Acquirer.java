@@ -19,7 +19,8 @@ import org.skua.internal.support.Threads;
 
 /**
  * The acquisition thread: the only one that touches the driver and the detector. It waits for frames and for nothing
- * else; other threads hand it their changes, which it makes between two frames. Any thread may call it.
+ * else; other threads hand it their changes, which it makes between two frames. Each frame goes from the {@link Driver}
+ * through {@link Steering} to the {@link Chain}. Any thread may call it.
  */
 final class Acquirer implements AutoCloseable {
     private interface Action {
@@ -178,7 +179,7 @@ final class Acquirer implements AutoCloseable {
                 frameNanos = now;
                 frames.incrementAndGet();
                 meter.observe(driver.frame(), driver.header(), now);
-                // Only a live source cannot wait. Behind any other, a full ring is the usual state.
+                // Work is shed only for a live source. Any other waits for room, so its ring is usually full.
                 chain.shed(overload.next(steering.isFollowing() ? driver.ringFill() : 0, now));
                 steering.accept(driver.frame(), driver.header(), wasEmpty);
             } else {

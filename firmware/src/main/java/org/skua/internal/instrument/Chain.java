@@ -17,8 +17,10 @@ import org.skua.internal.settings.Plan;
 import org.tinylog.Logger;
 
 /**
- * Takes each frame to a detector that is set up by the plan which made that frame. A detector, with its background and
- * its open events, is kept for as long as the cells go on meaning the same. Between changes it allocates nothing.
+ * Takes each frame to a detector that is set up by the same settings, or {@link Plan}, as made that frame. A detector,
+ * with its background and its open events, is kept for as long as the cells go on meaning the same. Between changes it
+ * allocates nothing. The detector reports to the {@link ProductBuilder}, which hands each finished product to
+ * {@link Outputs}.
  *
  * <p>Only the acquisition thread may call it, but any may call {@link #generation()} and {@link #delaySeconds()}.
  */

@@ -96,6 +96,7 @@ final class Outputs implements AutoCloseable {
         listeners.forEach(listener -> listener.accept(product));
     }
 
+    /** The page gets its products this way. A listener is called on the acquisition thread, so it must not wait. */
     void subscribe(Consumer<Product> listener) {
         listeners.add(listener);
     }

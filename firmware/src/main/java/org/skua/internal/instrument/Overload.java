@@ -17,9 +17,9 @@ public final class Overload {
     private static final double NEARLY_EMPTY = 1.0 / 16;
 
     /**
-     * A level ends only once the ring has stayed below the start of that level for this long. The ring need not stay
-     * empty, since each product and each garbage collection lets a few frames gather even on a quiet sky. The search
-     * resumes without this wait, because events are missed for as long as it is off.
+     * A level ends only once the ring has stayed below the start of that level for this long, apart from a source's
+     * blocks. The ring need not stay empty, since each product and each garbage collection lets a few frames gather
+     * even on a quiet sky. The search resumes without this wait, because events are missed for as long as it is off.
      */
     private static final long CALM_NANOS = 1_000_000_000;
 
@@ -27,6 +27,8 @@ public final class Overload {
     private volatile Shedding level = Shedding.NONE;
     private final long blockNanos;
     private long calmSinceNanos;
+
+    /** When the ring was last nearly empty, which is when the present backlog began. */
     private long emptyNanos;
 
     /**

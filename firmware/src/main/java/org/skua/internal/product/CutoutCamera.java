@@ -10,7 +10,8 @@ import org.skua.detect.Event;
 
 /**
  * Draws the cut-outs of one detector's events, each as soon as the margin after it has passed, and hands them to the
- * budget. A very long event is drawn while it still goes on, just before its start would drop out of the history.
+ * {@link CutoutBudget}, where they wait for a product with room for them. A very long event is drawn while it still
+ * goes on, just before its start would drop out of the history.
  *
  * <p>It allocates for an event, never for a frame. Only the thread that feeds the detector may call it.
  */

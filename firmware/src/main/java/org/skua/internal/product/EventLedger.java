@@ -38,8 +38,8 @@ final class EventLedger {
     }
 
     /**
-     * Counts an event that comes in the second {@code now} of the signal. If it is within the cap on the list, it is
-     * returned with its id for the whole run.
+     * Counts an event. {@code now} is the number of whole seconds of signal so far. If it is within the cap on the
+     * list, it is returned with its id for the whole run.
      */
     Optional<Event> counted(Event event, long now, int capPerSecond) {
         int[] counter = counts.of(event.eventClass());

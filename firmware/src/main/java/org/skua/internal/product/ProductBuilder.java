@@ -126,6 +126,7 @@ public final class ProductBuilder implements DetectorListener {
         change = null;
     }
 
+    /** Adds a frame that leaves the detector to the product under way, and to the camera's history. */
     @Override
     public void flagged(long cell, Frame frame, byte[] flags) {
         // A full product waits for the next frame, so that events closed at the very end have a product to go in.

@@ -24,7 +24,7 @@ public final class Group {
 
     boolean closed;
 
-    /** The {@link Register} next reviews the group when this frame is the oldest in the history. */
+    /** The {@link EventRegister} next reviews the group when this frame is the oldest in the history. */
     long reviewAt = Long.MIN_VALUE;
 
     /** The group that took this one in, if any has. */

@@ -7,7 +7,8 @@ import org.skua.internal.product.Outlet;
 import org.skua.internal.product.Product;
 
 /**
- * Gathers products into {@link Strip}s, and places those on the page's time line, which never runs backwards. Only the
+ * Gathers products into {@link Strip}s, and places those on the page's time line, which never runs backwards. Strips
+ * and cut-outs go into the {@link History}, from which each {@link Viewer} sends the strips to its page. Only the
  * thread of its {@link Outlet} calls it.
  */
 final class Feed implements Outlet.Drain {

@@ -5,7 +5,7 @@ const SILENCE_MS = 10_000;
 const RETRY_MS = 2000;
 const REQUEST_MS = 30_000;
 
-/** Gives each event to the handler of its name, and tells `onLink` whether the instrument is within reach. */
+/** Gives each message to the handler of its name, and tells `onLink` whether the instrument is within reach. */
 export function listen(handlers, onLink) {
   let source;
   let timer;

@@ -1,4 +1,4 @@
-// Joins the instrument's events to the parts of the page.
+// The page's entry point. It hands each message from the instrument (see Viewer.java) to the part that shows it.
 import { showCloseUp } from "./closeup.js";
 import { showCounts } from "./counts.js";
 import { byId, element, setText } from "./dom.js";

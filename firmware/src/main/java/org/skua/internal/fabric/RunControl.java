@@ -9,7 +9,7 @@ import org.skua.internal.support.InputException;
  * Keeps the fabric's settings and the layout of its ring while it is started, changed and stopped. Only the driver's
  * thread may call it.
  */
-final class Acquisition {
+final class RunControl {
     private enum State {
         STOPPED,
         RUNNING,
@@ -31,7 +31,7 @@ final class Acquisition {
     private Ring ring;
 
     /** Sets a stopped fabric up, and leaves it stopped. */
-    Acquisition(Fabric fabric, Registers registers, Capabilities capabilities, FabricSettings settings)
+    RunControl(Fabric fabric, Registers registers, Capabilities capabilities, FabricSettings settings)
             throws IOException {
         this.fabric = fabric;
         this.registers = registers;

@@ -12,14 +12,14 @@ import org.skua.internal.detect.cells.Area;
 import org.skua.internal.detect.judge.Verdict.Kind;
 import org.skua.internal.detect.track.Tracker;
 
-class RegisterTest {
+class EventRegisterTest {
     /** The events of a sky of noise-like emission and carriers, each given as its SNR. */
     private static List<Finding> events(Rig.Field noise, Rig.Field carrier) {
         Rig.Field power = (cell, c) -> 1 + noise.at(cell, c) + carrier.at(cell, c);
         Rig rig = new Rig(64).start(power, (cell, c) -> 1 - Math.pow(carrier.at(cell, c) / power.at(cell, c), 2));
         Tracker tracker = new Tracker(rig.history, rig.background, rig.taken);
         List<Finding> closed = new ArrayList<>();
-        Register register = new Register(rig.history, rig.background, tracker, new Finding.Listener() {
+        EventRegister register = new EventRegister(rig.history, rig.background, tracker, new Finding.Listener() {
             @Override
             public void counted(Finding finding) {}
 

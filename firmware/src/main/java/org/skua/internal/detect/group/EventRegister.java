@@ -19,7 +19,7 @@ import org.skua.internal.detect.track.Tracker;
  * when it closes. To count a group is to report it as an event with its final class, and to close it is to report its
  * final measurements.
  */
-public final class Register {
+public final class EventRegister {
     /**
      * A group is reviewed once in this many cells. In the evolving design it is also looked at in every frame until it
      * is {@link #YOUNG_CELLS} old.
@@ -43,7 +43,7 @@ public final class Register {
     private long nextId;
     private boolean measuring = true;
 
-    public Register(History history, Background background, Tracker tracker, Finding.Listener listener) {
+    public EventRegister(History history, Background background, Tracker tracker, Finding.Listener listener) {
         this.history = history;
         this.tracker = tracker;
         this.listener = listener;

@@ -38,8 +38,9 @@ final class EventLedger {
     }
 
     /**
-     * Counts an event. {@code now} is the number of whole seconds of signal so far. If it is within the cap on the
-     * list, it is returned with its id for the whole run.
+     * Counts an event. If it is within the cap on the list, it is returned with its id for the whole run.
+     *
+     * @param now the whole seconds of signal so far
      */
     Optional<Event> counted(Event event, long now, int capPerSecond) {
         int[] counter = counts.of(event.eventClass());

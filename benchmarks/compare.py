@@ -42,6 +42,14 @@ def usage(*command: object, java_options: str = "") -> Usage:
     return Usage(float(seconds), int(kibibytes) * 1024 / 1e6)
 
 
+def archive_classes(*command: object) -> None:
+    """Runs a command twice, after which the launcher archives its classes, and waits for that to end."""
+    usage(*command)
+    usage(*command)
+    while any((HERE.parent / "host-tools/target/class-data").glob("*.archiving")):
+        time.sleep(0.2)
+
+
 def median_usage(*command: object, java_options: str = "") -> Usage:
     return sorted(usage(*command, java_options=java_options) for _ in range(3))[1]
 
@@ -142,9 +150,12 @@ def sums(scratch: Path) -> Iterator[Row]:
     recording = write_sums(scratch / "sums.npz")
     one_core = ["taskset", "--cpu-list", min(os.sched_getaffinity(0))]
     peer = median_usage(*one_core, sys.executable, HERE / "peers/aoflag.py", recording, scratch / "flags.npy")
-    ours = median_usage(*one_core, SKUA, "analyze", recording, "-M", M, "--out", scratch / "out")
+    analyze = [*one_core, SKUA, "analyze", recording, "-M", M, "--out", scratch / "out"]
+    archive_classes(*analyze)
+    ours = median_usage(*analyze)
     yield "6000 x 4096 sums: AOFlagger", f"{peer.seconds:.2f} s"
     yield "6000 x 4096 sums: skua analyze", faster(ours, peer)
+    yield "  without its class-data archive", faster(median_usage(*analyze, java_options="-Xshare:auto"), peer)
 
 
 def faster(ours: Usage, peer: Usage) -> str:
@@ -153,7 +164,9 @@ def faster(ours: Usage, peer: Usage) -> str:
 
 def samples(scratch: Path) -> Iterator[Row]:
     options = ["--fft-size", CHANNELS, "-M", M, "--sample-rate", "20M", "--out", scratch / "out"]
-    short = median_usage(SKUA, "analyze", write_noise(scratch / "short.cs8", GIB // 10), *options)
+    analyze_short = [SKUA, "analyze", write_noise(scratch / "short.cs8", GIB // 10), *options]
+    archive_classes(*analyze_short)
+    short = median_usage(*analyze_short)
     recording = write_noise(scratch / "long.cs8", GIB)
     peer = median_usage(sys.executable, HERE / "peers/sums.py", recording, CHANNELS, M, scratch / "sums.npy")
     ours = median_usage(SKUA, "analyze", recording, *options)
@@ -167,14 +180,16 @@ def samples(scratch: Path) -> Iterator[Row]:
 
 def firmware(scratch: Path) -> Iterator[Row]:
     settings = {
-        "fabric.fft_size": CHANNELS,
         "storage.directory": scratch / "state",
         "control.listen": "127.0.0.1:0",
         "web.listen": "127.0.0.1:0",
     }
     options = [f"--set={key}={value}" for key, value in settings.items()]
-    run = usage(SKUA, "run", "--duration", 60, *options, java_options="-Xmx96m")
-    yield "firmware for a minute in a 96 MB heap", f"{run.resident_mb:.0f} MB resident at most"
+    archive_classes(SKUA, "run", "--duration", 3, *options)
+    for channels in CHANNELS, 4 * CHANNELS:
+        size = f"--set=fabric.fft_size={channels}"
+        run = usage(SKUA, "run", "--duration", 60, size, *options, java_options="-Xmx96m")
+        yield f"firmware in 96 MB, {channels} channels", f"{run.resident_mb:.0f} MB resident at most, in a minute"
 
 
 def arm(scratch: Path) -> Iterator[Row]:

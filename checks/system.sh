@@ -7,4 +7,5 @@ need_promtool
 need_debian chromium fonts-dejavu-core
 
 ./skua --version
-pytest "$@"
+# Many of these tests mostly wait, so two files run at a time. -n 0 runs them one by one.
+pytest --numprocesses 2 --dist loadfile "$@"

@@ -16,8 +16,13 @@ need_debian() {
         return 0
     fi
     [[ $EUID -eq 0 ]] || sudo=(sudo)
-    "${sudo[@]}" apt-get -qq update
-    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends "${missing[@]}"
+    mkdir -p "$cache"
+    (
+        # Parts run side by side, and apt refuses a second caller.
+        flock 9
+        "${sudo[@]}" apt-get -qq update 9>&-
+        "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends "${missing[@]}" 9>&-
+    ) 9>"$cache/apt.lock"
 }
 
 need_java() {

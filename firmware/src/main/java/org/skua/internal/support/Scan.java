@@ -99,19 +99,13 @@ public final class Scan {
         return nextOutside(values, lowest, highest, 0);
     }
 
-    /** Adds two arrays into a third, and gives {@link #firstOutside} of that. Without vectors, one pass does both. */
-    public int addAndFindOutside(float[] a, float[] b, float[] sums, float lowest, float highest) {
-        int done = vectors ? 0 : addWhileSafe(a, b, sums, safeSquare(lowest, highest));
-        add(a, b, sums, done);
-        return vectors ? firstOutside(sums, lowest, highest) : nextOutside(sums, lowest, highest, done);
-    }
-
     /** Goes on from {@link #firstOutside}, with the same values and bounds. */
     public int nextOutside(float[] values, float lowest, float highest, int from) {
         if (vectors) {
             return nextShortfall(margins, from);
         }
-        float safe = safeSquare(lowest, highest);
+        float reach = atMost(-lowest, highest);
+        float safe = SLACK * reach * reach;
         for (int i = from; i < values.length; ) {
             i = nextDoubtfulBlock(values, safe, i);
             for (int end = Math.min(i + BLOCK, values.length); i < end; i++) {
@@ -123,37 +117,7 @@ public final class Scan {
         return -1;
     }
 
-    /** If the squares of some values sum to less than this, the square of the nearer bound, none is out of bounds. */
-    private static float safeSquare(float lowest, float highest) {
-        float reach = atMost(-lowest, highest);
-        return SLACK * reach * reach;
-    }
-
-    private static void add(float[] a, float[] b, float[] sums, int from) {
-        for (int i = from; i < sums.length; i++) {
-            sums[i] = a[i] + b[i];
-        }
-    }
-
-    /** Adds four values at a time until a sum may be out of bounds, and says how many are done. */
-    private static int addWhileSafe(float[] a, float[] b, float[] sums, float safe) {
-        int i = 0;
-        for (; i < sums.length - 3; i += 4) {
-            float w = a[i] + b[i];
-            float x = a[i + 1] + b[i + 1];
-            float y = a[i + 2] + b[i + 2];
-            float z = a[i + 3] + b[i + 3];
-            if (!(w * w + x * x + y * y + z * z < safe)) {
-                break;
-            }
-            sums[i] = w;
-            sums[i + 1] = x;
-            sums[i + 2] = y;
-            sums[i + 3] = z;
-        }
-        return i;
-    }
-
+    /** If the squares of a block sum to less than the square of the nearer bound, none of it is out of bounds. */
     private static int nextDoubtfulBlock(float[] v, float safe, int from) {
         int i = from;
         for (; i < v.length - (BLOCK - 1); i += BLOCK) {

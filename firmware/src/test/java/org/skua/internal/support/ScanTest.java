@@ -50,14 +50,6 @@ class ScanTest {
                         .filter(i -> Float.isNaN(values[i]) || values[i] < LOWEST || values[i] > HIGHEST)
                         .boxed()
                         .toList());
-
-        // Halving is exact, so the two halves add up to the values again.
-        float[] halves = new float[length];
-        IntStream.range(0, length).forEach(i -> halves[i] = values[i] / 2);
-        float[] sums = new float[length];
-        assertThat(scan.addAndFindOutside(halves, halves.clone(), sums, LOWEST, HIGHEST))
-                .isEqualTo(outside.isEmpty() ? -1 : outside.get(0));
-        assertThat(sums).containsExactly(values);
     }
 
     @Property(seed = "2", tries = 2000)

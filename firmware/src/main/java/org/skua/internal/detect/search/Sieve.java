@@ -53,23 +53,28 @@ final class Sieve {
     /** Takes the row in the buffer, and tests every window that is due, the shortest first. */
     void push() {
         rows++;
-        pass(0, scan.firstOutside(latest[0], lowest[0], highest[0]));
+        test(0);
         for (int scale = 1; scale < latest.length && rows % stride(scale) == 0; scale++) {
             float[] half = latest[scale - 1];
-            int first = scan.addAndFindOutside(earlier[scale - 1], half, latest[scale], lowest[scale], highest[scale]);
+            add(earlier[scale - 1], half, latest[scale]);
             latest[scale - 1] = earlier[scale - 1];
             earlier[scale - 1] = half;
-            pass(scale, first);
+            test(scale);
         }
     }
 
-    /** Passes on the sums of a scale that are out of bounds, given the index of the first of them, or -1. */
-    private void pass(int scale, int first) {
+    private void test(int scale) {
         float[] sums = latest[scale];
         float low = lowest[scale];
         float high = highest[scale];
-        for (int i = first; i >= 0; i = scan.nextOutside(sums, low, high, i + 1)) {
+        for (int i = scan.firstOutside(sums, low, high); i >= 0; i = scan.nextOutside(sums, low, high, i + 1)) {
             caught.window(i, scale);
+        }
+    }
+
+    private static void add(float[] a, float[] b, float[] sum) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = a[i] + b[i];
         }
     }
 }

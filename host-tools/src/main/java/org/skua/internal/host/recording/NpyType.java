@@ -27,6 +27,15 @@ record NpyType(char kind, int bytes, ByteOrder order) {
     /** Decodes the first {@code count} numbers of an array, to every {@code stride}th place from {@code offset} on. */
     void decode(byte[] from, int count, double[] into, int offset, int stride) {
         ByteBuffer numbers = ByteBuffer.wrap(from).order(order);
+        if (kind == 'f' && bytes == Float.BYTES) {
+            // The usual type is copied in bulk, which is fast even before the JIT has compiled this loop.
+            float[] floats = new float[count];
+            numbers.asFloatBuffer().get(floats);
+            for (int i = 0; i < count; i++) {
+                into[offset + i * stride] = floats[i];
+            }
+            return;
+        }
         for (int i = 0; i < count; i++) {
             into[offset + i * stride] = kind == 'f' ? real(numbers, i * bytes) : integer(numbers, i * bytes);
         }
@@ -45,7 +54,6 @@ record NpyType(char kind, int bytes, ByteOrder order) {
     private double real(ByteBuffer numbers, int at) {
         return switch (bytes) {
             case 2 -> half(numbers.getShort(at));
-            case 4 -> numbers.getFloat(at);
             case 8 -> numbers.getDouble(at);
             default -> extended(numbers, at);
         };

@@ -26,6 +26,10 @@ final class Waterfall {
 
     private static final double LEVEL_STEPS = 22;
     private static final double LEVEL_KNEE_DB = 0.5;
+
+    /** Powers whose {@link HalfDouble} codes differ only in this many low bits, or by 0.002 dB, share one level. */
+    private static final int IGNORED_BITS = 9;
+
     private static final int MEDIAN_SAMPLES = 255;
 
     /** One step of time. {@code seen} has a bit for each flag that occurred. */
@@ -95,11 +99,12 @@ final class Waterfall {
         long lastCells = cells - ((columns.size() - 1L) << cellShift);
         byte[] levels = new byte[columns.size() * height];
         byte[] flags = new byte[(levels.length + 3) / 4];
+        byte[] known = new byte[(Integer.MAX_VALUE >> IGNORED_BITS) + 1];
         for (int x = 0, pixel = 0; x < columns.size(); x++) {
             Column column = columns.get(x);
             int fewest = x == columns.size() - 1 ? fewestSuspects(lastCells << channelShift) : fewestSuspects;
             for (int y = 0; y < height; y++, pixel++) {
-                levels[pixel] = level(HalfDouble.unpack(column.peaks[y]) / medians[y]);
+                levels[pixel] = level(HalfDouble.unpack(column.peaks[y]) / medians[y], known);
                 flags[pixel >> 2] |= (byte) (flag(column.seen[y], column.suspects[y] >= fewest) << (2 * (pixel & 3)));
             }
         }
@@ -184,12 +189,17 @@ final class Waterfall {
         return HalfDouble.unpack(codes[(count - 1) / 2]);
     }
 
-    private static byte level(double ratio) {
+    /** @param known the levels that have been worked out, since two logarithms for every pixel would be slow */
+    private static byte level(double ratio, byte[] known) {
         if (Double.isNaN(ratio)) {
             return 0;
         }
-        double level = LEVEL_ZERO + LEVEL_STEPS * FastMath.asinh(Floats.decibels(ratio) / LEVEL_KNEE_DB);
-        return (byte) Math.max(1, Math.min(255, Math.round(level)));
+        int index = HalfDouble.pack(ratio) >> IGNORED_BITS;
+        if (known[index] == 0) {
+            double level = LEVEL_ZERO + LEVEL_STEPS * FastMath.asinh(Floats.decibels(ratio) / LEVEL_KNEE_DB);
+            known[index] = (byte) Math.max(1, Math.min(255, Math.round(level)));
+        }
+        return known[index];
     }
 
     private static byte flag(byte seen, boolean suspect) {

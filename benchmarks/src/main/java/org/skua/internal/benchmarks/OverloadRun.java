@@ -20,17 +20,21 @@ import org.skua.internal.signal.SignalInfo;
  */
 public final class OverloadRun {
     private static final int SLOTS = 1024;
-    private static final int FRAMES = 60_000;
+
+    /** Events are counted as each product ends, so a run is a whole number of products. */
+    private static final int PRODUCTS = 32;
 
     /** How many periods of a frame the chain needs for one, at full effort. */
-    private static final double[] LOADS = {1.1, 1.25, 2, 3};
+    private static final double[] LOADS = {1.1, 1.25, 1.5, 3};
 
     private final Chain chain;
     private final double periodNanos;
+    private final int frames;
 
-    private OverloadRun(Chain chain, double periodNanos) {
+    private OverloadRun(Chain chain, Plan plan) {
         this.chain = chain;
-        this.periodNanos = periodNanos;
+        periodNanos = 1e9 * plan.axes().cellSeconds();
+        frames = PRODUCTS * plan.product().frames(plan.axes());
     }
 
     public static void main(String[] arguments) throws IOException {
@@ -38,7 +42,7 @@ public final class OverloadRun {
         SignalInfo signal = Plan.signalOfBoard(settings);
         Plan plan = Plan.of(settings, signal);
         try (Chain chain = new Chain(plan, signal, Skies.BUSY, (product, bytes) -> {})) {
-            OverloadRun run = new OverloadRun(chain, 1e9 * plan.axes().cellSeconds());
+            OverloadRun run = new OverloadRun(chain, plan);
             for (Shedding level : Shedding.values()) {
                 run.cpuNanosOfFrame(level);
             }
@@ -60,10 +64,10 @@ public final class OverloadRun {
     private double cpuNanosOfFrame(Shedding level) throws IOException {
         chain.shed(level);
         long start = cpuNanos();
-        for (int i = 0; i < FRAMES; i++) {
+        for (int i = 0; i < frames; i++) {
             chain.takeFrame();
         }
-        return (double) (cpuNanos() - start) / FRAMES;
+        return (double) (cpuNanos() - start) / frames;
     }
 
     private void play(double load, double slowdown, boolean shedding, long allEvents) throws IOException {
@@ -77,9 +81,9 @@ public final class OverloadRun {
         double nowNanos = 0;
         Shedding highest = Shedding.NONE;
         long before = chain.events();
-        while (made < FRAMES || taken < written) {
+        while (made < frames || taken < written) {
             nowNanos = taken < written ? nowNanos : Math.max(nowNanos, made * periodNanos);
-            for (; made < FRAMES && made * periodNanos <= nowNanos; made++) {
+            for (; made < frames && made * periodNanos <= nowNanos; made++) {
                 if (written - taken < SLOTS) {
                     ring[(int) (written++ % SLOTS)] = made;
                 }
@@ -100,7 +104,7 @@ public final class OverloadRun {
                 "%s %b %f %f %s%n",
                 load,
                 shedding,
-                1 - (double) written / FRAMES,
+                1 - (double) written / frames,
                 (double) (chain.events() - before) / allEvents,
                 highest.label());
     }

@@ -81,12 +81,14 @@ final class Grouper {
         if (ended || now % RETRY_CELLS == 0) {
             joiner.retry(groups);
         }
-        dropEmptyGroups();
+        if (joiner.hasMerged()) {
+            dropEmptyGroups();
+        }
     }
 
     /** Forgets the groups that were merged into others, or whose tracks have all retired. */
     void dropEmptyGroups() {
-        // This runs twice a frame over every group, so it does without the call through a predicate of Lists.keep.
+        // This runs for each frame over every group, so it does without the call through a predicate of Lists.keep.
         int kept = 0;
         for (int i = 0; i < groups.size(); i++) {
             Group group = groups.get(i);

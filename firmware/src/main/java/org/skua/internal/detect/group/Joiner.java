@@ -54,9 +54,18 @@ final class Joiner {
     /** The groups that are impulses or wide pulses. */
     private final List<Group> pulses = new ArrayList<>();
 
+    private boolean merged;
+
     Joiner(Sky sky) {
         history = sky.history();
         kinship = new Kinship(sky);
+    }
+
+    /** Whether any groups were merged since the last call. Each merger leaves a group empty. */
+    boolean hasMerged() {
+        boolean answer = merged;
+        merged = false;
+        return answer;
     }
 
     /**
@@ -147,7 +156,7 @@ final class Joiner {
         }
     }
 
-    private static void joinFirst(Group group, List<Group> all, BiPredicate<Group, Group> belongs) {
+    private void joinFirst(Group group, List<Group> all, BiPredicate<Group, Group> belongs) {
         for (Group other : all) {
             if (!other.tracks.isEmpty() && canMerge(group, other) && belongs.test(group, other)) {
                 merge(group, other);
@@ -248,7 +257,8 @@ final class Joiner {
         return a != b && !(a.isCounted() && b.isCounted());
     }
 
-    private static void merge(Group a, Group b) {
+    private void merge(Group a, Group b) {
+        merged = true;
         if (a.isCounted() || (!b.isCounted() && outweighs(a, b))) {
             a.absorb(b);
         } else {

@@ -136,7 +136,12 @@ final class LightCurve {
             high = Math.max(high, track.lastChannel);
             start = Math.min(start, track.firstCell);
         }
-        chooseChannels(leader, low, spectrum(leader, tracks, low, high));
+        peak = leader.firstChannel;
+        firstChannel = leader.firstChannel;
+        lastChannel = leader.lastChannel;
+        if (high > low) {
+            chooseChannels(leader, low, spectrum(leader, tracks, low, high));
+        }
         int width = lastChannel - firstChannel + 1;
         level = leader.level();
         whole = true;
@@ -168,8 +173,8 @@ final class LightCurve {
         return means;
     }
 
+    /** Finds the peak among the leader's channels, and moves the trace to the burst's top if that is flat. */
     private void chooseChannels(Track leader, int low, double[] means) {
-        peak = leader.firstChannel;
         for (int c = leader.firstChannel; c <= leader.lastChannel; c++) {
             peak = means[c - low] > means[peak - low] ? c : peak;
         }
@@ -182,9 +187,10 @@ final class LightCurve {
         int margin = sky.channels().setup.leakyChannels() ? 2 : 0;
         int first = (int) run.first() + margin;
         int last = (int) run.last() - margin;
-        boolean flat = last - first >= 2 && isFlat(means, first - low, last - low, leader.length());
-        firstChannel = flat ? first : leader.firstChannel;
-        lastChannel = flat ? last : leader.lastChannel;
+        if (last - first >= 2 && isFlat(means, first - low, last - low, leader.length())) {
+            firstChannel = first;
+            lastChannel = last;
+        }
     }
 
     private boolean isFlat(double[] means, int first, int last, long frames) {

@@ -1,6 +1,5 @@
 """A running `skua receive` for system tests: on free loopback ports, and always stopped."""
 
-import re
 import signal
 import subprocess
 import urllib.request
@@ -8,10 +7,10 @@ import urllib.request
 from archives import positions
 from harness import SKUA
 from prometheus_client.parser import text_string_to_metric_families
-from running import PATIENCE_SECONDS, eventually
+from running import PATIENCE_SECONDS, Logging, eventually
 
 
-class Receiver:
+class Receiver(Logging):
     """Use it in a `with`. It stores in `out`, which is `sky` in the folder unless given."""
 
     def __init__(self, folder, *arguments, out=None, prefix=()):
@@ -24,33 +23,13 @@ class Receiver:
                 [*command, "--metrics", "127.0.0.1:0", *arguments], stdout=subprocess.PIPE, stderr=log, text=True
             )
 
-    def __enter__(self):
-        return self
-
-    def __exit__(self, *_):
-        self.process.kill()
-        self.process.communicate()
-
-    @property
-    def log(self):
-        return self.log_file.read_text()
-
-    def logged(self, pattern):
-        def found():
-            running = self.process.poll() is None
-            match = re.search(pattern, self.log)
-            assert match or running, self.log
-            return match
-
-        return eventually(found, pattern)
-
     @property
     def port(self):
-        return int(self.logged(r"listening on \S+:(\d+)\n")[1])
+        return int(self.logged(r"listening on \S+:(\d+)\n"))
 
     @property
     def url(self):
-        return self.logged(r"metrics on (\S+)\n")[1]
+        return self.logged(r"metrics on (\S+)\n")
 
     def samples(self, name):
         """The samples of one metric, as Prometheus's own client parses them."""

@@ -67,15 +67,8 @@ class Wire:
         return words[1:], informs
 
 
-class Instrument:
-    """Use it in a `with`. `prefix` goes before the command, `arguments` after, and the rest to Popen."""
-
-    def __init__(self, folder, settings=None, arguments=(), prefix=(), **popen):
-        self.storage = folder / "state"
-        self.log_file = folder / "run.log"
-        command = [*prefix, SKUA, *run_arguments(folder, settings or {}), *arguments]
-        with self.log_file.open("wb") as log:
-            self.process = subprocess.Popen(command, stdout=log, stderr=log, **({"stdin": subprocess.DEVNULL} | popen))
+class Logging:
+    """A `process` that writes its `log_file`, and is killed at the end of a `with`."""
 
     def __enter__(self):
         return self
@@ -83,6 +76,8 @@ class Instrument:
     def __exit__(self, *_):
         self.process.kill()
         self.process.wait()
+        if self.process.stdout:
+            self.process.stdout.close()
 
     @property
     def log(self):
@@ -98,6 +93,17 @@ class Instrument:
             return matches
 
         return eventually(found, pattern)[-1]
+
+
+class Instrument(Logging):
+    """Use it in a `with`. `prefix` goes before the command, `arguments` after, and the rest to Popen."""
+
+    def __init__(self, folder, settings=None, arguments=(), prefix=(), **popen):
+        self.storage = folder / "state"
+        self.log_file = folder / "run.log"
+        command = [*prefix, SKUA, *run_arguments(folder, settings or {}), *arguments]
+        with self.log_file.open("wb") as log:
+            self.process = subprocess.Popen(command, stdout=log, stderr=log, **({"stdin": subprocess.DEVNULL} | popen))
 
     @property
     def port(self):

@@ -29,7 +29,8 @@ public final class Skua {
     public static CommandLine commandLine(List<Class<?>> subcommands) {
         ArmCompiler.warnIfUnsound();
         CommandLine skua = new CommandLine(new Skua());
-        subcommands.forEach(skua::addSubcommand);
+        // picocli applies a command's model transformer only if its CommandLine is constructed explicitly.
+        subcommands.forEach(subcommand -> skua.addSubcommand(new CommandLine(subcommand)));
         // A setting reaches only the subcommands that have been added by then.
         return skua.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)

@@ -137,14 +137,14 @@ final class Lateness {
     private void judge(double patienceSeconds) {
         while (count > 0) {
             Run first = run(0);
-            double floor = floor();
+            double floor = floorFrom(0);
             boolean backlog = first.lag > floor + LATE_SECONDS;
             if (!backlog && !isOnTime(first.lag)) {
                 double shownSeconds = Math.min(flowSeconds - first.flowSeconds, sampleSeconds - first.sampleSeconds);
                 if (shownSeconds < patienceSeconds || (!locked && count <= RETURNS)) {
                     return;
                 }
-                if (hasCaughtUp() && (locked || keepsReturningTo(floor))) {
+                if (hasCaughtUp() && (locked ? !isCutShort(floor) : keepsReturningTo(floor))) {
                     settle(floor);
                 }
             }
@@ -160,6 +160,20 @@ final class Lateness {
             }
         }
         return false;
+    }
+
+    /**
+     * Whether the lag was near this floor only briefly, and then settled at a higher one. The first frames may then have
+     * been a mere backlog, which a stall kept from catching up, and the verdict on the higher floor will cover them.
+     */
+    private boolean isCutShort(double floor) {
+        int last = count - 1;
+        while (run(last).lag > floor + LATE_SECONDS) {
+            last--;
+        }
+        return last < count - 1
+                && run(last).flowSeconds - run(0).flowSeconds < LAST_PATIENCE_SECONDS
+                && run(count - 1).lag <= floorFrom(last + 1) + LATE_SECONDS;
     }
 
     /** A live writer's lag comes back to its floor with each block. That of a file or a backlog only crosses it. */
@@ -220,9 +234,9 @@ final class Lateness {
         return run;
     }
 
-    private double floor() {
+    private double floorFrom(int first) {
         double floor = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < count; i++) {
+        for (int i = first; i < count; i++) {
             floor = Math.min(floor, run(i).lag);
         }
         return floor;

@@ -140,6 +140,35 @@ class SteeringTest {
     }
 
     @Test
+    void aBacklogJustBeforeAStallIsNoLossOfItsOwn() throws IOException {
+        start(Source.PIPE, 0.01);
+        run(20, 0);
+        nowSeconds += 0.5;
+        takenSeconds += cellSeconds;
+        deliver();
+        takenSeconds += 6;
+        run(20, 0);
+        finish();
+        assertThat(steering.stalls()).isOne();
+        assertThat(steering.lostFrames() * cellSeconds).isCloseTo(6, within(0.1));
+        assertThat(errorSeconds()).isCloseTo(0, within(0.1));
+    }
+
+    @Test
+    void lossesThatFollowEachOtherCloselyAreAllCounted() throws IOException {
+        start(Source.PIPE, 1);
+        run(10, 0);
+        for (int loss = 0; loss < 100; loss++) {
+            takenSeconds += 1;
+            run(0.2, 0);
+        }
+        assertThat(steering.lostFrames() * cellSeconds).isGreaterThan(80);
+        run(10, 0);
+        finish();
+        assertThat(steering.lostFrames() * cellSeconds).isCloseTo(100, within(0.5));
+    }
+
+    @Test
     void aLossJustBeforeTheEndIsMarkedToo() throws IOException {
         start(Source.PIPE, 1);
         run(10, 0);
